@@ -1,0 +1,56 @@
+"""Exact worked solutions of plane structures.
+
+Signs: x points right and y up; couples and rotations are positive anticlockwise; reactions act on
+the structure. Walking a member from its start to its end, ``top`` and ``qn`` are on the left, and
+a positive M stretches the right side. N is positive in tension, and T = dM/ds. Units are the
+user's, and must be consistent.
+"""
+
+from statika.methods.force_method import solve
+from statika.methods.solution import Solution
+from statika.model.errors import MechanismError, ModelError
+from statika.model.loads import Couple, Distributed, Force, Misfit, Settlement, Temperature
+from statika.model.members import Arc, Bar, Beam
+from statika.model.quantities import (
+    ChordRotation,
+    Displacement,
+    Moment,
+    Normal,
+    Reaction,
+    Rotation,
+    Shear,
+)
+from statika.model.structure import Structure
+from statika.model.supports import Fixed, Guided, Pinned, Roller, Spring, Support
+from statika.sections.elastic import Elastic
+
+__all__ = [
+    "Arc",
+    "Bar",
+    "Beam",
+    "ChordRotation",
+    "Couple",
+    "Displacement",
+    "Distributed",
+    "Elastic",
+    "Fixed",
+    "Force",
+    "Guided",
+    "MechanismError",
+    "Misfit",
+    "ModelError",
+    "Moment",
+    "Normal",
+    "Pinned",
+    "Reaction",
+    "Roller",
+    "Rotation",
+    "Settlement",
+    "Shear",
+    "Solution",
+    "Spring",
+    "Structure",
+    "Support",
+    "Temperature",
+    "solve",
+]

@@ -1,0 +1,1 @@
+"""Fast exact arithmetic: scalars, functions along a member, and linear equations."""

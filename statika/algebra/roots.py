@@ -1,0 +1,118 @@
+"""The zeros of a function along a member: found with numbers, then recognised exactly."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import pairwise
+from typing import Any
+
+import sympy
+
+from statika.algebra.angles import angle, cos_sin
+from statika.algebra.field import Field, Undecided
+from statika.algebra.sample import Sample, mp
+from statika.algebra.scalar import Scalar
+from statika.algebra.series import Series, Station
+
+_GRID = 96
+_MATCH = mp.mpf(10) ** -30
+_MARGIN = mp.mpf(10) ** -11
+
+
+@dataclass(frozen=True)
+class Root:
+    """A zero: exact, or else a close rational number."""
+
+    station: Station
+    exact: bool
+
+
+def evaluator(series: Series, sample: Sample, arithmetic: Any = mp) -> Callable[[Any], Any]:
+    """A series as a function of a number: high-precision, or with ``math`` in plain floats."""
+    convert = mp.mpf if arithmetic is mp else float
+    terms = [(k, m, convert(sample(c))) for (k, m), c in series.terms.items()]
+    cos, sin = arithmetic.cos, arithmetic.sin
+
+    def function(u: Any) -> Any:
+        return sum(
+            c * u**k * (cos(m * u) if m > 0 else sin(-m * u) if m else 1) for k, m, c in terms
+        )
+
+    return function
+
+
+def sign_changes(series: Series, low: Any, high: Any, sample: Sample) -> list[Any]:
+    """The values of u strictly between two numbers at which a series changes sign."""
+    if series.terms.keys() <= {(0, 0)}:
+        return []
+    margin = (high - low) * _MARGIN
+    if any(m for _, m in series.terms):
+        points = mp.linspace(low + margin, high - margin, _GRID)
+    else:  # A polynomial is monotonic between the zeros of its derivative.
+        points = [
+            low + margin,
+            *sign_changes(series.derivative(), low, high, sample),
+            high - margin,
+        ]
+    function = evaluator(series, sample)
+    signed = [(u, value) for u in points if (value := function(u))]
+    return [_bisect(function, a, b) for (a, fa), (b, fb) in pairwise(signed) if fa * fb < 0]
+
+
+def _bisect(function: Callable[[Any], Any], low: Any, high: Any) -> Any:
+    rising = function(low) < 0
+    for _ in range(112):
+        middle = (low + high) / 2
+        low, high = (middle, high) if (function(middle) < 0) == rising else (low, middle)
+    return (low + high) / 2
+
+
+def roots(field: Field, series: Series, start: Station, end: Station, sample: Sample) -> list[Root]:
+    """The places strictly between two stations at which a series changes sign."""
+    found = []
+    for value in sign_changes(series, sample(start.u), sample(end.u), sample):
+        candidates = closed_forms(field, series, value)
+        u = next((u for u in candidates if abs(sample(u) - value) < _MATCH), None)
+        exact = u is not None
+        if u is None:
+            u = field.lift(sympy.Rational(mp.nstr(value, 30)))
+        trig = None
+        if start.trig and exact:
+            trig = cos_sin(field, u)
+        elif start.trig:
+            cos, sin = (field.lift(sympy.Rational(mp.nstr(v, 30))) for v in mp.cos_sin(value))
+            trig = cos, sin
+        found.append(Root(Station(u, trig), exact))
+    return found
+
+
+def closed_forms(field: Field, series: Series, near: Any = None) -> Iterator[Scalar]:
+    """Exact zeros of a series, real or not, and simple numbers close to ``near``."""
+    keys = series.terms.keys()
+    c, b, a = (series.terms.get((k, 0), field.zero) for k in range(3))
+    if near is not None and depends_on_no_symbol(field, series):
+        for unit, size in ((sympy.S.One, 1), (sympy.pi, mp.pi)):
+            ratio = Fraction(mp.nstr(near / size, 40)).limit_denominator(10**6)
+            yield field.lift(unit * sympy.Rational(ratio.numerator, ratio.denominator))
+    try:
+        if keys <= {(0, 0), (1, 0)} and b:
+            yield -c / b
+        elif keys <= {(0, 0), (1, 0), (2, 0)} and a:
+            middle = -b / (a * 2)
+            square = middle * middle - c / a
+            if field.sign(square) != -1:
+                yield from (middle + field.sqrt(square) * sign for sign in (-1, 1))
+        elif keys == {(0, 1), (0, -1)}:
+            slope = -series.terms[0, 1] / series.terms[0, -1]
+            cos = field.sqrt(1 + slope * slope).inverse()
+            yield from (angle(field, cos * sign, slope * cos * sign) for sign in (1, -1))
+    except Undecided:
+        return
+
+
+def depends_on_no_symbol(field: Field, series: Series) -> bool:
+    """Whether the symbols only scale a series, and so leave its zeros where they are."""
+    first, *rest = series.terms.values()
+    return all(field.is_number(coefficient / first) for coefficient in rest)

@@ -1,0 +1,70 @@
+"""High-precision values of scalars, for given values of their symbols."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any, TypeAlias
+
+import mpmath
+import sympy
+
+from statika.algebra.scalar import Scalar, Terms, exponents
+
+Expr: TypeAlias = Any
+"""A SymPy expression."""
+
+#: Working precision of everything that is not exact. The user's own mpmath settings are untouched.
+mp = mpmath.MPContext()
+mp.dps = 80
+
+#: What is left of a true zero at that precision, relative to the terms that cancelled.
+ROUNDING = mp.mpf(10) ** -50
+
+
+def to_mp(expr: Expr) -> Any:
+    """A constant expression at the working precision."""
+    if expr.is_Rational:
+        return mp.mpf(expr.p) / expr.q
+    real, imaginary = (
+        mp.mpf(sympy.Float(part, mp.dps)._mpf_) for part in expr.evalf(mp.dps).as_real_imag()
+    )
+    return mp.mpc(real, imaginary) if imaginary else real
+
+
+class Sample:
+    """Evaluates scalars whose generators stand for ``atoms``.
+
+    A symbol that ``values`` leaves out gets a fixed value near 1 that satisfies no simple relation.
+    """
+
+    def __init__(self, atoms: list[Expr], values: Mapping[Expr, Expr] | None = None) -> None:
+        self._atoms = atoms
+        self._symbols = dict(values or {})
+        self._values: dict[int, Any] = {}
+
+    def __call__(self, scalar: Scalar) -> Any:
+        value = mp.fsum(self.terms(scalar.terms))
+        for index, power in scalar.below.items():
+            value /= mp.fsum(self.terms(scalar.ring.factors[index].terms)) ** power
+        return value
+
+    def terms(self, terms: Terms) -> list[Any]:
+        """The value of each term of a polynomial."""
+        return [
+            (c if isinstance(c, mp.mpf) else mp.mpf(int(c.numerator)) / int(c.denominator))
+            * mp.fprod(self._atom(i) ** e for i, e in exponents(m))
+            for m, c in terms.items()
+        ]
+
+    def expression(self, expr: Expr) -> Any:
+        """The value of a SymPy expression."""
+        for symbol in sorted(expr.free_symbols - self._symbols.keys(), key=str):
+            size = 0.6 + 0.8 * mp.frac(mp.log(sympy.prime(len(self._symbols) + 1)))
+            value = sympy.Float(str(size), mp.dps)
+            self._symbols[symbol] = -value if symbol.is_negative else value
+        return to_mp(expr.xreplace(self._symbols))
+
+    def _atom(self, index: int) -> Any:
+        if index not in self._values:
+            self._values[index] = self.expression(self._atoms[index])
+        return self._values[index]

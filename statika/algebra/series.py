@@ -1,0 +1,140 @@
+"""Functions along a member: sums of u^k, u^k·cos(mu) and u^k·sin(mu).
+
+These sums are closed under products and integration, and they hold every internal force that the
+loads cause in a straight or circular member, so the Mohr integral is done on coefficients.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+from statika.algebra.scalar import Scalar
+
+#: (k, m) stands for u^k·cos(mu) if m ≥ 0, and for u^k·sin(−mu) if m < 0.
+Key = tuple[int, int]
+
+
+@dataclass(frozen=True, eq=False)
+class Station:
+    """A value of u, with its cosine and sine on a curved member."""
+
+    u: Scalar
+    trig: tuple[Scalar, Scalar] | None = None
+
+    def wave(self, m: int) -> Scalar:
+        """cos(mu) for m > 0, sin(−mu) for m < 0."""
+        assert self.trig is not None
+        cos, sin = first_cos, first_sin = self.trig
+        for _ in range(abs(m) - 1):
+            cos, sin = cos * first_cos - sin * first_sin, sin * first_cos + cos * first_sin
+        return cos if m > 0 else sin
+
+
+class Series:
+    """A function of u, as its coefficients."""
+
+    __slots__ = ("terms",)
+
+    def __init__(self, terms: Iterable[tuple[Key, Scalar]] = ()) -> None:
+        total: dict[Key, Scalar] = {}
+        for key, coefficient in terms:
+            total[key] = total[key] + coefficient if key in total else coefficient
+        self.terms = {key: c for key, c in total.items() if c.terms}
+
+    @classmethod
+    def polynomial(cls, *coefficients: Scalar) -> Series:
+        """The polynomial with these coefficients, the constant first."""
+        return cls(((k, 0), c) for k, c in enumerate(coefficients))
+
+    def __bool__(self) -> bool:
+        return bool(self.terms)
+
+    def __neg__(self) -> Series:
+        return Series((key, -c) for key, c in self.terms.items())
+
+    def __add__(self, other: Series | Scalar) -> Series:
+        if not other:
+            return self
+        if isinstance(other, Scalar):
+            return Series([*self.terms.items(), ((0, 0), other)])
+        return Series([*self.terms.items(), *other.terms.items()]) if self else other
+
+    def __sub__(self, other: Series | Scalar) -> Series:
+        return self + -other
+
+    def __mul__(self, other: Series | Scalar | int) -> Series:
+        if not self or not other:
+            return ZERO
+        if not isinstance(other, Series):
+            return Series((key, c * other) for key, c in self.terms.items())
+        return Series(
+            ((j + k, wave), part)
+            for (j, m), a in self.terms.items()
+            for (k, n), b in other.terms.items()
+            for wave, part in _wave_product(m, n, a * b)
+        )
+
+    @property
+    def degree(self) -> int:
+        """The highest power of u."""
+        return max((k for k, _ in self.terms), default=0)
+
+    def derivative(self) -> Series:
+        """The derivative with respect to u."""
+        powers = [((k - 1, m), c * k) for (k, m), c in self.terms.items() if k]
+        waves = [((k, -m), c * -m) for (k, m), c in self.terms.items() if m]
+        return Series(powers + waves)
+
+    def antiderivative(self) -> Series:
+        """A function whose derivative this is."""
+        return Series(term for (k, m), c in self.terms.items() for term in _integrate(k, m, c))
+
+    def at(self, station: Station) -> Scalar:
+        """The value at a station."""
+        total = station.u.ring.zero
+        for (k, m), coefficient in self.terms.items():
+            if k:
+                if not station.u:
+                    continue
+                coefficient = coefficient * station.u**k
+            total = total + (coefficient * station.wave(m) if m else coefficient)
+        return total
+
+    def integral_from(self, start: Station) -> Series:
+        """The integral from a station to u, as a function of u."""
+        primitive = self.antiderivative()
+        return primitive - primitive.at(start)
+
+    def integral(self, start: Station, end: Station) -> Scalar:
+        """The integral between two stations."""
+        primitive = self.antiderivative()
+        return primitive.at(end) - primitive.at(start)
+
+
+ZERO = Series()
+
+
+def _wave_product(m: int, n: int, scale: Scalar) -> Iterator[tuple[int, Scalar]]:
+    """Turn a product of two waves into a sum of waves."""
+    if not m or not n:
+        yield m + n, scale
+        return
+    half, total, difference = scale / 2, abs(m) + abs(n), abs(m) - abs(n)
+    if (m > 0) == (n > 0):
+        yield abs(difference), half
+        yield total, half if m > 0 else -half
+        return
+    yield -total, half
+    if difference:
+        yield -abs(difference), half if (difference > 0) == (m < 0) else -half
+
+
+def _integrate(k: int, m: int, coefficient: Scalar) -> Iterator[tuple[Key, Scalar]]:
+    """Integrate one term, by parts where it is a power times a wave."""
+    if not m:
+        yield (k + 1, 0), coefficient / (k + 1)
+        return
+    yield (k, -m), coefficient / m
+    if k:
+        yield from _integrate(k - 1, -m, coefficient * -k / m)

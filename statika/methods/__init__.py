@@ -1,0 +1,1 @@
+"""The procedures of the handbook: the Mohr integral, the force method and what builds on them."""

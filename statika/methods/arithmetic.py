@@ -1,0 +1,77 @@
+"""Choosing the arithmetic: exact where the closed form stays small, else high-precision floats."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from typing import TypeVar
+
+from statika.algebra.field import Field
+from statika.algebra.sample import ROUNDING, mp
+from statika.algebra.scalar import Scalar, TooLarge
+from statika.model import numbers
+from statika.model.errors import ModelError
+from statika.model.structure import Structure
+from statika.statics.frame import Frame
+
+T = TypeVar("T")
+
+#: The size limits of the force method.
+MAX_MEMBERS = 300
+MAX_DEGREE = 100
+
+# Work on polynomials, in operations on terms, allowed before floats are tried, and in all.
+_FIRST_BUDGET = 150_000
+_FULL_BUDGET = 2_500_000
+
+# Coordinates that were rounded to 16 digits say nothing about differences below this share.
+_ROUNDED_INPUT = mp.mpf(10) ** -11
+
+# An irrational closed form whose integers are longer than this helps no reader.
+_MAX_BITS = 256
+
+
+def with_frame(structure: Structure, method: Callable[[Frame], T]) -> T:
+    """Run a method on a structure, in the best arithmetic that it finishes in."""
+    members = len(structure.members)
+    if members > MAX_MEMBERS:
+        raise _too_big(f"{members} members", MAX_MEMBERS)
+    if any(map(numbers.is_rounded, structure.geometry())):
+        field = Field(_ROUNDED_INPUT, _FULL_BUDGET)
+    else:
+        field = Field(budget=_FIRST_BUDGET)
+        try:
+            return _run(structure, field, method)
+        except TooLarge:
+            irrational = any(atom.is_number for atom in field.atoms)
+            field = Field(ROUNDING if irrational else None, _FULL_BUDGET)
+    try:
+        return _run(structure, field, method)
+    except TooLarge:
+        raise ModelError(
+            "The closed form in these symbols is too large to be of use. Give numbers for some of "
+            "them, or give numbers for all and use solve_numeric."
+        ) from None
+
+
+def _run(structure: Structure, field: Field, method: Callable[[Frame], T]) -> T:
+    frame = Frame(structure, field)
+    if frame.degree > MAX_DEGREE:
+        raise _too_big(f"{frame.degree} redundants", MAX_DEGREE)
+    result = method(frame)
+    field.ring.budget = float("inf")
+    return result
+
+
+def check_readable(field: Field, results: Iterable[Scalar]) -> None:
+    """Give up the closed form of irrational results whose integers run on for lines."""
+    for result in results if field.exact else ():
+        if any(field.atoms[i].is_number for i in result.generators()) and any(
+            int(c.numerator).bit_length() > _MAX_BITS for c in result.terms.values()
+        ):
+            raise TooLarge
+
+
+def _too_big(size: str, limit: int) -> ModelError:
+    return ModelError(
+        f"The structure has {size}, and the force method takes at most {limit}. Use solve_numeric."
+    )

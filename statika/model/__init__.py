@@ -1,0 +1,1 @@
+"""What the user describes: a structure, its loads, and the quantities to find."""

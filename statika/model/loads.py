@@ -1,0 +1,176 @@
+"""Loads and the other actions on a structure. Loads add up."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any, ClassVar
+
+from statika.model import numbers
+from statika.model.errors import ModelError, check_option
+from statika.model.numbers import Number
+from statika.model.part import Part, Point, check_items, check_name, check_point, check_position
+
+
+class Load(Part):
+    """An action on a structure."""
+
+    #: The fields that the action is proportional to.
+    magnitudes: ClassVar[tuple[str, ...]]
+
+    def __post_init__(self) -> None:
+        for name in self.magnitudes:
+            numbers.check(self, name, getattr(self, name))
+
+
+@dataclass(frozen=True, repr=False)
+class Force(Load):
+    """A concentrated force at a node or at ``(member, s)``. x points right and y up.
+
+    >>> Force(("A-B", 2), fy=-10)
+    Force(('A-B', 2), fy=-10)
+    """
+
+    at: Point
+    fx: Number = 0
+    fy: Number = 0
+
+    magnitudes = ("fx", "fy")
+
+    def __post_init__(self) -> None:
+        self._set("at", check_point(self, self.at))
+        super().__post_init__()
+
+
+@dataclass(frozen=True, repr=False)
+class Couple(Load):
+    """A concentrated couple, positive anticlockwise.
+
+    At a hinge, say which side it acts on with ``(member, node)``.
+
+    >>> Couple(("A-B", "B"), 5).m
+    5
+    """
+
+    at: Point
+    m: Number
+
+    magnitudes = ("m",)
+
+    def __post_init__(self) -> None:
+        self._set("at", check_point(self, self.at))
+        super().__post_init__()
+
+
+@dataclass(frozen=True, repr=False)
+class Distributed(Load):
+    """A line load along x, along y, or normal to the member (``qn``, positive to its left).
+
+    A pair ``(q_start, q_end)`` varies linearly over the ``span``, which is the whole member unless
+    given as ``(s1, s2)``. With ``per="projection"``, ``qx`` and ``qy`` are per unit of the member's
+    projection across the load, as snow is, and a pair varies linearly along that projection.
+
+    >>> Distributed("A-B", qy=(0, -20)).ends("qy")
+    (0, -20)
+    """
+
+    member: str
+    qx: Any = 0
+    qy: Any = 0
+    qn: Any = 0
+    per: str = "length"
+    span: tuple[Any, Any] | None = None
+
+    magnitudes = ("qx", "qy", "qn")
+
+    def __post_init__(self) -> None:
+        check_name(self, "member", self.member)
+        check_option(self, "per option", self.per, ("length", "projection"))
+        for name in self.magnitudes:
+            value = getattr(self, name)
+            if isinstance(value, (tuple, list)) or getattr(value, "ndim", 0):
+                self._set(name, numbers.check_pair(self, name, value))
+            else:
+                numbers.check(self, name, value)
+        if self.span is not None:
+            if not isinstance(self.span, (tuple, list)) or len(self.span) != 2:
+                raise ModelError(f"{self}: span must be a pair (s1, s2), not {self.span!r}.")
+            self._set("span", tuple(self.span))
+            for s in self.span:
+                check_position(self, s)
+
+    def ends(self, name: str) -> tuple[Number, Number]:
+        """The intensity of one component at the start and at the end of the span."""
+        value = getattr(self, name)
+        return value if isinstance(value, tuple) else (value, value)
+
+
+@dataclass(frozen=True, repr=False)
+class Temperature(Load):
+    """A change of temperature of a member's faces; ``top`` is the left one, seen from the start.
+
+    The axis, at mid-depth, stretches by α(top + bottom)/2 and curves by α(bottom − top)/depth.
+    ``depth`` may be left out when both faces change alike.
+
+    >>> Temperature("A-B", alpha="1,2e-5", top=-10, bottom=30, depth=0.4).bottom
+    30
+    """
+
+    member: str
+    alpha: Number
+    top: Number
+    bottom: Number
+    depth: Number = None
+
+    magnitudes = ("top", "bottom")
+
+    def __post_init__(self) -> None:
+        check_name(self, "member", self.member)
+        numbers.check(self, "alpha", self.alpha)
+        super().__post_init__()
+        if self.depth is not None:
+            numbers.check_positive(self, "depth", self.depth)
+        elif not numbers.same(self.top, self.bottom):
+            raise ModelError(f"{self}: the faces differ, so the section's depth is needed.")
+
+
+@dataclass(frozen=True, repr=False)
+class Settlement(Load):
+    """A movement of the ground under a support; under a spring it moves the spring's base.
+
+    >>> Settlement("B", dy=-0.05)
+    Settlement('B', dy=-0.05)
+    """
+
+    node: str
+    dx: Number = 0
+    dy: Number = 0
+    rotation: Number = 0
+
+    magnitudes = ("dx", "dy", "rotation")
+
+    def __post_init__(self) -> None:
+        check_name(self, "node", self.node)
+        super().__post_init__()
+
+
+@dataclass(frozen=True, repr=False)
+class Misfit(Load):
+    """A member made too long by ``length`` (too short if that is negative), evenly along its axis.
+
+    >>> Misfit("A-C", "-1/100").length
+    '-1/100'
+    """
+
+    member: str
+    length: Number
+
+    magnitudes = ("length",)
+
+    def __post_init__(self) -> None:
+        check_name(self, "member", self.member)
+        super().__post_init__()
+
+
+def check_loads(owner: object, loads: Any) -> tuple[Load, ...]:
+    """The items of a list of loads, each checked to be one."""
+    return check_items(owner, "loads", loads, Load, "Force('A', fy=-10)")

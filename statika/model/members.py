@@ -1,0 +1,106 @@
+"""Members: straight beams, pin-ended bars and circular arcs."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from statika.model import numbers
+from statika.model.errors import ModelError, check_option
+from statika.model.numbers import Number
+from statika.model.part import Part, Section, check_name
+
+
+class Member(Part):
+    """A member runs from its start to its end; that direction fixes its left side and its signs."""
+
+    start: str
+    end: str
+    section: Section | None
+    hinged: str | None
+    name: str
+
+    def __post_init__(self) -> None:
+        kind = type(self).__name__
+        check_name(kind, "node", self.start)
+        check_name(kind, "node", self.end)
+        if self.name in (None, ""):
+            self._set("name", f"{self.start}-{self.end}")
+        check_name(kind, "member", self.name)
+        if self.start == self.end:
+            raise ModelError(
+                f"{self} has zero length: it starts and ends at node {self.start!r}. "
+                "Give it two nodes; a full ring takes two arcs."
+            )
+        if self.hinged is not None:
+            check_option(self, "hinged option", self.hinged, ("start", "end", "both"))
+        if self.section is not None and not isinstance(self.section, Section):
+            raise ModelError(
+                f"{self}: section takes Elastic(...) or the like, not {self.section!r}."
+            )
+
+    def __str__(self) -> str:
+        return f"{type(self).__name__} {self.name!r}"
+
+
+@dataclass(frozen=True, repr=False)
+class Beam(Member):
+    """A straight member that carries N, T and M.
+
+    ``hinged`` is ``"start"``, ``"end"`` or ``"both"``. The default name is ``"start-end"``.
+
+    >>> Beam("A", "B", hinged="end").name
+    'A-B'
+    """
+
+    start: str
+    end: str
+    section: Section | None = None
+    hinged: str | None = None
+    name: str = ""
+
+
+@dataclass(frozen=True, repr=False)
+class Bar(Member):
+    """A straight member with a hinge at each end: a truss bar, a tie or a link.
+
+    >>> Bar("A", "B", name="tie").hinged
+    'both'
+    """
+
+    start: str
+    end: str
+    section: Section | None = None
+    name: str = ""
+
+    hinged = "both"
+
+
+@dataclass(frozen=True, repr=False)
+class Arc(Member):
+    """A circular arc, given by a point that it passes ``through``, or by its ``center``.
+
+    About a centre it runs anticlockwise unless ``clockwise`` is true.
+
+    >>> Arc("A", "B", center=(0, 0), clockwise=True).center
+    (0, 0)
+    """
+
+    start: str
+    end: str
+    through: tuple[Number, Number] | None = None
+    center: tuple[Number, Number] | None = None
+    clockwise: bool | None = None
+    section: Section | None = None
+    hinged: str | None = None
+    name: str = ""
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if (self.through is None) == (self.center is None):
+            raise ModelError(f"{self}: give either through=(x, y) or center=(x, y), and not both.")
+        if self.clockwise not in (None, True, False):
+            raise ModelError(f"{self}: clockwise is True or False, not {self.clockwise!r}.")
+        if self.through is not None and self.clockwise is not None:
+            raise ModelError(f"{self}: through= already fixes the direction. Leave out clockwise=.")
+        key = "center" if self.through is None else "through"
+        self._set(key, numbers.check_pair(self, key, getattr(self, key)))

@@ -1,0 +1,143 @@
+"""What counts as a number. The model checks numbers, keeps them as given, and converts on demand."""
+
+from __future__ import annotations
+
+import math
+import numbers
+import re
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any, TypeAlias
+
+import sympy
+
+from statika.algebra.field import as_positive
+from statika.algebra.sample import Expr
+from statika.model.errors import ModelError
+
+Number: TypeAlias = Any
+"""An int, float, Fraction, Decimal, NumPy scalar, SymPy expression, or a numeral such as "1,75"."""
+
+#: Numbers other than zero must lie within this many powers of ten of 1, and have no more digits.
+MAX_DIGITS = 100
+
+# A number with this many significant digits was computed and rounded, not meant digit by digit.
+_ROUNDED_DIGITS = 13
+_LARGEST = 10**MAX_DIGITS
+_DECIMAL = r"(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)(?:[eE][+-]?[0-9]{1,12})?"
+_NUMERAL = re.compile(rf"([+-]?{_DECIMAL})(?:\s*/\s*({_DECIMAL}))?")
+_OUT_OF_RANGE = (
+    f"is out of range. Keep numbers between 1e-{MAX_DIGITS} and 1e{MAX_DIGITS}, "
+    f"with at most {MAX_DIGITS} digits; change the units if need be"
+)
+
+
+def check(owner: object, name: str, value: Number) -> None:
+    """Refuse anything but a finite real number or expression."""
+    if type(value) in (int, float) and (not value or 1e-100 <= abs(value) <= 1e100):
+        return
+    try:
+        exact(value)
+    except ValueError as error:
+        raise ModelError(f"{owner}: {name} {error}.") from None
+
+
+def check_positive(owner: object, name: str, value: Number, mend: str = "") -> None:
+    """Refuse a number that cannot be positive."""
+    check(owner, name, value)
+    plain = type(value) in (int, float)
+    if value <= 0 if plain else as_positive(exact(value)).is_positive is False:
+        raise ModelError(f"{owner}: {name} must be positive, not {value}. {mend}".rstrip())
+
+
+def check_pair(owner: object, name: str, pair: Any) -> tuple[Number, Number]:
+    """Two numbers, from any sequence of them."""
+    try:
+        if isinstance(pair, (str, bytes, dict, set, frozenset)):
+            raise TypeError
+        first, second = pair
+    except (TypeError, ValueError):
+        raise ModelError(f"{owner}: {name} must be a pair of numbers, not {pair!r}.") from None
+    check(owner, name, first)
+    check(owner, name, second)
+    return first, second
+
+
+def exact(value: Number) -> Expr:
+    """The SymPy value of a number. A float means the decimal that was typed."""
+    if isinstance(value, sympy.Expr) and not value.is_Matrix:
+        return _expression(value)
+    if isinstance(value, bool) or not isinstance(value, (numbers.Real, Decimal, str)):
+        raise ValueError(f"must be a real number or a SymPy expression, not {value!r}")
+    if isinstance(value, numbers.Rational):
+        ratio = Fraction(int(value.numerator), int(value.denominator))
+    elif isinstance(value, str):
+        ratio = _numeral(value)
+    else:
+        ratio = _decimal(Decimal(str(value)))
+    if ratio and not Fraction(1, _LARGEST) <= abs(ratio) <= _LARGEST:
+        raise ValueError(_OUT_OF_RANGE)
+    return sympy.Rational(ratio.numerator, ratio.denominator)
+
+
+def _numeral(text: str) -> Fraction:
+    match = _NUMERAL.fullmatch(text.strip().replace("−", "-"))
+    if not match:
+        raise ValueError(
+            f"is the text {text[:40]!r}, which is not a numeral such as '1,75' or '3/8'. "
+            "Make a symbol with sympy.symbols"
+        )
+    top, bottom = (_decimal(Decimal(part.replace(",", "."))) for part in match.groups("1"))
+    if not bottom:
+        raise ValueError(f"is {text!r}, which divides by zero")
+    return top / bottom
+
+
+def _decimal(value: Decimal) -> Fraction:
+    if not value.is_finite():
+        raise ValueError(f"must be finite, not {value}")
+    if not value:
+        return Fraction(0)
+    if abs(value.adjusted()) > MAX_DIGITS or len(value.as_tuple().digits) > MAX_DIGITS:
+        raise ValueError(_OUT_OF_RANGE)
+    return Fraction(value)
+
+
+def _expression(value: Expr) -> Expr:
+    if value.has(sympy.nan, sympy.oo, -sympy.oo, sympy.zoo):
+        raise ValueError(f"must be finite, not {value}")
+    if value.has(sympy.I) or value.is_extended_real is False:
+        raise ValueError(f"must be real, not {value}")
+    if value.atoms(sympy.core.function.AppliedUndef):
+        raise ValueError(f"holds an undefined function, {value}. Use a symbol in its place")
+    if any(
+        n and not 1 / sympy.S(_LARGEST) <= abs(n) <= _LARGEST for n in value.atoms(sympy.Number)
+    ):
+        raise ValueError(_OUT_OF_RANGE)
+    return value.xreplace({f: sympy.Rational(_typed(f)) for f in value.atoms(sympy.Float)})
+
+
+def _typed(value: Expr) -> str:
+    return repr(float(value)) if value._prec <= 53 else str(value)
+
+
+def is_zero(value: Number) -> bool:
+    """Whether a checked number is plainly zero."""
+    return bool(value == 0 if type(value) in (int, float) else exact(value) == 0)
+
+
+def same(first: Number, second: Number) -> bool:
+    """Whether two checked numbers are plainly equal."""
+    if type(first) in (int, float) and type(second) in (int, float):
+        return math.isclose(first, second, rel_tol=1e-15)
+    return bool(exact(first) == exact(second))
+
+
+def is_rounded(value: Number) -> bool:
+    """Whether a number looks like the rounded result of a computation, as math.sqrt(3) does."""
+    if isinstance(value, sympy.Expr):
+        return any(is_rounded(_typed(f)) for f in value.atoms(sympy.Float))
+    if isinstance(value, numbers.Rational):
+        return False
+    mantissa = re.split("[eE/]", str(value))[0]
+    return len(re.sub(r"\D", "", mantissa).strip("0")) >= _ROUNDED_DIGITS

@@ -1,0 +1,206 @@
+"""A structure: nodes, members and supports, checked to fit together."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from statika.model import numbers
+from statika.model.errors import ModelError, listing, unknown
+from statika.model.members import Arc, Bar, Member
+from statika.model.numbers import Number
+from statika.model.part import Part, Point, Section, check_items, check_name
+from statika.model.supports import BaseSupport, Spring
+
+
+class Nodes(Mapping[str, tuple[Number, Number]]):
+    """Coordinates by name. Read-only and, unlike a mapping proxy, hashable and picklable."""
+
+    def __init__(self, points: dict[str, tuple[Number, Number]]) -> None:
+        self._points = points
+
+    def __getitem__(self, name: str) -> tuple[Number, Number]:
+        return self._points[name]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._points)
+
+    def __len__(self) -> int:
+        return len(self._points)
+
+    def __hash__(self) -> int:
+        return hash(frozenset(self._points.items()))
+
+    def __repr__(self) -> str:
+        return repr(self._points)
+
+
+@dataclass(frozen=True)
+class Structure(Part):
+    """A plane structure. It is immutable and holds no loads.
+
+    ``nodes`` maps names to (x, y). ``hinges`` lists the nodes at which every member is hinged.
+    ``section`` serves each member that has none of its own.
+
+    >>> import statika as st
+    >>> gerber = st.Structure(
+    ...     nodes={"A": (0, 0), "H": (6, 0), "B": (12, 0)},
+    ...     members=[st.Beam("A", "H"), st.Beam("H", "B")],
+    ...     supports=[st.Fixed("A"), st.Roller("B")],
+    ...     hinges=["H"],
+    ... )
+    >>> st.solve(gerber, []).degree
+    0
+    """
+
+    nodes: Mapping[str, tuple[Number, Number]]
+    members: Sequence[Member]
+    supports: Sequence[BaseSupport]
+    hinges: Sequence[str] = ()
+    section: Section | None = None
+
+    def __post_init__(self) -> None:
+        owner = "Structure"
+        if not isinstance(self.nodes, Mapping):
+            raise ModelError(f"{owner}: nodes maps names to (x, y), such as {{'A': (0, 0)}}.")
+        points = {}
+        for name, point in self.nodes.items():
+            check_name(owner, "node", name)
+            points[name] = numbers.check_pair(f"Node {name!r}", "(x, y)", point)
+        self._set("nodes", Nodes(points))
+        self._set("members", check_items(owner, "members", self.members, Member, "Beam('A', 'B')"))
+        self._set(
+            "supports", check_items(owner, "supports", self.supports, BaseSupport, "Pinned('A')")
+        )
+        self._set("hinges", check_items(owner, "hinges", self.hinges, str, "'A'"))
+        if self.section is not None and not isinstance(self.section, Section):
+            raise ModelError(
+                f"{owner}: section takes Elastic(...) or the like, not {self.section!r}."
+            )
+        self._check_members()
+        self._check_supports()
+        for node in self.hinges:
+            self.node(node, "hinges")
+
+    def _check_members(self) -> None:
+        if not self.members:
+            raise ModelError("Structure: there are no members. Add one, such as Beam('A', 'B').")
+        names: set[str] = set()
+        for member in self.members:
+            (x0, y0), (x1, y1) = self.node(member.start, member), self.node(member.end, member)
+            if numbers.same(x0, x1) and numbers.same(y0, y1):
+                raise zero_length(member)
+            if member.name in names:
+                raise ModelError(f"Two members are named {member.name!r}. Give one another name=.")
+            names.add(member.name)
+        if loose := [repr(node) for node, members in self.meeting.items() if not members]:
+            raise ModelError(
+                f"No member ends at node {listing(loose)}. Remove the node, or split a member there."
+            )
+
+    def _check_supports(self) -> None:
+        rigid: set[str] = set()
+        for support in self.supports:
+            self.node(support.node, support)
+            if not isinstance(support, Spring):
+                if support.node in rigid:
+                    raise ModelError(
+                        f"Node {support.node!r} has two rigid supports. "
+                        "Use one that holds all that both do."
+                    )
+                rigid.add(support.node)
+
+    @cached_property
+    def _by_name(self) -> dict[str, Member]:
+        return {member.name: member for member in self.members}
+
+    @cached_property
+    def _hinges(self) -> frozenset[str]:
+        return frozenset(self.hinges)
+
+    @cached_property
+    def meeting(self) -> Mapping[str, Sequence[Member]]:
+        """The members that end at each node."""
+        meeting: dict[str, list[Member]] = {node: [] for node in self.nodes}
+        for member in self.members:
+            meeting[member.start].append(member)
+            meeting[member.end].append(member)
+        return meeting
+
+    @cached_property
+    def supported(self) -> Mapping[str, Sequence[BaseSupport]]:
+        """The supports of each node that has any."""
+        supported: dict[str, list[BaseSupport]] = {}
+        for support in self.supports:
+            supported.setdefault(support.node, []).append(support)
+        return supported
+
+    def node(self, name: str, owner: object = "Structure") -> tuple[Number, Number]:
+        """A node's coordinates. An unknown name is blamed on ``owner``."""
+        try:
+            return self.nodes[name]
+        except KeyError:
+            raise unknown(owner, "node", name, self.nodes) from None
+
+    def member(self, name: str, owner: object = "Structure") -> Member:
+        """The member of this name. An unknown name is blamed on ``owner``."""
+        if not isinstance(name, str) or name not in self._by_name:
+            raise unknown(owner, "member", name, self._by_name)
+        return self._by_name[name]
+
+    def section_of(self, member: Member) -> Section | None:
+        """A member's own section, or else the default."""
+        return member.section or self.section
+
+    def is_hinged(self, member: Member, node: str) -> bool:
+        """Whether a member's end passes no moment to its node, however that was declared."""
+        end = "start" if node == member.start else "end"
+        return node in self._hinges or member.hinged in (end, "both")
+
+    def holds_rotation(self, node: str) -> bool:
+        """Whether a support, rigid or elastic, resists the node's rotation."""
+        return any(
+            "m" in (s.stiffnesses if isinstance(s, Spring) else s.held)
+            for s in self.supported.get(node, ())
+        )
+
+    def turning_point(self, at: Point, owner: object) -> Point:
+        """Where a couple acts or a rotation is read. At a hinge the side must be beyond doubt."""
+        if not isinstance(at, str):
+            return at
+        self.node(at, owner)
+        members = self.meeting[at]
+        sides = [m for m in members if not isinstance(m, Bar)] or members
+        rigid = sum(not self.is_hinged(member, at) for member in sides)
+        if rigid == len(sides) or rigid > 1:
+            return at
+        if len(sides) == 1:
+            return sides[0].name, at
+        options = " or ".join(repr((member.name, at)) for member in sides)
+        raise ModelError(f"{owner}: node {at!r} is a hinge. Say which side is meant: {options}.")
+
+    def geometry(self) -> Iterator[Any]:
+        """Every number that fixes the structure's shape."""
+        for point in self.nodes.values():
+            yield from point
+        for member in self.members:
+            if isinstance(member, Arc):
+                yield from member.through or member.center or ()
+        for support in self.supports:
+            yield from support.slides or ()
+
+
+def zero_length(member: Member) -> ModelError:
+    """The error for a member whose ends coincide."""
+    return ModelError(
+        f"{member} has zero length: nodes {member.start!r} and {member.end!r} coincide. "
+        "Move one of them, or use a single node."
+    )
+
+
+def check_structure(owner: object, structure: object) -> None:
+    """Refuse anything that is not a structure."""
+    if not isinstance(structure, Structure):
+        raise ModelError(f"{owner}: the first argument must be a Structure, not {structure!r}.")

@@ -1,0 +1,1 @@
+"""Section laws: how internal forces strain a member."""

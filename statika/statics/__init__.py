@@ -1,0 +1,1 @@
+"""Equilibrium: primary systems, reactions, and N, T and M along each member."""

@@ -1,0 +1,189 @@
+"""A member's axis, and positions along it.
+
+The parameter u is the share of the length on a straight member, and the angle from the start on
+an arc. Either way s = scale·u, and the coordinates are series in u.
+"""
+
+from __future__ import annotations
+
+from functools import cached_property
+from typing import Any
+
+import sympy
+
+from statika.algebra.angles import angle, cos_sin
+from statika.algebra.field import Field, Undecided
+from statika.algebra.sample import Expr
+from statika.algebra.scalar import Scalar
+from statika.algebra.series import Series, Station
+from statika.model import numbers
+from statika.model.errors import ModelError, unknown
+from statika.model.members import Arc, Member
+from statika.model.structure import zero_length
+
+Pair = tuple[Scalar, Scalar]
+
+# A position this close to an end, as a share of the length, is that end.
+_ROUNDING = 1e-12
+
+
+class OrderError(ModelError):
+    """Which of two positions comes first depends on the values of the symbols."""
+
+
+class Axis:
+    """The line of a member. ``x`` and ``y`` are measured from its start; ``chord`` ends at its end."""
+
+    def __init__(self, field: Field, member: Member, origin: Pair, target: Pair) -> None:
+        self.field = field
+        self.member = member
+        self.origin = origin
+        self.chord = _without_noise(field, target[0] - origin[0], target[1] - origin[1])
+        if all(map(field.is_zero, self.chord)):
+            raise zero_length(member)
+        #: +1 on an anticlockwise arc, −1 on a clockwise one, 0 on a straight member.
+        self.turn = 0
+        try:
+            if isinstance(member, Arc):
+                self._bend(member)
+            else:
+                self.scale = _norm(field, *self.chord)
+                self.start, self.end = Station(field.zero), Station(field.one)
+                self.x, self.y = (Series.polynomial(field.zero, d) for d in self.chord)
+        except Undecided as error:
+            raise ModelError(
+                f"{member}: its geometry depends on the sign of {error}, which cannot be decided. "
+                "Build the coordinates from positive lengths: a and a + b, not a and l."
+            ) from None
+        self.length = self.scale * self.end.u
+        self._stations: dict[Expr, Station] = {}
+
+    def _bend(self, arc: Arc) -> None:
+        field, (dx, dy) = self.field, self.chord
+        given = arc.through or arc.center
+        assert given is not None
+        px, py = (field.lift(numbers.exact(c)) - o for c, o in zip(given, self.origin, strict=True))
+        if arc.through is None:
+            cx, cy, self.turn = px, py, -1 if arc.clockwise else 1
+            if not field.is_zero(cx * cx + cy * cy - (cx - dx) ** 2 - (cy - dy) ** 2):
+                raise ModelError(
+                    f"{arc}: its ends are not equally far from the center. "
+                    "Give exact coordinates, or use through=(x, y)."
+                )
+        else:
+            cross = px * dy - py * dx
+            turn = field.sign(cross)
+            if turn is None:
+                raise Undecided(field.lower(cross))
+            if turn == 0:
+                raise ModelError(
+                    f"{arc}: its ends and the point {arc.through} are collinear. "
+                    "Move the point off the chord, or use a Beam."
+                )
+            near, far = px * px + py * py, dx * dx + dy * dy
+            cx, cy = (near * dy - far * py) / (cross * 2), (far * px - near * dx) / (cross * 2)
+            self.turn = turn
+        self.scale = _norm(field, cx, cy)
+        square = cx * cx + cy * cy
+        cos = 1 - (cx * dx + cy * dy) / square
+        sin = (cy * dx - cx * dy) * self.turn / square
+        self.start = Station(field.zero, (field.one, field.zero))
+        self.end = Station(angle(field, cos, sin), (cos, sin))
+        self.x = Series([((0, 0), cx), ((0, 1), -cx), ((0, -1), cy * self.turn)])
+        self.y = Series([((0, 0), cy), ((0, 1), -cy), ((0, -1), -cx * self.turn)])
+
+    @cached_property
+    def tangent(self) -> tuple[Series, Series]:
+        """The unit tangent."""
+        inverse = self.scale.inverse()
+        return self.x.derivative() * inverse, self.y.derivative() * inverse
+
+    def distance(self, station: Station) -> Expr:
+        """The distance of a station from the start."""
+        return self.field.lower(station.u * self.scale)
+
+    def parse(self, s: Any, owner: object) -> Expr:
+        """A position as a SymPy distance from the start."""
+        ends = {self.member.start: self.start, self.member.end: self.end}
+        if isinstance(s, str) and s in ends:
+            return self.distance(ends[s])
+        try:
+            return numbers.exact(s)
+        except ValueError as error:
+            if s.strip()[:1].isalpha():
+                raise unknown(owner, f"end of {self.member}:", s, ends) from None
+            raise ModelError(f"{owner}: the position s {error}.") from None
+
+    def station(self, s: Any, owner: object) -> Station:
+        """The station at a position. One that the symbols may or may not put on the member is on it."""
+        if isinstance(s, str) and s in (self.member.start, self.member.end):
+            return self.start if s == self.member.start else self.end
+        distance = self.parse(s, owner)
+        if distance not in self._stations:
+            self._stations[distance] = self._locate(distance, owner)
+        return self._stations[distance]
+
+    def _locate(self, distance: Expr, owner: object) -> Station:
+        field = self.field
+        u = field.lift(distance) / self.scale
+        for end in (self.start, self.end):
+            gap = u - end.u
+            if field.is_zero(gap) or (
+                field.is_number(gap) and abs(field.value(gap) / field.value(self.end.u)) < _ROUNDING
+            ):
+                return end
+        if field.sign(u) == -1 or field.sign(self.end.u - u) == -1:
+            length = field.lower(self.length)
+            about = f" ≈ {sympy.N(length, 12)}" if length.is_number and not length.is_Atom else ""
+            shown = sympy.N(distance, 12) if distance.is_Rational and distance.q > 99 else distance
+            raise ModelError(
+                f"{owner}: s = {shown} is off {self.member}. "
+                f"Give a distance from 0 to {length}{about}, or the name of an end."
+            )
+        return self.at(u)
+
+    def at(self, u: Scalar) -> Station:
+        """The station for a value of the parameter."""
+        return Station(u, cos_sin(self.field, u) if self.turn else None)
+
+    def compare(self, first: Station, second: Station) -> int:
+        """−1, 0 or 1 as the first station comes before, with or after the second."""
+        if first is second:
+            return 0
+        if first is self.start or second is self.end:
+            return -1
+        if first is self.end or second is self.start:
+            return 1
+        sign = self.field.sign(first.u - second.u)
+        if sign is None:
+            raise OrderError(
+                f"{self.member}: the order of the positions {self.distance(first)} and "
+                f"{self.distance(second)} cannot be decided. Write the later one as the earlier "
+                "plus a positive length, such as a and a + b."
+            )
+        return sign
+
+    def expression(self, series: Series, s: Expr) -> Expr:
+        """A series as a SymPy function of the distance ``s``."""
+        u = s / self.field.lower(self.scale)
+        waves = {m: sympy.cos(m * u) if m >= 0 else sympy.sin(-m * u) for _, m in series.terms}
+        inverse = self.scale.inverse()
+        return sympy.Add(
+            *(
+                self.field.lower(c * inverse**k) * s**k * waves[m]
+                for (k, m), c in series.terms.items()
+            )
+        )
+
+
+def _norm(field: Field, dx: Scalar, dy: Scalar) -> Scalar:
+    return field.sqrt(dx * dx + dy * dy) if dx and dy else field.abs(dx + dy)
+
+
+def _without_noise(field: Field, dx: Scalar, dy: Scalar) -> Pair:
+    """In floats, a component lost beside the other one, as sin(π) is beside 1, is zero."""
+    if field.exact:
+        return dx, dy
+    x, y = abs(field.value(dx)), abs(field.value(dy))
+    tolerance = field.ring.tolerance
+    return (dx if x > tolerance * y else field.zero), (dy if y > tolerance * x else field.zero)

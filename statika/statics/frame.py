@@ -1,0 +1,114 @@
+"""A structure in a field: its unknown forces and the equations of equilibrium that bind them.
+
+Each member has three unknowns: the force (Fx, Fy) and the moment M that it exerts on its start
+node. Taken along x and y, they keep square roots out of the equations. Each restraint has one.
+"""
+
+from __future__ import annotations
+
+from functools import cached_property
+
+from statika.algebra.field import Field
+from statika.algebra.linear import Elimination, Vector
+from statika.algebra.series import ZERO, Series
+from statika.model import numbers
+from statika.model.errors import MechanismError, listing
+from statika.model.structure import Structure
+from statika.statics.axis import Axis
+from statika.statics.restraints import Restraint, restraints
+
+#: An equation's key: (node, "x" | "y" | "m") for a node, (member, "start" | "end") for a hinge.
+Equation = tuple[str, str]
+
+
+class Frame:
+    """The statics of a structure, without loads. Raises ``MechanismError`` if it can move."""
+
+    def __init__(self, structure: Structure, field: Field) -> None:
+        self.structure = structure
+        self.field = field
+        self.points = {
+            name: (field.lift(numbers.exact(x)), field.lift(numbers.exact(y)))
+            for name, (x, y) in structure.nodes.items()
+        }
+        self.axes = {
+            m.name: Axis(field, m, self.points[m.start], self.points[m.end])
+            for m in structure.members
+        }
+        #: The first of each member's three columns.
+        self.column = {name: 3 * i for i, name in enumerate(self.axes)}
+        found = (r for n, given in structure.supported.items() for r in restraints(field, n, given))
+        #: The restraints, by column.
+        self.restraints: dict[int, Restraint] = dict(enumerate(found, 3 * len(self.axes)))
+        self.rows = self._equations()
+        self.index = {key: i for i, key in enumerate(self.rows)}
+        self.elimination = Elimination(field)
+        for i, row in enumerate(self.rows.values()):
+            if not self.elimination.add(row):
+                motion = self.elimination.combination(row) | {i: -field.one}
+                raise MechanismError(
+                    f"The structure is a mechanism: {self.describe(motion)}. "
+                    "Add a support or a member, or remove a hinge."
+                )
+        self.degree = 3 * len(self.axes) + len(self.restraints) - len(self.rows)
+        self._bases: dict[tuple[str, str], tuple[Series, Series, Series]] = {}
+
+    def _equations(self) -> dict[Equation, Vector]:
+        one = self.field.one
+        nodes: dict[Equation, Vector] = {(n, axis): {} for n in self.points for axis in "xym"}
+        hinges: dict[Equation, Vector] = {}
+        for name, axis in self.axes.items():
+            member, first, (dx, dy) = axis.member, self.column[name], axis.chord
+            for offset, letter in enumerate("xy"):
+                nodes[member.start, letter][first + offset] = one
+                nodes[member.end, letter][first + offset] = -one
+            moments = {
+                "start": {first + 2: one},
+                "end": {first: -dy, first + 1: dx, first + 2: -one},
+            }
+            for end, row in moments.items():
+                node = getattr(member, end)
+                if self.structure.is_hinged(member, node):
+                    hinges[name, end] = row
+                else:
+                    nodes[node, "m"].update(row)
+        for column, restraint in self.restraints.items():
+            for letter, component in restraint.direction.items():
+                nodes[restraint.node, letter][column] = component
+        # A node at which every member is hinged has no rotation of its own to balance.
+        return hinges | {key: row for key, row in nodes.items() if row}
+
+    def basis(self, member: str, letter: str) -> tuple[Series, Series, Series]:
+        """N, T or M along a member for a unit value of each of its three unknowns."""
+        if (member, letter) not in self._bases:
+            axis = self.axes[member]
+            if letter == "M":
+                basis = axis.y, -axis.x, Series.polynomial(self.field.one)
+            else:
+                tx, ty = axis.tangent
+                basis = (tx, ty, ZERO) if letter == "N" else (ty, -tx, ZERO)
+            self._bases[member, letter] = basis
+        return self._bases[member, letter]
+
+    @cached_property
+    def at_node(self) -> dict[str, dict[int, Restraint]]:
+        """The restraints of each supported node, by column."""
+        grouped: dict[str, dict[int, Restraint]] = {node: {} for node in self.structure.supported}
+        for column, restraint in self.restraints.items():
+            grouped[restraint.node][column] = restraint
+        return grouped
+
+    def describe(self, motion: Vector) -> str:
+        """In words, the motion whose components weight the equations so that they cancel."""
+        field = self.field
+        moving, turning = [], []
+        for node in self.points:
+            dx, dy, turn = (motion.get(self.index.get((node, a), -1), field.zero) for a in "xym")
+            along_x, along_y = not field.is_zero(dx), not field.is_zero(dy)
+            if along_x and along_y:
+                moving.append(f"node {node!r} moves along (1, {field.lower(dy / dx)})")
+            elif along_x or along_y:
+                moving.append(f"node {node!r} moves along {'x' if along_x else 'y'}")
+            elif not field.is_zero(turn):
+                turning.append(f"node {node!r} turns")
+        return listing(moving + turning)

@@ -1,0 +1,124 @@
+"""The values that characterise a diagram: at its ends, its jumps and its stationary points."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import sympy
+
+from statika.algebra.field import Field
+from statika.algebra.roots import closed_forms, depends_on_no_symbol, roots
+from statika.algebra.sample import Expr, Sample
+from statika.algebra.scalar import Scalar
+from statika.algebra.series import Series, Station
+from statika.model import numbers
+from statika.model.errors import ModelError
+from statika.model.numbers import Number
+from statika.statics.axis import Axis
+from statika.statics.pieces import Piece
+
+_DIGITS = 15
+
+
+class Ordinate(NamedTuple):
+    """A diagram's ``value`` at the distance ``s`` along a ``member``."""
+
+    member: str
+    s: Expr
+    value: Expr
+
+
+class Extremes(NamedTuple):
+    """The least and the greatest ordinate of a diagram."""
+
+    min: Ordinate
+    max: Ordinate
+
+
+@dataclass(frozen=True)
+class Mark:
+    """A characteristic ordinate, as scalars. ``place`` is "start", "peak" or "end" of a piece."""
+
+    axis: Axis
+    station: Station
+    value: Scalar
+    place: str
+    exact: bool = True
+
+    def ordinate(self) -> Ordinate:
+        """The ordinate in SymPy values: floats where the peak has no closed form."""
+        s, value = self.axis.distance(self.station), self.axis.field.lower(self.value)
+        if not self.exact:
+            s, value = sympy.N(s, _DIGITS), sympy.N(value, _DIGITS)
+        return Ordinate(self.axis.member.name, s, value)
+
+
+def symbol_values(values: Mapping[Any, Number] | None, symbols: set[Expr]) -> dict[Expr, Expr]:
+    """The user's numbers for some of these symbols, which may be given by name."""
+    if not isinstance(values, Mapping | None):
+        raise ModelError(f"values maps symbols to numbers, such as {{l: 4}}; it is not {values!r}.")
+    given = {}
+    for key, value in (values or {}).items():
+        numbers.check("values", str(key), value)
+        if not numbers.exact(value).is_number:
+            raise ModelError(f"values: {key} must be a number, not {value}.")
+        matching = [s for s in symbols if s.name == str(key)]
+        if not matching:
+            known = ", ".join(sorted(map(str, symbols))) or "none"
+            raise ModelError(f"values: the model has no symbol {key}. Its symbols: {known}.")
+        given |= dict.fromkeys(matching, numbers.exact(value))
+    return given
+
+
+def marks(axis: Axis, pieces: Sequence[Piece], letter: str, sample: Sample) -> Iterator[Mark]:
+    """Each piece's ends, and the peaks between them for the symbols' values in ``sample``."""
+    for piece in pieces:
+        series = piece[letter]
+        yield Mark(axis, piece.start, series.at(piece.start), "start")
+        for root in roots(axis.field, series.derivative(), piece.start, piece.end, sample):
+            yield Mark(axis, root.station, series.at(root.station), "peak", root.exact)
+        yield Mark(axis, piece.end, series.at(piece.end), "end")
+
+
+def extremes(
+    runs: Sequence[tuple[Axis, Sequence[Piece]]], letter: str, values: Mapping[Any, Number] | None
+) -> Extremes:
+    """The extremes of one function over some members."""
+    field = runs[0][0].field
+    symbols = {symbol for atom in field.atoms for symbol in atom.free_symbols}
+    given = symbol_values(values, symbols)
+    sample = Sample(field.atoms, given)
+    found = [mark for axis, pieces in runs for mark in marks(axis, pieces, letter, sample)]
+    sizes = [sample(mark.value) for mark in found]
+    slack = max(map(abs, sizes)) * 1e-25
+    low = next(m for m, size in zip(found, sizes, strict=True) if size <= min(sizes) + slack)
+    high = next(m for m, size in zip(found, sizes, strict=True) if size >= max(sizes) - slack)
+    doubtful = [d for m in found for d in (high.value - m.value, m.value - low.value)]
+    doubtful = [d for d in doubtful if field.sign(d) is None]
+    for _, pieces in runs:
+        for piece in pieces:
+            doubtful += _doubts(field, piece[letter].derivative(), piece)
+    missing = {s for d in doubtful for i in d.generators() for s in field.atoms[i].free_symbols}
+    if missing := missing - given.keys():
+        example = ", ".join(f"{name}: ..." for name in sorted(map(str, missing)))
+        raise ModelError(
+            f"Where the extremes lie depends on the symbols. Pass values={{{example}}} to decide."
+        )
+    return Extremes(low.ordinate(), high.ordinate())
+
+
+def _doubts(field: Field, slope: Series, piece: Piece) -> list[Scalar]:
+    """The scalars whose values decide whether a piece has a peak, if positivity alone does not."""
+    if slope.terms.keys() <= {(0, 0)}:
+        return []
+    if slope.terms.keys() <= {(0, 0), (1, 0)}:
+        ends = [slope.at(piece.start), slope.at(piece.end)]
+        return [value for value in ends if field.sign(value) is None]
+    if depends_on_no_symbol(field, slope):
+        return [piece.start.u, piece.end.u]
+    gaps = [u - end.u for u in closed_forms(field, slope) for end in (piece.start, piece.end)]
+    if gaps and all(field.sign(gap) is not None for gap in gaps):
+        return []
+    return [*slope.terms.values(), piece.start.u, piece.end.u]

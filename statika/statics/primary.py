@@ -1,0 +1,72 @@
+"""The primary system: the structure made determinate by treating some forces as known."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from functools import cached_property
+
+from statika.algebra.linear import Elimination
+from statika.model.errors import MechanismError, ModelError
+from statika.model.quantities import Static
+from statika.statics.actions import Actions
+from statika.statics.frame import Frame
+from statika.statics.state import State, functional, load_part
+
+
+class PrimarySystem:
+    """A frame with the ``named`` redundants released, then as many ``candidates`` as it needs.
+
+    Each redundant is one more equation, "this force equals X", beside those of equilibrium.
+    """
+
+    def __init__(self, frame: Frame, named: Sequence[Static], candidates: Iterable[Static]) -> None:
+        self.frame = frame
+        self._elimination = Elimination(frame.field, frame.elimination)
+        chosen: list[Static] = []
+        for quantity in named:
+            self._release(quantity, chosen)
+            chosen.append(quantity)
+        for quantity in candidates if len(chosen) < frame.degree else ():
+            if self._elimination.add(functional(frame, quantity)):
+                chosen.append(quantity)
+                if len(chosen) == frame.degree:
+                    break
+        self.redundants = tuple(chosen)
+
+    def _release(self, quantity: Static, earlier: Sequence[Static]) -> None:
+        frame = self.frame
+        row = functional(frame, quantity)
+        if quantity in earlier:
+            raise ModelError(f"{quantity} is named twice among the redundants. Remove one.")
+        if not row:
+            raise ModelError(f"{quantity} cannot be a redundant: no support holds that direction.")
+        if self._elimination.add(row):
+            return
+        mend = (
+            f"The degree of indeterminacy is {frame.degree}, so name no more than that."
+            if len(earlier) == frame.degree
+            else "Choose another redundant."
+        )
+        motion = (
+            frame.describe(self._elimination.combination(row)) or "a member moves between nodes"
+        )
+        raise MechanismError(
+            f"Releasing {quantity} leaves a mechanism, for equilibrium already fixes that force: "
+            f"{motion}. {mend}"
+        )
+
+    def under(self, actions: Actions) -> State:
+        """The forces that loads cause while every redundant is zero."""
+        first = len(self.frame.rows)
+        parts = (load_part(actions, quantity) for quantity in self.redundants)
+        sides = actions.sides | {i: -part for i, part in enumerate(parts, first) if part}
+        return State(actions, self._elimination.solve(sides))
+
+    @cached_property
+    def unit_states(self) -> tuple[State, ...]:
+        """The forces for each X = 1 in turn."""
+        frame, unloaded = self.frame, Actions(self.frame)
+        return tuple(
+            State(unloaded, self._elimination.solve({i: frame.field.one}))
+            for i in range(len(frame.rows), self._elimination.rank)
+        )

@@ -1,0 +1,136 @@
+"""A set of reactions and internal forces in equilibrium with some loads."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from functools import cached_property
+from typing import Any
+
+from statika.algebra.linear import Vector, add_scaled, dot
+from statika.algebra.sample import Expr
+from statika.algebra.scalar import Scalar
+from statika.algebra.series import ZERO, Series
+from statika.model.errors import ModelError, check_option
+from statika.model.numbers import Number
+from statika.model.quantities import InternalForce, Quantity, Reaction, Static, check_quantity
+from statika.statics.actions import Actions
+from statika.statics.axis import Axis, OrderError
+from statika.statics.frame import Frame
+from statika.statics.ordinates import Extremes, extremes
+from statika.statics.pieces import Piece, function, piece_at
+
+#: The letters that name a diagram. English texts write V for the shear force.
+LETTERS = {"M": "M", "T": "T", "V": "T", "N": "N"}
+
+
+def functional(frame: Frame, quantity: Static) -> Vector:
+    """The coefficients that give a reaction or an internal force from the unknowns."""
+    if isinstance(quantity, Reaction):
+        frame.structure.node(quantity.node, quantity)
+        if quantity.node not in frame.at_node:
+            raise ModelError(f"{quantity}: node {quantity.node!r} has no support, so no reaction.")
+        return {
+            column: restraint.direction[quantity.direction]
+            for column, restraint in frame.at_node[quantity.node].items()
+            if quantity.direction in restraint.direction
+        }
+    assert isinstance(quantity, InternalForce)
+    name = frame.structure.member(quantity.member, quantity).name
+    station = frame.axes[name].station(quantity.s, quantity)
+    values = (series.at(station) for series in frame.basis(name, quantity.letter))
+    return {column: value for column, value in enumerate(values, frame.column[name]) if value}
+
+
+def load_part(actions: Actions, quantity: Static) -> Scalar:
+    """What a member's own loads add to an internal force."""
+    if not isinstance(quantity, InternalForce) or quantity.member not in actions.pieces:
+        return actions.frame.field.zero
+    axis = actions.frame.axes[quantity.member]
+    station = axis.station(quantity.s, quantity)
+    piece = piece_at(axis, actions.pieces[quantity.member], station, quantity.side)
+    return piece[quantity.letter].at(station)
+
+
+def is_variable(axis: Axis, s: Expr) -> bool:
+    """Whether a position holds a symbol that the member's length does not: then it is a variable."""
+    return bool(s.free_symbols) and not s.free_symbols <= axis.distance(axis.end).free_symbols
+
+
+class State:
+    """Forces in equilibrium. Index it with a reaction or an internal force."""
+
+    def __init__(self, actions: Actions, unknowns: Vector) -> None:
+        self.frame = actions.frame
+        self.actions = actions
+        self.unknowns = unknowns
+        self._series: dict[tuple[str, str], Series] = {}
+
+    def plus(self, scaled: Iterable[tuple[Scalar, State]]) -> State:
+        """This state with multiples of self-equilibrated ones added."""
+        unknowns = dict(self.unknowns)
+        for scale, state in scaled:
+            add_scaled(unknowns, state.unknowns, scale)
+        return State(self.actions, unknowns)
+
+    @cached_property
+    def members(self) -> dict[str, None]:
+        """The names of the members that may carry any force, in order."""
+        names = list(self.frame.axes)
+        used = {column // 3 for column in self.unknowns if column < 3 * len(names)}
+        used |= {self.frame.column[name] // 3 for name in self.actions.pieces}
+        return {names[i]: None for i in sorted(used)}
+
+    def _from_ends(self, member: str, letter: str) -> Series:
+        if (member, letter) not in self._series:
+            total = ZERO
+            for column, basis in enumerate(
+                self.frame.basis(member, letter), self.frame.column[member]
+            ):
+                if column in self.unknowns:
+                    total = total + basis * self.unknowns[column]
+            self._series[member, letter] = total
+        return self._series[member, letter]
+
+    def pieces(self, member: str, letters: Iterable[str] = "NTM") -> list[Piece]:
+        """The internal forces along a member."""
+        axis = self.frame.axes[member]
+        return [
+            Piece(p.start, p.end, {key: p[key] + self._from_ends(member, key) for key in letters})
+            for p in self.actions.pieces.get(member) or [Piece(axis.start, axis.end, {})]
+        ]
+
+    def value(self, quantity: Static) -> Scalar:
+        """A reaction or an internal force, as a scalar."""
+        row = functional(self.frame, quantity)
+        return dot(self.frame.field, row, self.unknowns) + load_part(self.actions, quantity)
+
+    def __getitem__(self, quantity: Quantity) -> Expr:
+        if not isinstance(check_quantity("A state", quantity), Static):
+            raise ModelError(f"{quantity}: a state holds forces only. Ask the solution for this.")
+        assert isinstance(quantity, Static)
+        if not isinstance(quantity, InternalForce):
+            return self.frame.field.lower(self.value(quantity))
+        axis = self.frame.axes[self.frame.structure.member(quantity.member, quantity).name]
+        s = axis.parse(quantity.s, quantity)
+        pieces = self.pieces(quantity.member, quantity.letter)
+        if not is_variable(axis, s) or any(s == axis.distance(p.end) for p in pieces):
+            try:
+                return self.frame.field.lower(self.value(quantity))
+            except OrderError:
+                pass
+        axis.station(s, quantity)
+        return function(axis, pieces, quantity.letter, s, quantity.side)
+
+    def extremes(
+        self, diagram: str, member: str | None = None, values: Mapping[Any, Number] | None = None
+    ) -> Extremes:
+        """The least and the greatest of ``"M"``, ``"T"`` or ``"N"``, in one member or in all.
+
+        Symbols count as positive. Where that does not settle it, ``values`` gives them numbers to
+        decide by; the result is still in symbols.
+        """
+        check_option("extremes", "diagram", diagram, LETTERS)
+        structure, letter = self.frame.structure, LETTERS[diagram]
+        names = self.frame.axes if member is None else [structure.member(member, "extremes").name]
+        runs = [(self.frame.axes[name], self.pieces(name, letter)) for name in names]
+        return extremes(runs, letter, values)
