@@ -8,6 +8,7 @@ user's, and must be consistent.
 
 from statika.methods.force_method import solve
 from statika.methods.solution import Solution
+from statika.methods.stiffness_method import solve_numeric
 from statika.model.errors import MechanismError, ModelError
 from statika.model.loads import Couple, Distributed, Force, Misfit, Settlement, Temperature
 from statika.model.members import Arc, Bar, Beam
@@ -53,4 +54,5 @@ __all__ = [
     "Support",
     "Temperature",
     "solve",
+    "solve_numeric",
 ]

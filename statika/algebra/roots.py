@@ -17,6 +17,8 @@ from statika.algebra.scalar import Scalar
 from statika.algebra.series import Series, Station
 
 _GRID = 96
+# Coefficients with more terms would give a square root that nobody could read.
+_RADICAND_TERMS = 3
 _MATCH = mp.mpf(10) ** -30
 _MARGIN = mp.mpf(10) ** -11
 
@@ -99,6 +101,8 @@ def closed_forms(field: Field, series: Series, near: Any = None) -> Iterator[Sca
     try:
         if keys <= {(0, 0), (1, 0)} and b:
             yield -c / b
+        elif any(len(v.terms) + len(v.below) > _RADICAND_TERMS for v in series.terms.values()):
+            return
         elif keys <= {(0, 0), (1, 0), (2, 0)} and a:
             middle = -b / (a * 2)
             square = middle * middle - c / a

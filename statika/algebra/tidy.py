@@ -6,11 +6,11 @@ from typing import Any
 
 import sympy
 
-# Factorising is left out when terms times symbols exceeds this: it would take seconds.
+# Factorising is left out when terms times generators exceeds this: it would take seconds.
 _FACTOR_LIMIT = 160
 
 
-def tidy(numerator: Any, below: list[tuple[Any, int]]) -> Any:
+def tidy(numerator: Any, below: list[tuple[Any, int]], generators: int) -> Any:
     """A readable form of an expanded numerator over powers of expanded factors."""
     if not below and not numerator.is_Add:
         return numerator
@@ -18,7 +18,7 @@ def tidy(numerator: Any, below: list[tuple[Any, int]]) -> Any:
     if whole.has(sympy.Float):
         return whole if below else _common_symbols_out(numerator)
     terms = len(sympy.Add.make_args(numerator)) + sum(len(f.args) for f, _ in below)
-    small = terms * len(whole.free_symbols) <= _FACTOR_LIMIT and not _has_general_power(whole)
+    small = terms * generators <= _FACTOR_LIMIT and not _has_general_power(whole)
     if not below:
         plain = _common_symbols_out(numerator)
         if not small or all(a.is_number for a in plain.atoms(sympy.Add)):

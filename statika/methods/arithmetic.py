@@ -7,7 +7,7 @@ from typing import TypeVar
 
 from statika.algebra.field import Field
 from statika.algebra.sample import ROUNDING, mp
-from statika.algebra.scalar import Scalar, TooLarge
+from statika.algebra.scalar import Scalar, TooLarge, exponents
 from statika.model import numbers
 from statika.model.errors import ModelError
 from statika.model.structure import Structure
@@ -26,7 +26,8 @@ _FULL_BUDGET = 2_500_000
 # Coordinates that were rounded to 16 digits say nothing about differences below this share.
 _ROUNDED_INPUT = mp.mpf(10) ** -11
 
-# An irrational closed form whose integers are longer than this helps no reader.
+# A closed form helps no reader if it has more different irrational terms, or longer integers.
+_MAX_CONSTANTS = 16
 _MAX_BITS = 256
 
 
@@ -63,12 +64,14 @@ def _run(structure: Structure, field: Field, method: Callable[[Frame], T]) -> T:
 
 
 def check_readable(field: Field, results: Iterable[Scalar]) -> None:
-    """Give up the closed form of irrational results whose integers run on for lines."""
-    for result in results if field.exact else ():
-        if any(field.atoms[i].is_number for i in result.generators()) and any(
-            int(c.numerator).bit_length() > _MAX_BITS for c in result.terms.values()
-        ):
-            raise TooLarge
+    """Give up the closed form of results that irrational constants have made run on for lines."""
+    constants = {i for i, atom in enumerate(field.atoms) if atom.is_number}
+    for result in results if constants and field.exact else ():
+        for terms in (result.terms, *(field.ring.factors[i].terms for i in result.below)):
+            kinds = {tuple(p for p in exponents(m) if p[0] in constants) for m in terms}
+            bits = max(int(c.numerator).bit_length() for c in terms.values())
+            if len(kinds) > _MAX_CONSTANTS or (len(kinds) > 1 and bits > _MAX_BITS):
+                raise TooLarge
 
 
 def _too_big(size: str, limit: int) -> ModelError:

@@ -13,8 +13,7 @@ from collections.abc import Mapping, Sequence
 from statika.algebra.linear import Vector, dot
 from statika.algebra.scalar import Scalar
 from statika.algebra.series import Series
-from statika.model import numbers
-from statika.model.errors import ModelError
+from statika.model import faults, numbers
 from statika.model.loads import Couple, Force, Load
 from statika.model.quantities import ChordRotation, Displacement, Kinematic, Rotation
 from statika.sections.elastic import Elastic
@@ -45,7 +44,7 @@ def unit_loads(frame: Frame, quantity: Kinematic) -> list[Load]:
         (x0, y0), (x1, y1) = frame.points[quantity.first], frame.points[quantity.second]
         square = (x1 - x0) ** 2 + (y1 - y0) ** 2
         if field.is_zero(square):
-            raise ModelError(f"{quantity}: the two nodes coincide, so they define no chord.")
+            raise faults.no_chord(quantity)
         fx, fy = field.lower((y0 - y1) / square), field.lower((x1 - x0) / square)
         return [Force(quantity.first, -fx, -fy), Force(quantity.second, fx, fy)]
     assert isinstance(quantity, Displacement | Rotation)
@@ -85,7 +84,7 @@ class Deformation:
         """The strains along a member."""
         if member not in self._strains:
             if member not in self.compliances and member in self.state.members:
-                raise missing_section(self.frame, member)
+                raise faults.no_section(self.frame.axes[member].member)
             compliances = self.compliances.get(member, {})
             imposed: Mapping[str, Series] = {}
             for item in self._imposed.get(member, ()):
@@ -129,11 +128,3 @@ class Deformation:
             for letter, series in strain.series.items()
             if series and force[letter]
         )
-
-
-def missing_section(frame: Frame, member: str) -> ModelError:
-    """The error for a member whose strains are needed but whose stiffness was not given."""
-    return ModelError(
-        f"{frame.axes[member].member} has no section, and its stiffness is needed here. Give it, "
-        "or the structure, section=Elastic(EI=...), or Elastic(EA=...) for a bar."
-    )

@@ -11,7 +11,8 @@ from collections.abc import Sequence
 from statika.algebra.linear import Elimination, Vector, solve_definite
 from statika.algebra.scalar import Scalar
 from statika.methods.mohr import Compliances, Deformation
-from statika.model.errors import ModelError, listing
+from statika.model import faults
+from statika.model.members import Member
 from statika.statics.actions import Actions
 from statika.statics.primary import PrimarySystem
 from statika.statics.state import State, functional
@@ -30,14 +31,11 @@ class Rigidity:
         }
         for state in self.states.values():
             if bent := self._carrying(state, "M"):
-                raise ModelError(
-                    f"The bending moments in {bent} are statically indeterminate, and what has no "
-                    "bending stiffness is rigid. Give EI."
-                )
+                raise faults.no_bending_stiffness(bent)
 
-    def _carrying(self, state: State, letter: str) -> str:
-        return listing(
-            str(self.frame.axes[name].member)
+    def _carrying(self, state: State, letter: str) -> list[Member]:
+        return list(
+            self.frame.axes[name].member
             for name in state.members
             if not all(map(self.frame.field.is_zero, state.pieces(name)[0][letter].terms.values()))
         )
@@ -50,11 +48,7 @@ class Rigidity:
         """Refuse a deformation that rigid members cannot follow."""
         for state in self.states.values():
             if not self.frame.field.is_zero(deformation.work(state)):
-                raise ModelError(
-                    f"The temperature, misfit or settlement changes the length of "
-                    f"{self._carrying(state, 'N')}, held at both ends. With no axial stiffness "
-                    "given that takes an infinite force. Give EA."
-                )
+                raise faults.no_axial_stiffness(self._carrying(state, "N"))
 
     def multiples(self, gaps: Sequence[Scalar]) -> list[tuple[Scalar, State]]:
         """The multiples of the rigid states whose axial strains close these gaps."""

@@ -16,6 +16,7 @@ from statika.model.numbers import Number
 from statika.model.part import check_items
 from statika.model.quantities import (
     Displacement,
+    Extremes,
     Kinematic,
     Quantity,
     Rotation,
@@ -26,7 +27,6 @@ from statika.model.structure import Structure
 from statika.statics.actions import Actions
 from statika.statics.axis import OrderError
 from statika.statics.choice import candidates, other_candidates
-from statika.statics.ordinates import Extremes
 from statika.statics.pieces import Piece, function
 from statika.statics.primary import PrimarySystem
 from statika.statics.state import State, is_variable

@@ -141,3 +141,13 @@ def is_rounded(value: Number) -> bool:
         return False
     mantissa = re.split("[eE/]", str(value))[0]
     return len(re.sub(r"\D", "", mantissa).strip("0")) >= _ROUNDED_DIGITS
+
+
+def to_float(value: Number) -> float:
+    """A checked number as a float. One that holds symbols is refused."""
+    if type(value) in (int, float):
+        return float(value)
+    expr = exact(value)
+    if expr.free_symbols:
+        raise ModelError(f"{value} is not a number. Give its symbols values, or use solve.")
+    return float(expr)

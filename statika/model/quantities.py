@@ -3,11 +3,14 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import Any, ClassVar
+from typing import Any, ClassVar, NamedTuple
 
 from statika.model.errors import ModelError, check_option
 from statika.model.part import Part, Point, check_name, check_point, check_position
 from statika.model.supports import AXES
+
+#: The letters that name a diagram. English texts write V for the shear force.
+DIAGRAMS = {"M": "M", "T": "T", "V": "T", "N": "N"}
 
 
 class Quantity(Part):
@@ -165,6 +168,21 @@ class ChordRotation(Kinematic):
     def __post_init__(self) -> None:
         check_name(self, "node", self.first)
         check_name(self, "node", self.second)
+
+
+class Ordinate(NamedTuple):
+    """A diagram's ``value`` at the distance ``s`` along a ``member``."""
+
+    member: str
+    s: Any
+    value: Any
+
+
+class Extremes(NamedTuple):
+    """The least and the greatest ordinate of a diagram."""
+
+    min: Ordinate
+    max: Ordinate
 
 
 def check_quantity(owner: object, quantity: object) -> Quantity:

@@ -11,7 +11,7 @@ from statika.algebra.angles import angle
 from statika.algebra.linear import Vector, add_scaled
 from statika.algebra.scalar import Scalar
 from statika.algebra.series import ZERO, Series, Station
-from statika.model import numbers
+from statika.model import faults, numbers
 from statika.model.errors import ModelError
 from statika.model.loads import Couple, Distributed, Force, Load, Misfit, Settlement, Temperature
 from statika.model.numbers import Number
@@ -95,10 +95,7 @@ class Actions:
                 felt |= restraint.direction.keys()
         for axis, name in zip("xym", load.magnitudes, strict=True):
             if movement[axis] and axis not in felt:
-                raise ModelError(
-                    f"{load}: node {load.node!r} is free in the direction of {name}, so the ground "
-                    "cannot move it that way. Add a support there, or drop that component."
-                )
+                raise faults.free_settlement(load, name)
 
     def _push(self, key: tuple[str, str], value: Scalar) -> None:
         if value:
@@ -141,7 +138,7 @@ def span_of(axis: Axis, load: Distributed) -> tuple[Station, Station]:
         return axis.start, axis.end
     start, end = (axis.station(s, load) for s in load.span)
     if axis.compare(start, end) >= 0:
-        raise ModelError(f"{load}: the span must run forward. Give it as (s1, s2) with s1 < s2.")
+        raise faults.backward_span(load)
     return start, end
 
 
@@ -159,10 +156,7 @@ def intensities(axis: Axis, load: Distributed) -> Iterator[tuple[Station, Statio
         elif across:
             stretches = _monotonic(axis, across, start, end)
         else:
-            raise ModelError(
-                f"{load}: {name} acts along {axis.member}, which has no projection across it. "
-                "Use per='length'."
-            )
+            raise faults.no_projection(load, name)
         extent = field.sum(measure.at(b) - measure.at(a) for a, b, measure in stretches)
         slope, level = (last - first) / extent if last - first else field.zero, first
         for a, b, measure in stretches:

@@ -17,14 +17,12 @@ from statika.algebra.sample import Expr
 from statika.algebra.scalar import Scalar
 from statika.algebra.series import Series, Station
 from statika.model import numbers
-from statika.model.errors import ModelError, unknown
+from statika.model.errors import ModelError
 from statika.model.members import Arc, Member
+from statika.model.outline import END_ROUNDING, collinear, end_or_number, off_centre, off_member
 from statika.model.structure import zero_length
 
 Pair = tuple[Scalar, Scalar]
-
-# A position this close to an end, as a share of the length, is that end.
-_ROUNDING = 1e-12
 
 
 class OrderError(ModelError):
@@ -66,20 +64,14 @@ class Axis:
         if arc.through is None:
             cx, cy, self.turn = px, py, -1 if arc.clockwise else 1
             if not field.is_zero(cx * cx + cy * cy - (cx - dx) ** 2 - (cy - dy) ** 2):
-                raise ModelError(
-                    f"{arc}: its ends are not equally far from the center. "
-                    "Give exact coordinates, or use through=(x, y)."
-                )
+                raise off_centre(arc)
         else:
             cross = px * dy - py * dx
             turn = field.sign(cross)
             if turn is None:
                 raise Undecided(field.lower(cross))
             if turn == 0:
-                raise ModelError(
-                    f"{arc}: its ends and the point {arc.through} are collinear. "
-                    "Move the point off the chord, or use a Beam."
-                )
+                raise collinear(arc)
             near, far = px * px + py * py, dx * dx + dy * dy
             cx, cy = (near * dy - far * py) / (cross * 2), (far * px - near * dx) / (cross * 2)
             self.turn = turn
@@ -104,15 +96,10 @@ class Axis:
 
     def parse(self, s: Any, owner: object) -> Expr:
         """A position as a SymPy distance from the start."""
-        ends = {self.member.start: self.start, self.member.end: self.end}
-        if isinstance(s, str) and s in ends:
-            return self.distance(ends[s])
-        try:
-            return numbers.exact(s)
-        except ValueError as error:
-            if s.strip()[:1].isalpha():
-                raise unknown(owner, f"end of {self.member}:", s, ends) from None
-            raise ModelError(f"{owner}: the position s {error}.") from None
+        given = end_or_number(self.member, s, owner)
+        if isinstance(given, str):
+            return self.distance(self.station(given, owner))
+        return numbers.exact(given)
 
     def station(self, s: Any, owner: object) -> Station:
         """The station at a position. One that the symbols may or may not put on the member is on it."""
@@ -129,17 +116,15 @@ class Axis:
         for end in (self.start, self.end):
             gap = u - end.u
             if field.is_zero(gap) or (
-                field.is_number(gap) and abs(field.value(gap) / field.value(self.end.u)) < _ROUNDING
+                field.is_number(gap)
+                and abs(field.value(gap) / field.value(self.end.u)) < END_ROUNDING
             ):
                 return end
         if field.sign(u) == -1 or field.sign(self.end.u - u) == -1:
             length = field.lower(self.length)
             about = f" ≈ {sympy.N(length, 12)}" if length.is_number and not length.is_Atom else ""
             shown = sympy.N(distance, 12) if distance.is_Rational and distance.q > 99 else distance
-            raise ModelError(
-                f"{owner}: s = {shown} is off {self.member}. "
-                f"Give a distance from 0 to {length}{about}, or the name of an end."
-            )
+            raise off_member(owner, self.member, shown, f"{length}{about}")
         return self.at(u)
 
     def at(self, u: Scalar) -> Station:

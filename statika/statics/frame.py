@@ -11,8 +11,7 @@ from functools import cached_property
 from statika.algebra.field import Field
 from statika.algebra.linear import Elimination, Vector
 from statika.algebra.series import ZERO, Series
-from statika.model import numbers
-from statika.model.errors import MechanismError, listing
+from statika.model import faults, numbers
 from statika.model.structure import Structure
 from statika.statics.axis import Axis
 from statika.statics.restraints import Restraint, restraints
@@ -46,10 +45,7 @@ class Frame:
         for i, row in enumerate(self.rows.values()):
             if not self.elimination.add(row):
                 motion = self.elimination.combination(row) | {i: -field.one}
-                raise MechanismError(
-                    f"The structure is a mechanism: {self.describe(motion)}. "
-                    "Add a support or a member, or remove a hinge."
-                )
+                raise faults.mechanism(self.describe(motion))
         self.degree = 3 * len(self.axes) + len(self.restraints) - len(self.rows)
         self._bases: dict[tuple[str, str], tuple[Series, Series, Series]] = {}
 
@@ -101,14 +97,9 @@ class Frame:
     def describe(self, motion: Vector) -> str:
         """In words, the motion whose components weight the equations so that they cancel."""
         field = self.field
-        moving, turning = [], []
+        nodes = []
         for node in self.points:
             dx, dy, turn = (motion.get(self.index.get((node, a), -1), field.zero) for a in "xym")
-            along_x, along_y = not field.is_zero(dx), not field.is_zero(dy)
-            if along_x and along_y:
-                moving.append(f"node {node!r} moves along (1, {field.lower(dy / dx)})")
-            elif along_x or along_y:
-                moving.append(f"node {node!r} moves along {'x' if along_x else 'y'}")
-            elif not field.is_zero(turn):
-                turning.append(f"node {node!r} turns")
-        return listing(moving + turning)
+            along_x, along_y, turns = (not field.is_zero(part) for part in (dx, dy, turn))
+            nodes.append((node, along_x, along_y, turns, along_x and field.lower(dy / dx)))
+        return faults.motion(nodes)

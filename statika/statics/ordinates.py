@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import Any
 
 import sympy
 
@@ -16,25 +16,11 @@ from statika.algebra.series import Series, Station
 from statika.model import numbers
 from statika.model.errors import ModelError
 from statika.model.numbers import Number
+from statika.model.quantities import Extremes, Ordinate
 from statika.statics.axis import Axis
 from statika.statics.pieces import Piece
 
 _DIGITS = 15
-
-
-class Ordinate(NamedTuple):
-    """A diagram's ``value`` at the distance ``s`` along a ``member``."""
-
-    member: str
-    s: Expr
-    value: Expr
-
-
-class Extremes(NamedTuple):
-    """The least and the greatest ordinate of a diagram."""
-
-    min: Ordinate
-    max: Ordinate
 
 
 @dataclass(frozen=True)

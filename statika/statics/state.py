@@ -10,17 +10,23 @@ from statika.algebra.linear import Vector, add_scaled, dot
 from statika.algebra.sample import Expr
 from statika.algebra.scalar import Scalar
 from statika.algebra.series import ZERO, Series
+from statika.model import faults
 from statika.model.errors import ModelError, check_option
 from statika.model.numbers import Number
-from statika.model.quantities import InternalForce, Quantity, Reaction, Static, check_quantity
+from statika.model.quantities import (
+    DIAGRAMS,
+    Extremes,
+    InternalForce,
+    Quantity,
+    Reaction,
+    Static,
+    check_quantity,
+)
 from statika.statics.actions import Actions
 from statika.statics.axis import Axis, OrderError
 from statika.statics.frame import Frame
-from statika.statics.ordinates import Extremes, extremes
+from statika.statics.ordinates import extremes
 from statika.statics.pieces import Piece, function, piece_at
-
-#: The letters that name a diagram. English texts write V for the shear force.
-LETTERS = {"M": "M", "T": "T", "V": "T", "N": "N"}
 
 
 def functional(frame: Frame, quantity: Static) -> Vector:
@@ -28,7 +34,7 @@ def functional(frame: Frame, quantity: Static) -> Vector:
     if isinstance(quantity, Reaction):
         frame.structure.node(quantity.node, quantity)
         if quantity.node not in frame.at_node:
-            raise ModelError(f"{quantity}: node {quantity.node!r} has no support, so no reaction.")
+            raise faults.no_support(quantity)
         return {
             column: restraint.direction[quantity.direction]
             for column, restraint in frame.at_node[quantity.node].items()
@@ -129,8 +135,8 @@ class State:
         Symbols count as positive. Where that does not settle it, ``values`` gives them numbers to
         decide by; the result is still in symbols.
         """
-        check_option("extremes", "diagram", diagram, LETTERS)
-        structure, letter = self.frame.structure, LETTERS[diagram]
+        check_option("extremes", "diagram", diagram, DIAGRAMS)
+        structure, letter = self.frame.structure, DIAGRAMS[diagram]
         names = self.frame.axes if member is None else [structure.member(member, "extremes").name]
         runs = [(self.frame.axes[name], self.pieces(name, letter)) for name in names]
         return extremes(runs, letter, values)

@@ -45,7 +45,7 @@ def test_15_3_reciprocity_with_a_redundant_of_zero_flexibility():
     assert solution.degree == 2
     assert solution.flexibility.tolist() == [[12 / EJ, 0], [0, 0]]
     assert same(solution.load_terms[0], 27 * P / (2 * EJ) + turn)
-    assert solution.X == (-9 * P / 8 - EJ * turn / 12, 0)
+    assert (-9 * P / 8 - EJ * turn / 12, 0) == solution.X
     assert solution[st.Moment("A-B", "A")] == 15 * P / 8 - EJ * turn / 12
     assert st.solve(beam, loads[1:])[st.Displacement(("A-B", 3), "y")] == 9 * turn / 8
 
@@ -53,7 +53,7 @@ def test_15_3_reciprocity_with_a_redundant_of_zero_flexibility():
 def test_15_4_reduction_theorem():
     beam = chain([0, 8], [st.Fixed("A"), st.Support("B", "m")], section=SECTION)
     solution = st.solve(beam, [st.Distributed("A-B", qy=-10)], [st.Reaction("B", "m")])
-    assert solution.X == (Rational(320, 3),)
+    assert (Rational(320, 3),) == solution.X
     assert (solution.flexibility[0, 0], solution.load_terms[0]) == (8 / EJ, -2560 / (3 * EJ))
     assert [3 * solution[st.Moment("A-B", s)] for s in (0, 3, 8)] == [-640, -55, 320]
     sag = st.Displacement(("A-B", 3), "y")
@@ -68,7 +68,7 @@ def test_15_5_quarter_arch():
         section=SECTION,
     )
     solution = st.solve(arch, [st.Force("A", fy=-8)], [st.Reaction("B", "m")])
-    assert solution.X == (32 / pi - 16,)
+    assert (32 / pi - 16,) == solution.X
     assert (solution.flexibility[0, 0], solution.load_terms[0]) == (pi / EJ, (16 * pi - 32) / EJ)
     s = symbols("s")
     assert solution[st.Moment("A-B", s)] == 32 / pi - 16 * sin(s / 2)

@@ -1,0 +1,72 @@
+"""The arithmetic against SymPy's own."""
+
+import pytest
+import sympy
+from examples import a, b, h, l, same
+from hypothesis import given, strategies
+from sympy import Rational, atan, cos, pi, sin, sqrt
+
+from statika.algebra.angles import angle, cos_sin
+from statika.algebra.field import Field
+from statika.algebra.series import Series, Station
+
+atoms = strategies.sampled_from(
+    [a, b, a + b, sqrt(2), sqrt(6) + 1, pi, sqrt(l**2 + h**2), sin(a), cos(a), Rational(-3, 7)]
+)
+
+
+@given(strategies.lists(atoms, min_size=5, max_size=5))
+def test_arithmetic_agrees_with_sympy(values):
+    def formula(p, q, r, s, t):
+        return (p * q - r) / (s * s + t * t) + p / (q * r) - s**3 / t
+
+    field = Field()
+    found = field.lower(formula(*map(field.lift, values)))
+    point = {a: Rational(2, 3), b: 5, l: 7, h: 3}
+    assert abs((found - formula(*values)).subs(point).evalf(40)) < 1e-30
+
+
+@pytest.mark.parametrize(
+    ("expr", "expected"),
+    [
+        (1 / (1 + sqrt(2)), sqrt(2) - 1),
+        ((a**2 - b**2) / (a + b), a - b),
+        (sin(a) ** 2 + cos(a) ** 2, 1),
+        (sqrt(a**2 + 2 * a * b + b**2), a + b),
+        (sqrt(3 + 2 * sqrt(2)), 1 + sqrt(2)),
+        (cos(1) - 2 * cos(Rational(1, 2)) ** 2 + 1, 0),
+    ],
+)
+def test_results_come_out_simplified(expr, expected):
+    field = Field()
+    assert field.lower(field.lift(expr)) == expected
+
+
+@pytest.mark.parametrize(
+    ("expr", "sign"),
+    [(a + b, 1), (a - b, None), ((sqrt(2) - 2) * a, -1), (1 / (pi - 4), -1), (sin(a / l), None)],
+)
+def test_signs_are_decided_only_when_certain(expr, sign):
+    field = Field()
+    assert field.sign(field.lift(expr)) == sign
+
+
+def test_angles_find_their_relations():
+    field = Field()
+    three, four = field.lift(Rational(3, 5)), field.lift(Rational(4, 5))
+    first, second = angle(field, three, four), angle(field, four, three)
+    assert field.lower(first) == 2 * atan(Rational(1, 2))
+    assert field.lower(first + second) == pi / 2
+    assert [field.lower(v) for v in cos_sin(field, first / 2)] == [2 / sqrt(5), 1 / sqrt(5)]
+
+
+@pytest.mark.parametrize("first", [(0, 0), (2, 0), (1, 1), (0, -1), (1, -2)])
+@pytest.mark.parametrize("second", [(1, 0), (0, 1), (0, 2), (1, -1)])
+def test_products_integrate_as_in_sympy(first, second):
+    field, u = Field(), sympy.Symbol("u")
+    ends = [Station(v, cos_sin(field, v)) for v in (field.zero, field.lift(pi / 3))]
+    product = Series([(first, field.one)]) * Series([(second, field.one)])
+    integrand = sympy.Mul(
+        *(u**k * (cos(m * u) if m >= 0 else sin(-m * u)) for k, m in (first, second))
+    )
+    assert same(field.lower(product.integral(*ends)), sympy.integrate(integrand, (u, 0, pi / 3)))

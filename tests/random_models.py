@@ -1,0 +1,163 @@
+"""Random structures with every kind of member, support and load, from a seeded generator."""
+
+import random
+from dataclasses import replace
+from fractions import Fraction
+
+import pytest
+
+import statika as st
+from statika.model.outline import Outline
+
+# Steps of whole length keep most closed forms rational; the last two do not.
+STEPS = [(4, 0), (3, 0), (0, 3), (0, -4), (3, 4), (4, -3), (-4, 3), (6, 0), (2, 2), (2, -1)]
+
+
+def section(rng):
+    return st.Elastic(
+        EI=rng.randint(1, 9) * 100,
+        EA=rng.choice([None, rng.randint(1, 9) * 500]),
+        GA=rng.choice([None, None, None, rng.randint(1, 9) * 400]),
+    )
+
+
+def member(rng, nodes, start, end, arcs, sections):
+    hinged = rng.choice([None] * 6 + ["start", "end"])
+    kind = rng.random()
+    if arcs and kind < 0.2:
+        (x0, y0), (x1, y1) = nodes[start], nodes[end]
+        bulge = Fraction(rng.choice([-3, -2, -1, 1, 2, 3]), 4)
+        through = (
+            Fraction(x0 + x1, 2) + bulge * (y0 - y1),
+            Fraction(y0 + y1, 2) + bulge * (x1 - x0),
+        )
+        return st.Arc(start, end, through, section=sections(rng), hinged=hinged)
+    if kind > 0.88:
+        return st.Bar(start, end, sections(rng))
+    return st.Beam(start, end, sections(rng), hinged)
+
+
+def supports(rng, node):
+    along = rng.choice(["x", "y", (1, 2), (3, -4)])
+    spring = st.Spring(
+        node, **{key: rng.randint(1, 9) * 20 for key in rng.sample(["kx", "ky", "km"], 2)}
+    )
+    return rng.choice(
+        [
+            [st.Fixed(node)],
+            [st.Fixed(node)],
+            [st.Pinned(node)],
+            [st.Roller(node, along)],
+            [st.Guided(node, along)],
+            [st.Support(node, rng.choice(["m", "xm", "y"]))],
+            [spring],
+            [st.Roller(node, along), spring],
+        ]
+    )
+
+
+def candidate(rng, size, arcs, sections):
+    nodes, pairs = {"A": (0, 0)}, []
+    while len(nodes) <= size:
+        origin, (dx, dy) = rng.choice(list(nodes)[-2:]), rng.choice(STEPS)
+        point = nodes[origin][0] + dx, nodes[origin][1] + dy
+        if point not in nodes.values():
+            name = chr(ord("A") + len(nodes))
+            nodes[name] = point
+            pairs.append(rng.sample([origin, name], 2))
+    extra = rng.sample(list(nodes), 2)
+    if rng.random() < 0.4 and extra not in pairs and extra[::-1] not in pairs:
+        pairs.append(extra)
+    return st.Structure(
+        nodes,
+        [member(rng, nodes, *pair, arcs, sections) for pair in pairs],
+        [
+            s
+            for node in rng.sample(list(nodes), min(len(nodes), rng.randint(2, 3)))
+            for s in supports(rng, node)
+        ],
+        [node for node in nodes if rng.random() < 0.08],
+    )
+
+
+def place(rng, structure, name):
+    """A distance inside a member, in halves."""
+    length = Outline.of(structure, structure.member(name)).length
+    return Fraction(rng.randint(1, max(1, int(2 * length - 0.01))), 2)
+
+
+def load(rng, structure, imposed):
+    chosen = rng.choice(structure.members)
+    name, value = chosen.name, rng.choice([-9, -5, -2, 3, 7])
+    at = (name, rng.choice([place(rng, structure, name)] * 3 + [chosen.start, chosen.end]))
+    held = rng.choice(structure.supports)
+    options = [
+        st.Force(rng.choice(list(structure.nodes)), value, rng.randint(-9, 9)),
+        st.Force(at, rng.randint(-9, 9), value),
+        st.Couple(at, value),
+        st.Distributed(name, qy=value),
+        st.Distributed(
+            name, qx=(value, 1), qn=(2, value), span=(place(rng, structure, name), chosen.end)
+        ),
+        st.Distributed(
+            name, per="projection", **{rng.choice(["qx", "qy"]): (value, rng.choice([value, 0]))}
+        ),
+    ]
+    if imposed:
+        options += [
+            st.Temperature(name, "1e-3", value, 10, "0,5"),
+            st.Misfit(name, Fraction(value, 100)),
+            st.Settlement(
+                held.node, **{rng.choice(["dx", "dy", "rotation"]): Fraction(value, 100)}
+            ),
+        ]
+    return rng.choice(options)
+
+
+def model(seed, arcs=True, imposed=True, sections=section, largest=4):
+    """A stable structure with loads. The stiffness method decides what is stable."""
+    rng = random.Random(seed)
+    while True:
+        structure = candidate(rng, rng.randint(1, largest), arcs, sections)
+        loads = [load(rng, structure, imposed) for _ in range(rng.randint(1, 4))]
+        try:
+            st.solve_numeric(with_sections(structure, elastic_twin), loads)
+        except st.ModelError:
+            continue
+        return structure, loads
+
+
+def elastic_twin(law):
+    """An elastic section that is rigid where this one is."""
+    if isinstance(law, st.Elastic):
+        return law
+    return st.Elastic(EI=law.inertia and 300, EA=law.area and 2000)
+
+
+def with_sections(structure, change):
+    return replace(
+        structure, members=[replace(m, section=change(m.section)) for m in structure.members]
+    )
+
+
+def quantities(structure, seed=0):
+    """Every reaction and node displacement, and forces and motions at a point of each member."""
+    rng = random.Random(seed)
+    asked = [st.Reaction(node, axis) for node in structure.supported for axis in "xym"]
+    asked += [st.Displacement(node, axis) for node in structure.nodes for axis in "xy"]
+    for item in structure.members:
+        for s in (place(rng, structure, item.name), rng.choice([item.start, item.end])):
+            side = rng.choice(["before", "after"])
+            asked += [kind(item.name, s, side) for kind in (st.Moment, st.Shear, st.Normal)]
+            asked += [
+                st.Displacement((item.name, s), rng.choice("xy")),
+                st.Rotation((item.name, s)),
+            ]
+    return [*asked, st.ChordRotation(*list(structure.nodes)[:2])]
+
+
+def assert_agree(found, expected, tolerance=1e-8):
+    """Two lists of values agree to a share of the largest."""
+    found, expected = list(map(float, found)), list(map(float, expected))
+    scale = max([1e-3, *map(abs, expected)])
+    assert found == pytest.approx(expected, rel=0, abs=tolerance * scale)
