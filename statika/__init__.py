@@ -6,9 +6,14 @@ a positive M stretches the right side. N is positive in tension, and T = dM/ds. 
 user's, and must be consistent.
 """
 
+from statika.methods.conjugate import conjugate_beam
 from statika.methods.force_method import solve
+from statika.methods.influence import influence_line
+from statika.methods.influence_line import InfluenceLine
+from statika.methods.reciprocity import reciprocity
 from statika.methods.solution import Solution
 from statika.methods.stiffness_method import solve_numeric
+from statika.methods.weights import elastic_weights
 from statika.model.errors import MechanismError, ModelError
 from statika.model.loads import Couple, Distributed, Force, Misfit, Settlement, Temperature
 from statika.model.members import Arc, Bar, Beam
@@ -37,6 +42,7 @@ __all__ = [
     "Fixed",
     "Force",
     "Guided",
+    "InfluenceLine",
     "MechanismError",
     "Misfit",
     "ModelError",
@@ -53,6 +59,10 @@ __all__ = [
     "Structure",
     "Support",
     "Temperature",
+    "conjugate_beam",
+    "elastic_weights",
+    "influence_line",
+    "reciprocity",
     "solve",
     "solve_numeric",
 ]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import pairwise
@@ -58,7 +58,11 @@ def sign_changes(series: Series, low: Any, high: Any, sample: Sample) -> list[An
             *sign_changes(series.derivative(), low, high, sample),
             high - margin,
         ]
-    function = evaluator(series, sample)
+    return crossings(evaluator(series, sample), points)
+
+
+def crossings(function: Callable[[Any], Any], points: Iterable[Any]) -> list[Any]:
+    """The zeros of a function that lie between neighbouring points at which its signs differ."""
     signed = [(u, value) for u in points if (value := function(u))]
     return [_bisect(function, a, b) for (a, fa), (b, fb) in pairwise(signed) if fa * fb < 0]
 

@@ -12,8 +12,11 @@ from statika.methods.compatibility import Compatibility
 from statika.methods.mohr import Deformation, elastic_compliances
 from statika.methods.solution import Solution
 from statika.model.errors import ModelError
+from statika.model.structure import Structure
+from statika.sections.elastic import Elastic
 from statika.statics.actions import Actions
 from statika.statics.primary import PrimarySystem
+from statika.statics.state import State
 
 
 class ElasticSolution(Solution):
@@ -24,11 +27,14 @@ class ElasticSolution(Solution):
         self._equations = Compatibility(primary, compliances)
         self._rigidity = self._equations.rigidity
         load_state = primary.under(actions)
-        opened = Deformation(load_state, compliances)
-        self._rigidity.check_fit(opened)
-        self._gaps = [opened.work(unit) for unit in primary.unit_states]
+        self._opened = self._deform(load_state)
+        self._rigidity.check_fit(self._opened)
+        self._gaps = [self._opened.work(unit) for unit in primary.unit_states]
         state = self._equations.close(load_state, self._gaps)
-        super().__init__(primary, load_state, state, Deformation(state, compliances))
+        super().__init__(primary, load_state, state, self._deform(state))
+
+    def _deform(self, state: State) -> Deformation:
+        return Deformation(state, self._equations.compliances)
 
     @cached_property
     def flexibility(self) -> Any:
@@ -54,3 +60,21 @@ def too_few(solution: Solution, count: int) -> ModelError:
         f"The degree of indeterminacy is {solution.degree}, but redundants names {count}. "
         f"Add, for instance, {rest}; or leave redundants out to have them chosen."
     )
+
+
+def require_elastic(owner: str, structure: Structure) -> None:
+    """Refuse a structure to which the superposition of elastic states does not apply."""
+    for member in structure.members:
+        section = structure.section_of(member)
+        if section is not None and not isinstance(section, Elastic):
+            raise ModelError(
+                f"{owner} rests on superposition, so it takes linear-elastic structures only, and "
+                f"{member} is {type(section).__name__}. Solve for each set of loads instead."
+            )
+
+
+def check_elastic_solution(owner: str, solution: object) -> None:
+    """Refuse anything but a linear-elastic solution by the force method."""
+    if not isinstance(solution, Solution):
+        raise ModelError(f"{owner}: expected what solve returns, not {solution!r}.")
+    require_elastic(owner, solution.structure)

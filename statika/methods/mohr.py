@@ -68,6 +68,7 @@ class Deformation:
         self.state = state
         self.frame = state.frame
         self.compliances = compliances
+        self.supports = supports
         self._strains: dict[str, list[Piece]] = {}
         self._conjugates: dict[str, Vector] = {}
         #: What each restraint's reaction works on: its spring's stretch less the ground's movement.
@@ -78,7 +79,7 @@ class Deformation:
             if restraint.compliance and column in state.unknowns:
                 stretch = restraint.compliance * state.unknowns[column]
                 self.yields[column] = self.yields.get(column, self.frame.field.zero) + stretch
-        self._imposed = state.actions.imposed if supports else {}
+        self.imposed = state.actions.imposed if supports else {}
 
     def strains(self, member: str) -> list[Piece]:
         """The strains along a member."""
@@ -87,7 +88,7 @@ class Deformation:
                 raise faults.no_section(self.frame.axes[member].member)
             compliances = self.compliances.get(member, {})
             imposed: Mapping[str, Series] = {}
-            for item in self._imposed.get(member, ()):
+            for item in self.imposed.get(member, ()):
                 imposed = added(imposed, {item.letter: Series.polynomial(item.strain)})
             self._strains[member] = [
                 Piece(p.start, p.end, added({k: p[k] * c for k, c in compliances.items()}, imposed))
@@ -95,12 +96,16 @@ class Deformation:
             ]
         return self._strains[member]
 
+    def strained(self, member: str) -> bool:
+        """Whether a member may have any strain."""
+        return member in self.state.members or member in self.imposed
+
     def work(self, virtual: State) -> Scalar:
         """The Mohr integral of a virtual state with this deformation."""
         field = self.frame.field
         total = dot(field, self.yields, virtual.unknowns)
         for member in virtual.members:
-            if member in self.state.members or member in self._imposed:
+            if self.strained(member):
                 total = total + dot(field, self._conjugate(member), virtual.unknowns)
                 if member in virtual.actions.pieces:
                     total = total + self._integral(member, virtual.actions.pieces[member])

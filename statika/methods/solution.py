@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from statika.algebra.sample import Expr
 from statika.algebra.scalar import Scalar
+from statika.algebra.series import Station
 from statika.methods.deflection import deflection
 from statika.methods.mohr import Deformation, unit_loads
 from statika.model.errors import ModelError
@@ -199,12 +200,16 @@ class Solution:
         asked = {"x": Displacement(at[1], "x"), "y": Displacement(at[1], "y"), "m": Rotation(at)}
         return {k: self._work(unit_loads(self._frame, q), self._primary) for k, q in asked.items()}
 
+    def _jumps(self, member: str) -> list[tuple[Station, dict[str, Scalar]]]:
+        """Where a member's axis is broken, and by how much."""
+        return []
+
     def _shape(self, member: str) -> list[Piece]:
         """The displacements and the rotation along a member."""
         if member not in self._shapes:
             strains = self._deformation.strains(member)
             self._shapes[member] = deflection(
-                self._frame.axes[member], strains, self._start(member)
+                self._frame.axes[member], strains, self._start(member), self._jumps(member)
             )
         return self._shapes[member]
 

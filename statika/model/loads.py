@@ -100,8 +100,25 @@ class Distributed(Load):
 
     def ends(self, name: str) -> tuple[Number, Number]:
         """The intensity of one component at the start and at the end of the span."""
+        levels = self.levels(name)
+        return levels[0], levels[-1]
+
+    def levels(self, name: str) -> tuple[Number, ...]:
+        """The intensity of one component at equally spaced points of the span, its ends included."""
         value = getattr(self, name)
         return value if isinstance(value, tuple) else (value, value)
+
+
+@dataclass(frozen=True, repr=False)
+class Profile(Distributed):
+    """A normal line load of up to the third degree, as the curvature that loads a conjugate beam.
+
+    ``qn`` holds its intensities at equally spaced points of the span.
+    """
+
+    def __post_init__(self) -> None:
+        for value in self.qn:
+            numbers.check(self, "qn", value)
 
 
 @dataclass(frozen=True, repr=False)

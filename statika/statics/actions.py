@@ -148,8 +148,8 @@ def intensities(axis: Axis, load: Distributed) -> Iterator[tuple[Station, Statio
     start, end = span_of(axis, load)
     along = Series.polynomial(field.zero, axis.scale)
     for name, across in (("qx", axis.y), ("qy", axis.x), ("qn", None)):
-        first, last = (field.lift(numbers.exact(q)) for q in load.ends(name))
-        if not first and not last:
+        levels = [field.lift(numbers.exact(q)) for q in load.levels(name)]
+        if not any(levels):
             continue
         if across is None or load.per == "length":
             stretches = [(start, end, along)]
@@ -158,15 +158,29 @@ def intensities(axis: Axis, load: Distributed) -> Iterator[tuple[Station, Statio
         else:
             raise faults.no_projection(load, name)
         extent = field.sum(measure.at(b) - measure.at(a) for a, b, measure in stretches)
-        slope, level = (last - first) / extent if last - first else field.zero, first
+        covered = field.zero
         for a, b, measure in stretches:
-            q = (measure - measure.at(a)) * slope + level
-            level = q.at(b)
+            travelled = measure - measure.at(a) + covered
+            covered = travelled.at(b)
+            q = _interpolate(levels, travelled, extent)
             if across is None:
                 yield a, b, -q * axis.y.derivative(), q * axis.x.derivative()
             else:
                 force = q * measure.derivative()
                 yield (a, b, force, ZERO) if name == "qx" else (a, b, ZERO, force)
+
+
+def _interpolate(levels: list[Scalar], x: Series, extent: Scalar) -> Series:
+    """The polynomial in x through values spaced equally from 0 to ``extent`` (Newton's form)."""
+    total, basis = Series.polynomial(levels[0]), Series.polynomial(extent.ring.one)
+    intervals = len(levels) - 1
+    for order in range(intervals):
+        levels = [later - earlier for earlier, later in pairwise(levels)]
+        if any(levels):
+            basis = basis * (x * (extent.inverse() * intervals) - extent.ring.constant(order))
+            basis = basis * (extent.ring.one / (order + 1))
+            total = total + basis * levels[0]
+    return total
 
 
 def _monotonic(

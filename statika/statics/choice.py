@@ -25,7 +25,7 @@ def candidates(actions: Actions) -> Iterator[Static]:
     bars = [m for m in reversed(members) if isinstance(m, Bar)]
     if len(bars) == len(members):
         yield from _reactions(frame, "xym")
-    elif _is_straight(frame):
+    elif frame.is_straight():
         if sum(map(len, frame.at_node.values())) > 4 or len(frame.at_node) > 2:
             yield from _support_moments(frame)
         yield from _reactions(frame, "ymx")
@@ -48,14 +48,6 @@ def other_candidates(actions: Actions, used: Collection[Static]) -> Iterator[Sta
     offered = chain(clamps, _reactions(frame, "yx"), corners, candidates(actions))
     yield from (quantity for quantity in offered if quantity not in used)
     yield from used
-
-
-def _is_straight(frame: Frame) -> bool:
-    dx, dy = next(iter(frame.axes.values())).chord
-    return all(
-        not axis.turn and frame.field.is_zero(axis.chord[0] * dy - axis.chord[1] * dx)
-        for axis in frame.axes.values()
-    )
 
 
 def _support_moments(frame: Frame) -> Iterator[Static]:

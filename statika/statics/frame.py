@@ -94,6 +94,14 @@ class Frame:
             grouped[restraint.node][column] = restraint
         return grouped
 
+    def is_straight(self) -> bool:
+        """Whether all the members are straight and parallel."""
+        dx, dy = next(iter(self.axes.values())).chord
+        return all(
+            not axis.turn and self.field.is_zero(axis.chord[0] * dy - axis.chord[1] * dx)
+            for axis in self.axes.values()
+        )
+
     def describe(self, motion: Vector) -> str:
         """In words, the motion whose components weight the equations so that they cancel."""
         field = self.field

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -72,9 +72,21 @@ def extremes(
     runs: Sequence[tuple[Axis, Sequence[Piece]]], letter: str, values: Mapping[Any, Number] | None
 ) -> Extremes:
     """The extremes of one function over some members."""
+    low, high = extreme_marks(runs, letter, values)
+    return Extremes(low.ordinate(), high.ordinate())
+
+
+def given_values(field: Field, values: Mapping[Any, Number] | None) -> dict[Expr, Expr]:
+    """The user's numbers for the symbols of a field."""
+    return symbol_values(values, {symbol for atom in field.atoms for symbol in atom.free_symbols})
+
+
+def extreme_marks(
+    runs: Sequence[tuple[Axis, Sequence[Piece]]], letter: str, values: Mapping[Any, Number] | None
+) -> tuple[Mark, Mark]:
+    """The lowest and the highest mark of one function over some members."""
     field = runs[0][0].field
-    symbols = {symbol for atom in field.atoms for symbol in atom.free_symbols}
-    given = symbol_values(values, symbols)
+    given = given_values(field, values)
     sample = Sample(field.atoms, given)
     found = [mark for axis, pieces in runs for mark in marks(axis, pieces, letter, sample)]
     sizes = [sample(mark.value) for mark in found]
@@ -85,18 +97,23 @@ def extremes(
     doubtful = [d for d in doubtful if field.sign(d) is None]
     for _, pieces in runs:
         for piece in pieces:
-            doubtful += _doubts(field, piece[letter].derivative(), piece)
-    missing = {s for d in doubtful for i in d.generators() for s in field.atoms[i].free_symbols}
-    if missing := missing - given.keys():
+            doubtful += doubts(field, piece[letter].derivative(), piece)
+    require_values(field, doubtful, given)
+    return low, high
+
+
+def require_values(field: Field, doubtful: Iterable[Scalar], given: Mapping[Expr, Expr]) -> None:
+    """Refuse to guess: each symbol that a decision hangs on must have been given a number."""
+    needed = {s for d in doubtful for i in d.generators() for s in field.atoms[i].free_symbols}
+    if missing := needed - given.keys():
         example = ", ".join(f"{name}: ..." for name in sorted(map(str, missing)))
         raise ModelError(
-            f"Where the extremes lie depends on the symbols. Pass values={{{example}}} to decide."
+            f"The answer depends on how large the symbols are. Pass values={{{example}}} to decide."
         )
-    return Extremes(low.ordinate(), high.ordinate())
 
 
-def _doubts(field: Field, slope: Series, piece: Piece) -> list[Scalar]:
-    """The scalars whose values decide whether a piece has a peak, if positivity alone does not."""
+def doubts(field: Field, slope: Series, piece: Piece) -> list[Scalar]:
+    """The scalars whose values decide where ``slope`` changes sign, if positivity does not."""
     if slope.terms.keys() <= {(0, 0)}:
         return []
     if slope.terms.keys() <= {(0, 0), (1, 0)}:

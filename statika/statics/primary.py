@@ -60,13 +60,13 @@ class PrimarySystem:
         first = len(self.frame.rows)
         parts = (load_part(actions, quantity) for quantity in self.redundants)
         sides = actions.sides | {i: -part for i, part in enumerate(parts, first) if part}
-        return State(actions, self._elimination.solve(sides))
+        return State(actions, self._elimination.solve(sides), self.redundants)
 
     @cached_property
     def unit_states(self) -> tuple[State, ...]:
         """The forces for each X = 1 in turn."""
         frame, unloaded = self.frame, Actions(self.frame)
         return tuple(
-            State(unloaded, self._elimination.solve({i: frame.field.one}))
+            State(unloaded, self._elimination.solve({i: frame.field.one}), self.redundants)
             for i in range(len(frame.rows), self._elimination.rank)
         )

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 from typing import Any
 
@@ -65,7 +65,9 @@ def is_variable(axis: Axis, s: Expr) -> bool:
 class State:
     """Forces in equilibrium. Index it with a reaction or an internal force."""
 
-    def __init__(self, actions: Actions, unknowns: Vector) -> None:
+    def __init__(self, actions: Actions, unknowns: Vector, released: Sequence[Static] = ()) -> None:
+        #: The redundants of the primary system that the state belongs to, if it belongs to one.
+        self.released = released
         self.frame = actions.frame
         self.actions = actions
         self.unknowns = unknowns

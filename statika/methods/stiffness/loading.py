@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
 from itertools import pairwise
@@ -19,7 +19,7 @@ from statika.model.outline import Outline
 from statika.model.part import Point
 
 # Exact for the polynomials of a straight member, and to rounding for the waves of a full circle.
-_STRAIGHT_ORDER, _CURVED_ORDER = 3, 24
+_STRAIGHT_ORDER, _CURVED_ORDER = 4, 24
 _PARALLEL = 1e-11
 
 
@@ -34,13 +34,12 @@ def gauss(curved: bool) -> tuple[Array, Array]:
 class Stretch:
     """A line load between two distances, along ``direction`` or, if that is 0, along the normal.
 
-    Its intensity runs from ``first`` to ``last``, per unit of length or of the projection.
+    ``levels`` are its intensities at equal steps, per unit of length or of the projection.
     """
 
     start: float
     end: float
-    first: float
-    last: float
+    levels: Sequence[float]
     direction: complex
     projected: bool
 
@@ -53,7 +52,9 @@ class Stretch:
             start, end = (offset(outline, place) * across for place in (self.start, self.end))
             share, size = (offset(outline, s) * across - start).imag, (end - start).imag
             direction = direction * np.abs((along * across).imag)
-        return direction * (self.first + (self.last - self.first) * share / size)
+        steps = np.linspace(0, 1, len(self.levels))
+        coefficients = np.linalg.solve(np.vander(steps), self.levels)
+        return direction * np.polyval(coefficients, share / size)
 
 
 class Loading:
@@ -110,20 +111,21 @@ class Loading:
             if start >= end:
                 raise faults.backward_span(load)
         for name, direction in (("qx", 1 + 0j), ("qy", 1j), ("qn", 0j)):
-            first, last = map(to_float, load.ends(name))
-            if not first and not last:
+            given = tuple(map(to_float, load.levels(name)))
+            if not any(given):
                 continue
             if load.per == "length" or not direction:
-                yield Stretch(start, end, first, last, direction, False)
+                yield Stretch(start, end, given, direction, False)
                 continue
             outline = self.mesh.outline(index)
             stops = [start, *_parallel_to(outline, direction, start, end), end]
             rises = np.abs(np.diff((offset(outline, np.array(stops)) / direction).imag))
             if rises.sum() <= _PARALLEL * (end - start):
                 raise faults.no_projection(load, name)
+            first, last = given
             levels = first + (last - first) * np.append(0, rises.cumsum()) / rises.sum()
-            for (low, high), (q0, q1) in zip(pairwise(stops), pairwise(levels), strict=True):
-                yield Stretch(low, high, q0, q1, direction, True)
+            for (low, high), pair in zip(pairwise(stops), pairwise(levels), strict=True):
+                yield Stretch(low, high, pair, direction, True)
 
     def point_loads(self) -> tuple[Array, Array, Array, Array, Array]:
         """The member, s, arm from the start, force and couple of every load on the members."""
@@ -132,14 +134,12 @@ class Loading:
         plain = []
         for index, stretches in self.stretches.items():
             for item in stretches:
-                if mesh.curved[index] or item.projected:
+                if mesh.curved[index] or item.projected or len(item.levels) > 2:
                     outline = mesh.outline(index)
                     s, force = resultants(outline, item, np.array(item.end))
                     columns.append((np.full(len(s), index), s, offset(outline, s), force, 0 * s))
                 else:
-                    plain.append(
-                        (index, item.start, item.end, item.first, item.last, item.direction)
-                    )
+                    plain.append((index, item.start, item.end, *item.levels, item.direction))
         if plain:
             member, start, end, first, last, direction = (
                 np.array(c)[:, None] for c in zip(*plain, strict=True)

@@ -113,7 +113,7 @@ class NumericSolution:
         """A diagram between its breaks, as polynomials that match it to rounding."""
         check_option("pieces", "diagram", diagram, DIAGRAMS)
         span, row = self._span(self._mesh.find(member, "pieces")), "NTM".index(DIAGRAMS[diagram])
-        degree = _FIT_DEGREE if span.outline.curvature else 3
+        degree = _FIT_DEGREE if span.outline.curvature else 5
         return [
             np.polynomial.Chebyshev.interpolate(lambda s: span.forces(s)[row], degree, domain)
             for domain in pairwise(span.breaks)
