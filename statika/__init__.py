@@ -29,6 +29,10 @@ from statika.model.quantities import (
 from statika.model.structure import Structure
 from statika.model.supports import Fixed, Guided, Pinned, Roller, Spring, Support
 from statika.sections.elastic import Elastic
+from statika.show.explain import explain
+from statika.show.explanation import Explanation
+from statika.show.plot import plot
+from statika.show.products import product_table
 
 __all__ = [
     "Arc",
@@ -39,6 +43,7 @@ __all__ = [
     "Displacement",
     "Distributed",
     "Elastic",
+    "Explanation",
     "Fixed",
     "Force",
     "Guided",
@@ -61,7 +66,10 @@ __all__ = [
     "Temperature",
     "conjugate_beam",
     "elastic_weights",
+    "explain",
     "influence_line",
+    "plot",
+    "product_table",
     "reciprocity",
     "solve",
     "solve_numeric",

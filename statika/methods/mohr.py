@@ -100,6 +100,11 @@ class Deformation:
         """Whether a member may have any strain."""
         return member in self.state.members or member in self.imposed
 
+    def yields_to(self, member: str, letter: str) -> bool:
+        """Whether an internal force can do work in a member."""
+        imposed = (item.letter for item in self.imposed.get(member, ()))
+        return letter in self.compliances.get(member, ()) or letter in imposed
+
     def work(self, virtual: State) -> Scalar:
         """The Mohr integral of a virtual state with this deformation."""
         field = self.frame.field

@@ -75,6 +75,9 @@ class Solution:
     Check(redundants=(Reaction('A', 'm'),), gaps=(0,))
     """
 
+    #: Whether the strains are series, so that ``_shape`` can integrate them exactly.
+    _piecewise = True
+
     def __init__(
         self, primary: PrimarySystem, load_state: State, state: State, deformation: Deformation
     ) -> None:

@@ -80,7 +80,8 @@ def _cuts(actions: Actions) -> Iterator[Static]:
     for member in sorted(reversed(frame.structure.members), key=preference):
         axis = frame.axes[member.name]
         s = member.start
-        if not axis.turn and not any(frame.structure.is_hinged(member, n) for n in (s, member.end)):
+        plain = not axis.end.trig or not all(axis.end.trig)
+        if plain and not any(frame.structure.is_hinged(member, n) for n in (s, member.end)):
             middle = axis.distance(axis.at(axis.end.u / 2))
             try:
                 if pieces := actions.pieces.get(member.name):

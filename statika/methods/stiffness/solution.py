@@ -56,6 +56,14 @@ class NumericSolution:
         residual = elements.matrix.T @ self._modal - elements.loads
         self._reactions = residual.reshape(-1, 3) * (1, 1, mesh.size)
 
+        forces = np.r_[
+            self._modal,
+            elements.loads,
+            (elements.initial / np.where(elements.flexibility, elements.flexibility, np.inf)),
+        ]
+        #: Forces smaller than this are rounding error.
+        self._noise = 1e-10 * float(np.abs(forces).max())
+
     def _require_sections(self) -> None:
         if self._mesh.unsized:
             raise faults.no_section(self._mesh.unsized[0])
@@ -89,7 +97,7 @@ class NumericSolution:
         if isinstance(at, str):
             return float(self._motion[mesh.find_node(at, quantity), component])
         s = mesh.outline(mesh.find(at[0], quantity)).position(at[1], quantity)
-        move, turn = self.shape(at[0], s)
+        move, turn = self._shape(at[0], s)
         return float((move.real, move.imag, turn)[component])
 
     def _span(self, index: int) -> Span:
@@ -98,7 +106,7 @@ class NumericSolution:
     def _moves(self, nodes: Any) -> Array:
         return self._motion[nodes, 0] + 1j * self._motion[nodes, 1]
 
-    def shape(self, member: str, s: Any) -> tuple[Array, Array]:
+    def _shape(self, member: str, s: Any) -> tuple[Array, Array]:
         """The displacements, as u + iv, and the rotations at distances along a member."""
         self._require_sections()
         index = self._mesh.find(member, "shape")
@@ -109,10 +117,13 @@ class NumericSolution:
         move, turn = span.deformation(s)
         return first + 1j * start * offset(span.outline, s) + move, start + turn
 
-    def pieces(self, diagram: str, member: str) -> list[np.polynomial.Chebyshev]:
+    def _moves_along(self, member: str, places: Sequence[float], values: object) -> list[complex]:
+        return self._shape(member, places)[0].tolist()
+
+    def _pieces(self, diagram: str, member: str) -> list[np.polynomial.Chebyshev]:
         """A diagram between its breaks, as polynomials that match it to rounding."""
-        check_option("pieces", "diagram", diagram, DIAGRAMS)
-        span, row = self._span(self._mesh.find(member, "pieces")), "NTM".index(DIAGRAMS[diagram])
+        check_option("extremes", "diagram", diagram, DIAGRAMS)
+        span, row = self._span(self._mesh.find(member, "extremes")), "NTM".index(DIAGRAMS[diagram])
         degree = _FIT_DEGREE if span.outline.curvature else 5
         return [
             np.polynomial.Chebyshev.interpolate(lambda s: span.forces(s)[row], degree, domain)
@@ -124,7 +135,7 @@ class NumericSolution:
         found = [
             Ordinate(name, s, float(piece(s)))
             for name in (self._mesh.member if member is None else [member])
-            for piece in self.pieces(diagram, name)
+            for piece in self._pieces(diagram, name)
             for s in (float(piece.domain[0]), *peaks(piece), float(piece.domain[1]))
         ]
         return Extremes(min(found, key=lambda o: o.value), max(found, key=lambda o: o.value))

@@ -1,0 +1,1 @@
+"""Showing results: worked steps, drawings, and the words of both languages."""

@@ -1,0 +1,102 @@
+"""Expressions, functions and lists of points, as curves on axes."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+import sympy
+
+from statika.algebra.sample import Expr
+from statika.model import numbers
+from statika.model.errors import ModelError
+from statika.model.numbers import Number
+from statika.show import layout
+from statika.show.drawing import lettering
+from statika.show.drawing.chart import Curve, chart
+from statika.show.drawing.shapes import Drawing
+from statika.show.words import Language
+from statika.statics.ordinates import symbol_values
+
+_POINTS = 240
+_FUNCTION_POINTS = 40
+
+
+def curves_drawing(
+    curves: Any, name: Any, over: Any, language: Language, values: Mapping[Any, Number] | None
+) -> Drawing:
+    """A chart of one curve, or of several by name."""
+    if not isinstance(over, tuple | list) or len(over) != 3:
+        raise ModelError(f"plot: over is (symbol, start, end), not {over!r}.")
+    variable = over[0]
+    start, end = map(numbers.to_float, numbers.check_pair("plot", "the range in over", over[1:]))
+    if start >= end:
+        raise ModelError(f"plot: the range in over must run forward, not from {start} to {end}.")
+    named = dict(curves) if isinstance(curves, Mapping) else {"": curves}
+    if not named:
+        raise ModelError("plot: there are no curves to draw.")
+    symbols = {
+        s for curve in named.values() if isinstance(curve, sympy.Expr) for s in curve.free_symbols
+    }
+    given = symbol_values(values, symbols)
+    drawn = [
+        Curve(
+            lettering.plain(str(key)) if key != "" else (),
+            _points(curve, variable, start, end, given),
+        )
+        for key, curve in named.items()
+    ]
+    description = language.text("alt_chart", y=str(name or ""), x=str(variable))
+    legend = ", ".join(str(key) for key in named if key != "")
+    return chart(
+        drawn, (_axis_name(variable), _axis_name(name)), f"{description} {legend}".strip(), language
+    )
+
+
+def _axis_name(name: Any) -> lettering.Runs:
+    """A name such as "X_1", "sigma" or "f/f_0" is set as symbols; anything else is text."""
+    runs: list[lettering.Run] = []
+    for word in str(name or "").split("/"):
+        parts = layout.symbol_parts(word)
+        if not parts or len(parts[0]) > 2:
+            return lettering.plain(str(name or ""))
+        runs += lettering.Run("/"), *lettering.name(*parts)
+    return tuple(runs[1:])
+
+
+def _points(
+    curve: Any, variable: Any, start: float, end: float, given: Mapping[Expr, Expr]
+) -> list[complex]:
+    if isinstance(curve, Iterable) and not isinstance(curve, str):
+        pairs = (numbers.check_pair("plot", "each point of a curve", point) for point in curve)
+        points = [complex(*map(numbers.to_float, pair)) for pair in pairs]
+    elif callable(curve) and not isinstance(curve, sympy.Expr):
+        places = (start + (end - start) * i / _FUNCTION_POINTS for i in range(_FUNCTION_POINTS + 1))
+        points = [complex(x, float(curve(x))) for x in places]
+    else:
+        numbers.check("plot", "a curve", curve)
+        points = _sampled(numbers.exact(curve).xreplace(given), variable, start, end)
+    if len(points) < 2 or not all(math.isfinite(abs(point)) for point in points):
+        raise ModelError("plot: a curve needs at least two points, all of them finite.")
+    return points
+
+
+def _sampled(expr: Expr, variable: Expr, start: float, end: float) -> list[complex]:
+    if others := sorted(map(str, expr.free_symbols - {variable})):
+        raise ModelError(f"plot: the curve holds {', '.join(others)}. Give numbers with values=.")
+    places = [start + (end - start) * i / _POINTS for i in range(_POINTS + 1)]
+    steps = [step.args[0] for step in expr.atoms(sympy.Heaviside)]
+    steps += [relation.lhs - relation.rhs for relation in expr.atoms(sympy.Rel)]
+    for step in steps:  # Sampling both sides of a jump keeps it vertical.
+        if (slope := step.diff(variable)).is_number and slope:
+            jump = float(-step.subs(variable, 0) / slope)
+            places += [x for k in (-1, 1) if start < (x := jump + k * 1e-9 * (end - start)) < end]
+    x = sympy.Dummy()
+    function = sympy.lambdify(x, expr.xreplace({variable: x}), "mpmath")
+    try:
+        return [complex(x, complex(function(x)).real) for x in sorted(places)]
+    except ZeroDivisionError:
+        raise ModelError(
+            "plot: the curve divides by zero within the range. Narrow the range."
+        ) from None

@@ -1,0 +1,105 @@
+"""Dimension lines: one chain below the structure, one beside it, and the radius of each arc."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from itertools import pairwise
+from typing import Any
+
+import sympy
+
+from statika.algebra.field import Field
+from statika.algebra.scalar import Scalar
+from statika.model import numbers
+from statika.model.members import Arc
+from statika.model.outline import Outline
+from statika.model.part import Point
+from statika.model.quantities import InternalForce
+from statika.show.drawing import lettering
+from statika.show.drawing.members import CROWDED
+from statika.show.drawing.shapes import FAINT
+from statika.show.drawing.sheet import dot, unit
+from statika.show.drawing.stage import Stage
+from statika.statics.axis import Axis
+
+
+def marked_points(parts: Iterable[Any]) -> Iterator[Point]:
+    """The points that loads and quantities single out."""
+    for part in parts:
+        if isinstance(part, InternalForce):
+            yield part.member, part.s
+        elif hasattr(part, "at"):
+            yield part.at
+        elif getattr(part, "span", None):
+            yield from ((part.member, s) for s in part.span)
+
+
+def draw_dimensions(stage: Stage, points: Iterable[Point]) -> None:
+    """Dimension the nodes and some other points. This comes last, outside all else."""
+    structure, field = stage.structure, Field()
+    if len(structure.members) > CROWDED:
+        return
+    symbolic = any(isinstance(n, sympy.Expr) and n.free_symbols for n in structure.geometry())
+
+    def lift(point: Iterable[Any]) -> tuple[Scalar, Scalar]:
+        x, y = (field.lift(numbers.exact(c)) for c in point)
+        return x, y
+
+    def axis(name: str) -> Axis:
+        member = structure.member(name)
+        return Axis(
+            field, member, lift(structure.nodes[member.start]), lift(structure.nodes[member.end])
+        )
+
+    known = [(stage.node(node), lift(point)) for node, point in structure.nodes.items()]
+    for name, s in (point for point in points if not isinstance(point, str)):
+        outline = stage.outlines[name]
+        if not outline.curvature and 0 < outline.position(s, name) < outline.length:
+            line = axis(name)
+            u = line.station(s, name).u
+            x, y = (origin + u * step for origin, step in zip(line.origin, line.chord, strict=True))
+            known.append((stage.at((name, s)), (x, y)))
+    radii = set()
+    for arc in (member for member in structure.members if isinstance(member, Arc)):
+        outline = stage.outlines[arc.name]
+        if arc.through:
+            known.append((stage.place(complex(*map(stage.value, arc.through))), lift(arc.through)))
+        if (size := round(abs(stage.scale / outline.curvature), 3)) not in radii:
+            radii.add(size)
+            radius = (
+                field.lower(axis(arc.name).scale)
+                if symbolic
+                else sympy.Float(1 / abs(outline.curvature))
+            )
+            _radius(stage, outline, radius)
+    stage.sheet.place_labels()
+    low, high = stage.sheet.bounds()
+    for index, (way, base) in enumerate(((1 + 0j, 1j * (low.imag - 20)), (1j, high.real + 14))):
+        stops = sorted({round(dot(way, spot), 2): exact[index] for spot, exact in known}.items())
+        for (start, first), (end, last) in pairwise(stops):
+            text = lettering.value(field.lower(last - first), stage.language)
+            stage.sheet.line([base + way * (start - 4), base + way * (end + 4)], FAINT, 0.6)
+            stage.sheet.label(
+                text, base + way * (start + end) / 2, 1 if index else 1j, FAINT, size=12
+            )
+        for stop, _ in stops if len(stops) > 1 else ():
+            spot = base + way * stop
+            stage.sheet.line([spot - 5j * way, spot + 5j * way], FAINT, 0.6)
+            stage.sheet.line([spot - (3 + 3j), spot + (3 + 3j)], FAINT, 1.1)
+
+
+def _radius(stage: Stage, outline: Outline, radius: Any) -> None:
+    s = 0.68 * outline.length
+    tip = stage.on(outline.member.name, s)
+    inwards = unit(1j * outline.tangent(s) * outline.curvature)
+    length = min(
+        stage.scale / abs(outline.curvature),
+        90 if abs(outline.curvature) * outline.length > 1.5 else 26,
+    )
+    stage.sheet.arrow([tip + length * inwards, tip + 1.5 * inwards], FAINT, 0.6, 6)
+    text = lettering.value(radius, stage.language)
+    if not radius.is_Symbol:
+        text = lettering.equals(lettering.name("R"), radius, stage.language)
+    stage.sheet.label(
+        text, tip + 0.65 * length * inwards, 1j * inwards, FAINT, size=12, reluctance=0.1
+    )

@@ -1,0 +1,140 @@
+"""The text of a drawing: runs of upright, italic, raised and lowered letters, and their size."""
+
+from __future__ import annotations
+
+import unicodedata
+from typing import NamedTuple, TypeAlias
+
+import sympy
+
+from statika.algebra.sample import Expr
+from statika.show import layout
+from statika.show.notation import Notation
+from statika.show.text import printable
+
+#: The size of raised and lowered letters.
+SCRIPT = 0.72
+
+# Advance widths in ems, a little generous for the Times-like faces that the renderers use.
+_WIDTHS = {
+    **dict.fromkeys(" .,:;|!'", 0.27),
+    **dict.fromkeys("ijltfrIł()[]/-·", 0.35),
+    **dict.fromkeys("Js°", 0.45),
+    **dict.fromkeys("=+−<>≈√wω", 0.72),
+    **dict.fromkeys("m&%", 0.84),
+    **dict.fromkeys("MW@∞—", 0.97),
+}
+
+
+class Run(NamedTuple):
+    """Letters of one ``style``: "" (upright), "i" (italic), "bar" (italic, overlined), "sub" or "sup"."""
+
+    text: str
+    style: str = ""
+
+
+Runs: TypeAlias = tuple[Run, ...]
+
+
+def plain(text: str) -> Runs:
+    """Upright text, whatever is in it."""
+    return (Run(printable(text)),)
+
+
+def name(letters: str, subscript: str = "") -> Runs:
+    """A quantity's letter, with its subscript."""
+    return (Run(letters, "i"), *([Run(printable(subscript), "sub")] if subscript else []))
+
+
+def extent(runs: Runs, size: float) -> complex:
+    """The width and the height of a label."""
+
+    def advance(character: str) -> float:
+        if character in _WIDTHS:
+            return _WIDTHS[character]
+        if unicodedata.east_asian_width(character) in "WF" or (
+            ord(character) > 0x24F and character.isupper()
+        ):
+            return 1.0
+        return 0.75 if character.isupper() else 0.52 if ord(character) < 0x250 else 0.64
+
+    scripts = any(run.style in ("sub", "sup") for run in runs)
+    widths = (
+        sum(map(advance, r.text)) * (SCRIPT if r.style in ("sub", "sup") else 1) for r in runs
+    )
+    return complex(sum(widths) + 0.15, 1.3 if scripts else 1.1) * size
+
+
+def value(expr: Expr, notation: Notation) -> Runs:
+    """A value on one line: a number in decimals, and an expression exact while that is short."""
+    expr = sympy.sympify(expr, strict=True)
+    irrational = any(a.is_number and not a.is_Number for a in sympy.preorder_traversal(expr))
+    exact = _Line(notation).write(expr)
+    if (
+        expr.is_Rational
+        and not layout.terminating(expr)
+        and expr.q in (3, 6, 7, 9)
+        and abs(expr) < 1
+    ):
+        return exact
+    bulky = any((abs(n.p) > 99 and n.q > 1) or n.q > 999 for n in expr.atoms(sympy.Rational))
+    if expr.is_number or irrational or bulky:
+        return _Line(notation).write(layout.rounded(expr))
+    return exact
+
+
+def equals(left: Runs, expr: Expr, notation: Notation) -> Runs:
+    """A name and its value."""
+    return (*left, Run(" = "), *value(expr, notation))
+
+
+class _Line:
+    def __init__(self, notation: Notation) -> None:
+        self.point = "," if notation.polish else "."
+
+    def write(self, expr: Expr) -> Runs:
+        if expr.is_Add:
+            runs: list[Run] = []
+            for term in layout.summands(expr):
+                part = self.write(term)
+                negative = part[0].text == "−"
+                runs += [Run(" − " if negative else " + "), *part[negative:]] if runs else part
+            return tuple(runs)
+        negative, coefficient, above, below = layout.fraction(expr)
+        decimal = layout.is_decimal(coefficient)
+        top, bottom = (coefficient, sympy.S.One) if decimal else coefficient.as_numer_denom()
+        runs = [*[Run("−")] * negative, *self.product(top, above)]
+        if below or bottom != 1:
+            under = self.product(bottom, below)
+            runs += Run("/"), *(_bracketed(under) if len(below) + (bottom != 1) > 1 else under)
+        return tuple(runs)
+
+    def product(self, number: Expr, factors: list[Expr]) -> Runs:
+        runs: list[Run] = []
+        if not factors or layout.digits(number) != ("1", 0):
+            text, power = layout.digits(number)
+            runs.append(Run(text.replace(".", self.point)))
+            if power:
+                runs += Run("·10"), Run(str(power).replace("-", "−"), "sup")
+        return (*runs, *(run for factor in factors for run in self.factor(factor)))
+
+    def factor(self, expr: Expr) -> Runs:
+        if expr.is_Symbol:
+            parts = layout.symbol_parts(expr.name)
+            return name(*parts) if parts else plain(expr.name)
+        if expr is sympy.pi:
+            return plain("π")
+        base, power = expr.as_base_exp()
+        if power == sympy.S.Half:
+            return (Run("√"), *self.factor(base))
+        if power != 1:
+            raised = "".join(run.text for run in self.write(power))
+            return (*(name("e") if base is sympy.E else self.factor(base)), Run(raised, "sup"))
+        if isinstance(expr, sympy.Function):
+            called = {"Heaviside": "H", "Abs": "abs"}.get(type(expr).__name__, type(expr).__name__)
+            return (Run(f" {called}"), *_bracketed(self.write(expr.args[0])))
+        return self.write(expr) if expr.is_Integer else _bracketed(self.write(expr))
+
+
+def _bracketed(runs: Runs) -> Runs:
+    return (Run("("), *runs, Run(")"))

@@ -1,0 +1,152 @@
+"""Influence lines and elastic weights, drawn under their structure."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from statika.methods.influence_line import InfluenceLine
+from statika.methods.weights import ElasticWeights
+from statika.model.quantities import Displacement, InternalForce, Quantity, Reaction, Rotation
+from statika.show.drawing import arrows, lettering
+from statika.show.drawing.diagrams import Diagram
+from statika.show.drawing.members import name_nodes
+from statika.show.drawing.scenes import Scenes, mark
+from statika.show.drawing.shapes import FAINT, INK, LOAD, Drawing
+from statika.show.drawing.stage import Stage
+from statika.show.drawing.traces import Spot, Trace, exact_traces
+from statika.show.words import Language
+
+_HEIGHT = 48
+_REACTIONS = {"x": "H", "y": "R", "m": "M"}
+
+
+def symbol(quantity: Quantity, language: Language) -> tuple[str, str]:
+    """A quantity's letter and its subscript."""
+    if isinstance(quantity, Reaction):
+        return _REACTIONS[quantity.direction], quantity.node
+    if isinstance(quantity, InternalForce):
+        named = isinstance(quantity.s, str) and not quantity.s[0].isdigit()
+        return language.letter(quantity.letter), quantity.s if named else ""
+    if isinstance(quantity, Displacement | Rotation):
+        letter = "φ" if isinstance(quantity, Rotation) else "uv"[quantity.direction == "y"]
+        return letter, quantity.at if isinstance(quantity.at, str) else ""
+    return "ψ", ""
+
+
+def _below(
+    stage: Stage,
+    traces: Sequence[Trace],
+    place: dict[str, tuple[float, float]] | None,
+    title: lettering.Runs,
+) -> None:
+    """Draw traces along a horizontal line under all else, with positive values downwards."""
+    sheet = stage.sheet
+    sheet.place_labels()
+    sizes = [size for trace in traces for _, size in trace.points]
+    rise = max(0, -min(sizes)) / (max(map(abs, sizes)) or 1) * _HEIGHT
+    level = sheet.bounds()[0].imag - rise - (30 if rise else 14)
+
+    def base(member: str, s: float) -> tuple[complex, complex]:
+        x = stage.on(member, s).real if place is None else place[member][0] + place[member][1] * s
+        return complex(x, level), -1j
+
+    feet = [base(trace.member, s)[0].real for trace in traces for s, _ in trace.points]
+    sheet.line([complex(min(feet), level), complex(max(feet), level)], INK, 1.3, layer=2)
+    Diagram(sheet, traces, base, _HEIGHT).draw(stage.language, signs=True)
+    sheet.label(title, complex(min(feet), level), -1, INK, 14, 15, 3)
+
+
+def influence_drawing(scenes: Scenes, line: InfluenceLine) -> Drawing:
+    """The structure with the moving load, and the line below it."""
+    stage, frame = scenes.stage(labels=True), line._shape._frame
+    sample, legs = scenes.sample(frame), line._path.legs
+    traces = []
+    for segment in line._segments:
+        traces += exact_traces(segment.leg.axis, [segment.piece], "line", sample)
+    order = [leg.axis.member.name for leg in legs]
+    traces.sort(key=lambda trace: (order.index(trace.member), trace.points[0][0]))
+    steps = [
+        (stage.on(trace.member, b).real - stage.on(trace.member, a).real)
+        * (-1 if legs[order.index(trace.member)].backwards else 1)
+        for trace in traces
+        for (a, _), (b, _) in zip(trace.points, trace.points[1:], strict=False)
+    ]
+    place = None
+    if not (all(step > 1e-9 for step in steps) or all(step < -1e-9 for step in steps)):
+        # A path that doubles back or climbs is unrolled.
+        scale = max(stage.corner.real, 300) / float(sample(line._path.length))
+        place = {
+            name: (
+                float(sample(leg.distance.at(leg.axis.start))) * scale,
+                -scale if leg.backwards else scale,
+            )
+            for name, leg in zip(order, legs, strict=True)
+        }
+    moving = order[0], stage.outlines[order[0]].length * (0.78 if legs[0].backwards else 0.22)
+    if line._cross_beams is not None:
+        _deck(stage, line, scenes)
+    elif line.load == "force":
+        arrows.force(stage, moving, -1j, lettering.plain("1"), LOAD, 30)
+    else:
+        arrows.couple(stage, moving, -1, lettering.plain("1"), LOAD, 14)
+    mark(stage, [line.quantity])
+    name_nodes(stage)
+    letter, subscript = symbol(line.quantity, scenes.language)
+    _below(
+        stage,
+        traces,
+        place,
+        (
+            *lettering.plain(scenes.language.text("influence_prefix") + " "),
+            *lettering.name(letter, subscript),
+        ),
+    )
+    return stage.sheet.finish(
+        scenes.describe("alt_influence", name=f"{letter} {subscript}".strip())
+    )
+
+
+def _deck(stage: Stage, line: InfluenceLine, scenes: Scenes) -> None:
+    sample, feet = scenes.sample(line._shape._frame), []
+    for x in line._cross_beams or ():
+        segment = next(s for s in line._segments if sample(s.end - x) >= 0)
+        axis = segment.leg.axis
+        feet.append(
+            stage.on(axis.member.name, float(sample(segment.leg.station(x).u * axis.scale)))
+        )
+    level = max(foot.imag for foot in feet) + 14
+    tops = [complex(foot.real, level) for foot in feet]
+    stage.sheet.line(tops, INK, 1.5, layer=2)
+    for foot, top in zip(feet, tops, strict=True):
+        stage.sheet.line([foot, top], FAINT, 1.1)
+        stage.sheet.circle(top, 2.4)
+    spot = (tops[0] + tops[1]) / 2
+    if line.load == "force":
+        stage.sheet.arrow([spot + 30j, spot + 2j], LOAD)
+    else:
+        arrows.turning(stage, spot, 1j, -1, LOAD, 14, 3.3)
+    stage.sheet.label(lettering.plain("1"), spot + (30j if line.load == "force" else 14j), 1j, LOAD)
+
+
+def weights_drawing(scenes: Scenes, chain: ElasticWeights) -> Drawing:
+    """The weights on the structure, and below it the polygon of deflections."""
+    stage = scenes.stage()
+    down = -1j if chain.direction == "y" else 1 + 0j
+    for k, (at, weight) in enumerate(zip(chain.points, chain.weights, strict=True)):
+        if weight != 0:
+            sign, text = arrows.magnitude(stage, weight)
+            arrows.force(stage, at, down * sign, text, LOAD, 26 + 16 * (k % 2))
+    name_nodes(stage)
+    along = [
+        stage.at(at).real if chain.direction == "y" else stage.at(at).imag for at in chain.points
+    ]
+    spots = [Spot(x, scenes.value(v), v) for x, v in zip(along, chain.deflections, strict=True)]
+    blank, traces = Trace("", [], []), []
+    for a, b in zip(spots, spots[1:], strict=False):
+        points = [
+            (a.s + (b.s - a.s) * i / 24, a.size + (b.size - a.size) * i / 24) for i in range(25)
+        ]
+        traces.append(replace(blank, points=points, spots=[a, b]))
+    _below(stage, traces, {"": (0, 1)}, lettering.name("v" if chain.direction == "y" else "u"))
+    return stage.sheet.finish(scenes.describe("alt_weights"))

@@ -1,0 +1,191 @@
+"""Loads, temperatures, settlements and misfits, with their values."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Sequence
+
+from statika.model import numbers
+from statika.model.loads import Couple, Distributed, Force, Load, Misfit, Settlement, Temperature
+from statika.show.drawing import arrows, lettering
+from statika.show.drawing.shapes import LOAD
+from statika.show.drawing.sheet import dot, unit
+from statika.show.drawing.stage import Stage
+
+_HEIGHT = 20
+_DASHES = (3, 2)
+
+
+def draw_loads(stage: Stage, loads: Sequence[Load], labels: bool = True) -> None:
+    """Draw a set of loads."""
+    spread = [load for load in loads if isinstance(load, Distributed)]
+    bands = _Bands(stage, spread, labels)
+    for load in loads:
+        match load:
+            case Force():
+                for value, way in ((load.fx, 1 + 0j), (load.fy, 1j)):
+                    if not numbers.is_zero(value):
+                        sign, text = arrows.magnitude(stage, numbers.exact(value))
+                        arrows.force(
+                            stage, load.at, way * sign, text, LOAD, max(38, bands.tallest + 20)
+                        )
+            case Couple() if not numbers.is_zero(load.m):
+                arrows.couple(stage, load.at, *arrows.magnitude(stage, numbers.exact(load.m)), LOAD)
+            case Settlement():
+                _settlement(stage, load)
+            case Temperature():
+                for face, side in ((load.top, 1), (load.bottom, -1)):
+                    change = numbers.exact(face)
+                    text = lettering.value(change, stage.language)
+                    if change.is_number:
+                        text = (*lettering.plain("+" * bool(change > 0)), *text, lettering.Run("°"))
+                    _beside(stage, load.member, side, text)
+            case Misfit():
+                name = (lettering.Run("Δ"), *lettering.name("l"))
+                _beside(
+                    stage,
+                    load.member,
+                    1,
+                    lettering.equals(name, numbers.exact(load.length), stage.language),
+                )
+
+
+def _beside(stage: Stage, member: str, side: int, text: lettering.Runs) -> None:
+    length = stage.outlines[member].length
+    span = 0.25 * length, 0.55 * length
+    line = stage.curve(member, lambda s: 7 * side * stage.left(member, s), span)
+    stage.sheet.line(line, LOAD, 1, dashes=(6, 2, 1, 2))
+    normal = side * stage.left(member, 0.4 * length)
+    stage.sheet.label(text, stage.on(member, 0.4 * length) + 7 * normal, normal, LOAD, reluctance=3)
+
+
+def _settlement(stage: Stage, load: Settlement) -> None:
+    for value, way in ((load.dx, 1 + 0j), (load.dy, 1j), (load.rotation, 0j)):
+        if not numbers.is_zero(value):
+            size = numbers.exact(value)
+            sign, text = arrows.magnitude(stage, size)
+            if size.is_number:
+                text = (
+                    *(lettering.plain("Δ") if way else lettering.name("φ")),
+                    lettering.Run(" = "),
+                    *text,
+                )
+            if way:
+                arrows.force(stage, load.node, way * sign, text, LOAD, 24, _DASHES, below=True)
+            else:
+                arrows.couple(stage, load.node, sign, text, LOAD, 31, _DASHES)
+
+
+def _interpolate(levels: Sequence[float], share: float) -> float:
+    x = share * (len(levels) - 1)
+    return sum(
+        level * math.prod((x - k) / (i - k) for k in range(len(levels)) if k != i)
+        for i, level in enumerate(levels)
+    )
+
+
+class _Bands:
+    """Line loads as rows of arrows. Those that would cover each other are stacked."""
+
+    def __init__(self, stage: Stage, loads: Iterable[Distributed], labels: bool) -> None:
+        self.stage, self.labels = stage, labels
+        self.tallest = 0.0
+        self._drawn: list[tuple[str, float, float, complex, float]] = []
+        self._written: set[tuple[complex, lettering.Runs]] = set()
+        parts = [
+            (load, name, levels)
+            for load in loads
+            for name in ("qn", "qy", "qx")
+            if any(levels := [stage.value(q) for q in load.levels(name)])
+        ]
+        shares = [i / 8 for i in range(9)]
+        self._largest = max((abs(_interpolate(p[2], x)) for p in parts for x in shares), default=1)
+        self._shaped = any(len(levels) > 2 for _, _, levels in parts)
+        for part in parts:
+            self._band(*part)
+
+    def _band(self, load: Distributed, name: str, levels: list[float]) -> None:
+        stage, member, outline = self.stage, load.member, self.stage.outlines[load.member]
+        start, end = (outline.position(s, load) for s in load.span or (0, outline.member.end))
+        peak = max(levels, key=abs)
+        pixels = (
+            2 * _HEIGHT / self._largest
+            if self._shaped
+            else _HEIGHT * (0.6 + 0.4 * abs(peak) / self._largest) / abs(peak)
+        )
+
+        def way(s: float) -> complex:
+            return {"qx": 1 + 0j, "qy": 1j}.get(name) or stage.left(member, s)
+
+        middle = (start + end) / 2
+        side = -way(middle) * (1 if peak > 0 or self._shaped else -1)
+        along = not outline.curvature and abs(dot(side, outline.tangent(0))) > 0.97
+        if along:
+            side = max(
+                (stage.left(member, 0), -stage.left(member, 0)),
+                key=lambda n: dot(n, stage.outwards(stage.on(member, middle))),
+            )
+        elif self._shaped:
+            side = stage.left(member, 0) * (1 if dot(stage.left(member, 0), 1j - 0.1) > 0 else -1)
+        beneath = [
+            h
+            for m, a, b, d, h in self._drawn
+            if m == member and a < end and start < b and dot(d, side) > 0.3
+        ]
+        lift = max(beneath, default=0) + (0 if self._shaped else 3)
+        places = stage.steps(start, end, 4)
+        feet = [stage.on(member, s) for s in places]
+        shares = [(s - start) / (end - start) for s in places]
+        if load.per == "projection" and name != "qn":
+            feet, shares = _projected(feet, side)
+        sides = [side if name != "qn" or along else way(s) * dot(way(middle), side) for s in places]
+        feet = [foot + lift * out for foot, out in zip(feet, sides, strict=True)]
+        forces = [
+            way(s) * _interpolate(levels, x) * pixels for s, x in zip(places, shares, strict=True)
+        ]
+        if along:
+            tops = [foot + 5 * side for foot in feet]
+            for top, force in list(zip(tops, forces, strict=True))[2:-1:5]:
+                if force:
+                    stage.sheet.arrow([top - 7 * unit(force), top + 7 * unit(force)], LOAD, 0.9, 5)
+        else:
+            tops = [foot - force for foot, force in zip(feet, forces, strict=True)]
+            self._arrows(feet, tops)
+        height = lift + (8 if along else abs(peak) * pixels)
+        self._drawn.append((member, start, end, side, height))
+        self.tallest = max(self.tallest, height)
+        if self.labels:
+            self._label(load, name, tops, [side if along or not f else -unit(f) for f in forces])
+
+    def _arrows(self, feet: list[complex], tops: list[complex]) -> None:
+        sheet = self.stage.sheet
+        sheet.line(tops, LOAD, 1)
+        travelled, length = 0.0, sum(abs(b - a) for a, b in zip(feet, feet[1:], strict=False))
+        pitch, due = length / max(1, round(length / 15)), 0.0
+        for i, (foot, top) in enumerate(zip(feet, tops, strict=True)):
+            travelled += abs(foot - feet[i - 1]) if i else 0
+            if travelled >= due - 2 or i == len(feet) - 1:
+                due += pitch
+                if abs(top - foot) > 5:
+                    sheet.arrow([top, foot], LOAD, 0.7, 5)
+
+    def _label(
+        self, load: Distributed, name: str, tops: list[complex], outs: list[complex]
+    ) -> None:
+        first, last = map(numbers.exact, load.ends(name))
+        uniform = len(set(load.levels(name))) == 1
+        for index, value in [(len(tops) * 2 // 5, first)] if uniform else [(0, first), (-1, last)]:
+            text = arrows.magnitude(self.stage, value)[1]
+            spot = complex(round(tops[index].real), round(tops[index].imag))
+            if value != 0 and (spot, text) not in self._written:
+                self._written.add((spot, text))
+                self.stage.sheet.label(text, tops[index], outs[index], LOAD)
+
+
+def _projected(points: list[complex], side: complex) -> tuple[list[complex], list[float]]:
+    """Points on a straight line clear of a member, across the load; and their shares of the way."""
+    level = max(dot(point, side) for point in points)
+    first, *_, last = across = [dot(point, side * 1j) for point in points]
+    low, high = (min(across), max(across)) if first <= last else (max(across), min(across))
+    shares = [i / (len(points) - 1) for i in range(len(points))]
+    return [complex(level, low + (high - low) * share) * side for share in shares], shares

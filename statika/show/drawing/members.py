@@ -1,0 +1,56 @@
+"""Members, hinges and the names of nodes."""
+
+from __future__ import annotations
+
+from statika.model.members import Bar
+from statika.show.drawing import lettering
+from statika.show.drawing.shapes import FAINT, INK
+from statika.show.drawing.stage import Stage, clearest
+
+#: With more members than this, a drawing carries only its most important labels.
+CROWDED = 40
+
+HINGE = 3.4
+
+
+def draw_members(stage: Stage, color: str = INK, weight: float = 1.0) -> None:
+    """Draw each member's axis and its hinges."""
+    structure, sheet = stage.structure, stage.sheet
+    for member in structure.members:
+        width = (1.5 if isinstance(member, Bar) else 2.4) * weight
+        sheet.line(stage.curve(member.name), color, width, layer=2, weight=2)
+    for node, members in structure.meeting.items():
+        hinged = [member for member in members if structure.is_hinged(member, node)]
+        clamped = structure.holds_rotation(node)
+        spare = clamped + len(members) - len(hinged)
+        beams = sum(not isinstance(member, Bar) for member in members)
+        if hinged and (
+            not spare or (spare == 1 and not clamped and len(members) > 1 and beams <= 2)
+        ):
+            sheet.circle(stage.node(node), HINGE, color)
+        else:
+            for member in hinged:
+                sheet.circle(
+                    stage.node(node) + stage.inwards(member, node) * (HINGE + 1.5), HINGE, color
+                )
+
+
+def draw_fibres(stage: Stage) -> None:
+    """Mark the side that a positive M stretches, unless it is plainly the bottom everywhere."""
+    beams = [m.name for m in stage.structure.members if not isinstance(m, Bar)]
+    outlines = [stage.outlines[name] for name in beams]
+    if len(beams) > CROWDED or all(not o.curvature and abs(o.heading) < 1e-9 for o in outlines):
+        return
+    for name, outline in zip(beams, outlines, strict=True):
+        margin = min(12 / stage.scale, outline.length / 4)
+        span = margin, outline.length - margin
+        line = stage.curve(name, lambda s, name=name: -4.5 * stage.left(name, s), span)  # type: ignore[misc]
+        stage.sheet.line(line, FAINT, 0.7, dashes=(4, 3), weight=0.5)
+
+
+def name_nodes(stage: Stage) -> None:
+    """Write each node's name in the freest direction from it."""
+    if len(stage.structure.members) <= CROWDED:
+        for node in stage.structure.nodes:
+            way = clearest(stage.taken(node), enough=0.05)
+            stage.sheet.label(lettering.plain(node), stage.node(node), way, gap=5, reluctance=0.3)

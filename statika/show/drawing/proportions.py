@@ -1,0 +1,110 @@
+"""Sample values for a model's symbols, so that it can be drawn."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import fields, is_dataclass
+from typing import Any
+
+import sympy
+
+from statika.algebra.field import Field
+from statika.algebra.sample import Expr
+from statika.model import numbers
+from statika.model.errors import ModelError
+from statika.model.numbers import Number
+from statika.model.outline import Outline
+from statika.model.quantities import InternalForce
+from statika.model.structure import Structure
+from statika.statics.ordinates import symbol_values
+
+_LENGTHS = {"l": 4, "L": 4, "h": 3, "H": 3, "a": 2, "b": 3, "c": 2, "f": 1, "R": 3, "r": 3}
+_ANGLE = sympy.Rational(3, 5)
+_SMALL = sympy.Rational(1, 100)
+_BY_FIELD = {
+    **dict.fromkeys(("fx", "fy", "m", "top", "bottom"), 10),
+    **dict.fromkeys(("qx", "qy", "qn"), 4),
+    **dict.fromkeys(("EI", "kx", "ky", "km", "modulus"), 1000),
+    **dict.fromkeys(("EA", "GA"), 20000),
+    **dict.fromkeys(("dx", "dy", "rotation", "length"), _SMALL),
+    "alpha": _SMALL**2,
+    "depth": sympy.Rational(2, 5),
+}
+
+
+def _symbols(value: Any, field: str = "") -> Iterator[tuple[Expr, str]]:
+    """Each symbol in a part of a model, with the name of the field that holds it."""
+    if isinstance(value, sympy.Expr):
+        yield from ((symbol, field) for symbol in sorted(value.free_symbols, key=str))
+    elif is_dataclass(value):
+        for item in fields(value):
+            yield from _symbols(getattr(value, item.name), item.name)
+    elif isinstance(value, tuple | list):
+        for part in value:
+            yield from _symbols(part, field)
+
+
+class Proportions:
+    """The user's values for symbols, completed with ones that give a sensible picture."""
+
+    def __init__(
+        self, structure: Structure, parts: Iterable[Any], given: Mapping[Any, Number] | None
+    ) -> None:
+        shape, parts = list(structure.geometry()), list(parts)
+        others = [*structure.members, *structure.supports, structure.section, *parts]
+        found = [*_symbols(shape, "shape"), *_symbols(others)]
+        self.values = symbol_values(given, {symbol for symbol, _ in found})
+        free = {symbol for symbol, _ in found} - self.values.keys()
+        angles = {
+            symbol
+            for number in shape
+            if isinstance(number, sympy.Expr)
+            for function in number.atoms(sympy.sin, sympy.cos, sympy.tan, sympy.cot)
+            for symbol in function.free_symbols
+        }
+        positions = set()
+        for symbol, field in found:
+            if symbol not in self.values:
+                size = _ANGLE if symbol in angles else _LENGTHS.get(symbol.name, 3)
+                if field == "exponent":
+                    size = 3 if symbol.name == "n" else sympy.Rational(1, 3)
+                size = sympy.S(_BY_FIELD.get(field, size))
+                self.values[symbol] = -size if symbol.is_negative else size
+                positions |= {symbol} if field in ("at", "span", "s") else set()
+        self._fit(structure, parts, positions & free)
+
+    def __call__(self, value: Number) -> float:
+        if type(value) in (int, float):
+            return float(value)
+        expr = value if isinstance(value, sympy.Expr) else numbers.exact(value)
+        return float(expr.xreplace(self.values))
+
+    def given_to(self, field: Field) -> dict[Expr, Expr]:
+        """The values of those symbols that a field knows."""
+        known = {symbol for atom in field.atoms for symbol in atom.free_symbols}
+        return {symbol: value for symbol, value in self.values.items() if symbol in known}
+
+    def _fit(self, structure: Structure, parts: list[Any], adjustable: set[Expr]) -> None:
+        """Shrink the symbols that only give positions until those lie well on their members."""
+        places = []
+        for part in parts:
+            if isinstance(at := getattr(part, "at", None), tuple):
+                places.append(at)
+            elif isinstance(part, InternalForce) or getattr(part, "span", None):
+                places += [(part.member, s) for s in getattr(part, "span", None) or [part.s]]
+        symbolic = [(m, s) for m, s in places if isinstance(s, sympy.Expr) and s.free_symbols]
+        for _ in range(60):
+            shares = {
+                s: self(s) / Outline.of(structure, structure.member(m), self).length
+                for m, s in symbolic
+            }
+            crowded = [s for s, share in shares.items() if not 0.1 < share < 0.75]
+            if not any(s.free_symbols & adjustable and shares[s] > 0.1 for s in crowded):
+                break
+            for symbol in adjustable:
+                self.values[symbol] *= sympy.Rational(4, 5)
+        if off := [s for s, share in shares.items() if not -1e-9 < share < 1 + 1e-9]:
+            raise ModelError(
+                f"At these proportions the position {off[0]} is off its member. "
+                "Pass values={symbol: number} that put it on."
+            )

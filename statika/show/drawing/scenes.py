@@ -1,0 +1,206 @@
+"""Whole drawings of a structure: its scheme, a state with its reactions, a diagram, its shape."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from statistics import median
+from typing import Any
+
+from statika.algebra.sample import Expr, Sample
+from statika.model.loads import Couple, Distributed, Force, Load
+from statika.model.members import Bar
+from statika.model.numbers import Number
+from statika.model.quantities import InternalForce, Quantity, Reaction, Static
+from statika.model.structure import Structure
+from statika.show.drawing import lettering
+from statika.show.drawing.arrows import draw_reactions
+from statika.show.drawing.diagrams import Diagram
+from statika.show.drawing.dimensions import draw_dimensions, marked_points
+from statika.show.drawing.lettering import Runs
+from statika.show.drawing.loads import draw_loads
+from statika.show.drawing.members import CROWDED, draw_fibres, draw_members, name_nodes
+from statika.show.drawing.proportions import Proportions
+from statika.show.drawing.releases import draw_releases
+from statika.show.drawing.shapes import DIAGRAM, FAINT, INK, LOAD, Drawing
+from statika.show.drawing.sheet import dot
+from statika.show.drawing.stage import FULL, Stage
+from statika.show.drawing.supports import draw_supports
+from statika.show.drawing.traces import Trace, exact_traces
+from statika.show.words import Language
+from statika.statics import balance
+from statika.statics.frame import Frame
+from statika.statics.state import State
+
+
+def redundant_names(released: Sequence[Static], letter: str = "X") -> dict[Static, Runs]:
+    """X₁, X₂ and so on."""
+    return {quantity: lettering.name(letter, str(i)) for i, quantity in enumerate(released, 1)}
+
+
+def state_reactions(state: State) -> dict[Reaction, Expr]:
+    """The reactions of a state."""
+    return {reaction: state[reaction] for reaction in balance.reactions(state.frame)}
+
+
+class Scenes:
+    """Drawings of one structure, all at the same proportions and in one language."""
+
+    def __init__(
+        self,
+        structure: Structure,
+        parts: Iterable[Any],
+        language: Language,
+        values: Mapping[Any, Number] | None = None,
+    ) -> None:
+        self.structure, self.language = structure, language
+        self.value = Proportions(structure, parts, values)
+
+    def sample(self, frame: Frame) -> Sample:
+        """Evaluates a frame's scalars at these proportions."""
+        return Sample(frame.field.atoms, self.value.values)
+
+    def stage(
+        self, room: complex = FULL, released: Sequence[Static] = (), labels: bool = False
+    ) -> Stage:
+        """A stage with the structure on it, less the restraints that are released."""
+        stage = Stage(self.structure, self.value, self.language, room)
+        draw_members(stage)
+        draw_supports(stage, released, labels)
+        return stage
+
+    def scheme(
+        self, loads: Sequence[Load], marked: Sequence[Quantity] = (), description: str = ""
+    ) -> Drawing:
+        """The structure with its loads, names and dimensions, and the points that are asked about."""
+        stage = self.stage(labels=True)
+        draw_fibres(stage)
+        draw_loads(stage, loads, len(self.structure.members) <= CROWDED)
+        mark(stage, marked)
+        name_nodes(stage)
+        draw_dimensions(stage, marked_points([*loads, *marked]))
+        return stage.sheet.finish(description or self.describe("alt_scheme"))
+
+    def describe(self, key: str, **fills: str) -> str:
+        """A drawing's description, which names the structure by its nodes."""
+        nodes = list(self.structure.nodes)
+        names = ", ".join(nodes[:8]) + "…" * (len(nodes) > 8)
+        return self.language.text(key, nodes=names, **fills)
+
+    def forces(
+        self,
+        loads: Sequence[Load],
+        reactions: dict[Reaction, Expr],
+        description: str,
+        released: Sequence[Static] = (),
+        names: Mapping[Static, Runs] | None = None,
+        room: complex = FULL,
+    ) -> Drawing:
+        """The structure or a primary system of it, with loads, redundants and reactions."""
+        stage = self.stage(room, released)
+        draw_releases(stage, released, names or {})
+        draw_loads(
+            stage,
+            [
+                load
+                for load in loads
+                if not reactions or isinstance(load, Force | Couple | Distributed)
+            ],
+        )
+        draw_reactions(stage, reactions, released)
+        name_nodes(stage)
+        return stage.sheet.finish(description)
+
+    def traces(self, state: State, letter: str) -> list[Trace]:
+        """An internal force of a state, along every member."""
+        frame = state.frame
+        sample = self.sample(frame)
+        runs = ((frame.axes[name], state.pieces(name, letter)) for name in state.members)
+        return [
+            trace for axis, pieces in runs for trace in exact_traces(axis, pieces, letter, sample)
+        ]
+
+    def diagram(
+        self, traces: Sequence[Trace], letter: str, title: Runs = (), room: complex = FULL
+    ) -> Drawing:
+        """M on the stretched side; T and N with their positive values to the members' left."""
+        stage = Stage(self.structure, self.value, self.language, room)
+        draw_members(stage, weight=0.8)
+        side = -1 if letter == "M" else 1
+
+        def base(member: str, s: float) -> tuple[complex, complex]:
+            return stage.on(member, s), side * stage.left(member, s)
+
+        typical = median(outline.length for outline in stage.outlines.values()) * stage.scale
+        height = min(0.3 * typical, 0.17 * room.imag) if stage.corner.imag else 0.12 * room.real + 6
+        bars = {m.name for m in self.structure.members if isinstance(m, Bar) and letter == "N"}
+        bars -= {
+            t.member for t in traces if t.spots[0].value != t.spots[-1].value or t.points[0][0]
+        }
+        hatched = [trace for trace in traces if trace.member not in bars]
+        Diagram(stage.sheet, hatched, base, height).draw(self.language, signs=letter != "M")
+        _bar_forces(stage, [trace for trace in traces if trace.member in bars])
+        shown = self.language.letter(letter)
+        title = title or lettering.name(shown)
+        if not any(spot.value != 0 for trace in traces for spot in trace.spots):
+            title = (*title, lettering.Run(" = 0"))
+        entitle(stage, title)
+        return stage.sheet.finish(
+            self.describe(f"alt_{letter}", name="".join(run.text for run in title))
+        )
+
+    def shape(
+        self, moves: Mapping[str, list[tuple[float, complex]]], text: Runs, at: tuple[str, float]
+    ) -> Drawing:
+        """The deflected shape, exaggerated, with a label at one of its points."""
+        stage = Stage(self.structure, self.value, self.language)
+        draw_members(stage, FAINT, 0.45)
+        draw_supports(stage, labels=False)
+        largest = max(abs(move) for run in moves.values() for _, move in run)
+        pixels = (26 if stage.corner.imag else 36) / largest if largest else 0
+        for name, run in moves.items():
+            stage.sheet.line(
+                (stage.on(name, s) + move * pixels for s, move in run), DIAGRAM, 2, layer=2
+            )
+        move = min(moves[at[0]], key=lambda point: abs(point[0] - at[1]))[1] * pixels
+        stage.sheet.circle(stage.on(*at) + move, 2, DIAGRAM, DIAGRAM)
+        stage.sheet.label(text, stage.on(*at) + move, move or 1j, DIAGRAM, 5, reluctance=0.4)
+        name_nodes(stage)
+        return stage.sheet.finish(self.describe("alt_shape"))
+
+
+def _bar_forces(stage: Stage, traces: Sequence[Trace]) -> None:
+    """Write each bar's force beside it. Bars in compression are drawn thicker."""
+    middles = [stage.on(name, o.length / 2) for name, o in stage.outlines.items()]
+    for trace in traces:
+        name, spot = trace.member, trace.spots[0]
+        length = stage.outlines[name].length
+        crossed = sum(abs(stage.on(name, length / 2) - middle) < 8 for middle in middles) > 1
+        s = length * (0.27 if crossed else 0.5)
+        point, left = stage.on(name, s), stage.left(name, s)
+        color = DIAGRAM if spot.size > 0 else LOAD
+        if spot.value != 0:
+            stage.sheet.line(stage.curve(name), color, 1.6 if spot.size > 0 else 3.2, layer=2)
+        if spot.value != 0 and len(traces) <= CROWDED:
+            side = left if dot(left, stage.outwards(point)) >= 0 else -left
+            stage.sheet.label(
+                lettering.value(spot.value, stage.language), point, side, color, 3, 12, 0.15
+            )
+
+
+def entitle(stage: Stage, title: Runs) -> None:
+    """Write a drawing's name to the left of all that is in it."""
+    stage.sheet.place_labels()
+    low, _ = stage.sheet.bounds()
+    stage.sheet.label(title, complex(low.real, stage.corner.imag), -1, INK, 10, 16, 9)
+
+
+def mark(stage: Stage, quantities: Iterable[Quantity]) -> None:
+    """Point out the sections and the points inside members that quantities refer to."""
+    for quantity in quantities:
+        for point in marked_points([quantity]):
+            if isinstance(quantity, InternalForce):
+                name, spot = quantity.member, stage.at(point)
+                left = stage.left(name, stage.outlines[name].position(quantity.s, quantity))
+                stage.sheet.line([spot - 11 * left, spot + 11 * left], DIAGRAM, 1.5, layer=4)
+            elif not isinstance(point, str):
+                stage.sheet.circle(stage.at(point), 2.6, DIAGRAM, DIAGRAM)

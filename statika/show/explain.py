@@ -1,0 +1,102 @@
+"""Writing out a worked solution."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from statika.methods.influence_line import InfluenceLine
+from statika.methods.reciprocity import Reciprocity
+from statika.methods.solution import Solution
+from statika.methods.weights import ElasticWeights
+from statika.model.errors import ModelError
+from statika.model.numbers import Number
+from statika.model.quantities import Displacement, Kinematic, Quantity, Static, check_quantity
+from statika.show.drawing.scenes import Scenes
+from statika.show.explanation import Explanation, Writers
+from statika.show.steps.context import Context
+from statika.show.steps.elastic import ElasticSteps
+from statika.show.steps.influence import influence_steps
+from statika.show.steps.problem import problem
+from statika.show.steps.reciprocity import reciprocity_steps
+from statika.show.steps.results import forces
+from statika.show.steps.weights import weights_steps
+from statika.show.words import Language
+
+
+def explain(
+    solution: Solution | InfluenceLine | ElasticWeights | Reciprocity,
+    *quantities: Quantity,
+    lang: str | None = None,
+    values: Mapping[Any, Number] | None = None,
+    check: Sequence[Static] | None = None,
+    unit_system: Sequence[Static] | None = None,
+) -> Explanation:
+    """The worked solution, step by step, with each of the ``quantities`` worked out too.
+
+    It also explains an influence line, elastic weights, or a pair of reciprocal states.
+
+    ``lang`` is ``"pl"`` or ``"en"``; it defaults to ``STATIKA_LANG``, else English. ``values`` sets
+    the proportions at which a symbolic model is drawn. ``check`` names the redundants of the
+    primary system for the compatibility check, and ``unit_system`` those of the one that carries
+    the unit loads.
+
+    >>> import statika as st
+    >>> beam = st.Structure(
+    ...     {"A": (0, 0), "B": (3, 0)}, [st.Beam("A", "B", st.Elastic(EI=2))], [st.Fixed("A")]
+    ... )
+    >>> st.explain(st.solve(beam, [st.Force("B", fy=-1)]), st.Displacement("B", "y"), lang="en")
+    <Worked solution: structure, forces, checks, displacements>
+    """
+    language = Language(lang)
+    for quantity in quantities:
+        check_quantity("explain", quantity)
+    if isinstance(solution, Solution):
+        for quantity in quantities:
+            solution[quantity]
+        context = Context(solution, language, quantities, values)
+        title = "title_force_method" if solution.degree else "title_determinate"
+        return Explanation(
+            language, language.text(title), _solution_steps(context, check, unit_system)
+        )
+    if not isinstance(solution, InfluenceLine | ElasticWeights | Reciprocity):
+        raise ModelError(
+            "explain takes what solve, influence_line, elastic_weights or reciprocity returns, "
+            f"not {solution!r}."
+        )
+    if quantities or check or unit_system:
+        raise ModelError("explain: quantities, check and unit_system go with what solve returns.")
+    if isinstance(solution, InfluenceLine):
+        context = Context(solution._shape, language, [solution.quantity], values)
+        title, writers = "title_influence", influence_steps(context, solution)
+    elif isinstance(solution, ElasticWeights):
+        context = Context(
+            solution.solution, language, [Displacement(at, "y") for at in solution.points], values
+        )
+        title, writers = "title_weights", weights_steps(context, solution)
+    else:
+        first, second = solution.solutions
+        scenes = Scenes(first.structure, first.loads + second.loads, language, values)
+        title, writers = (
+            "title_reciprocity",
+            reciprocity_steps(Context(first, language, scenes=scenes), solution),
+        )
+    return Explanation(language, language.text(title), writers)
+
+
+def _solution_steps(
+    context: Context, check: Sequence[Static] | None, unit_system: Sequence[Static] | None
+) -> Writers:
+    steps = ElasticSteps(context, check, unit_system)
+    writers = {"structure": lambda: problem(context)}
+    if context.solution.degree:
+        writers |= {
+            "primary": steps.primary,
+            "states": steps.states,
+            "coefficients": steps.coefficients,
+            "redundants": steps.redundants,
+        }
+    writers |= {"forces": lambda: forces(context), "checks": steps.checks}
+    if any(isinstance(quantity, Kinematic) for quantity in context.quantities):
+        writers["displacements"] = steps.displacements
+    return writers

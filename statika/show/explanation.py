@@ -1,0 +1,100 @@
+"""A worked solution: named steps, each written when it is first needed."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable, Iterable, Mapping
+from pathlib import Path
+
+from statika.model.errors import ModelError, check_option
+from statika.show.document import Block, Heading
+from statika.show.formats import html, latex, markdown
+from statika.show.text import rich
+from statika.show.words import Language
+
+Writers = Mapping[str, Callable[[], Iterable[Block]]]
+
+_FORMATS = {".html": "html", ".htm": "html", ".md": "markdown", ".tex": "latex"}
+
+
+class Explanation:
+    """A worked solution. It displays in Jupyter; index it with a step's name for that step alone.
+
+    >>> import statika as st
+    >>> beam = st.Structure(
+    ...     {"A": (0, 0), "B": (4, 0)},
+    ...     [st.Beam("A", "B", st.Elastic(EI=1))],
+    ...     [st.Fixed("A"), st.Roller("B")],
+    ... )
+    >>> steps = st.explain(st.solve(beam, [st.Distributed("A-B", qy=-5)]), lang="pl")
+    >>> steps.steps
+    ('structure', 'primary', 'states', 'coefficients', 'redundants', 'forces', 'checks')
+    >>> "7{,}5" in steps["redundants"].markdown
+    True
+    """
+
+    def __init__(
+        self, language: Language, title: str, writers: Writers, whole: bool = True
+    ) -> None:
+        self._language = language
+        self._title = title
+        self._writers = writers
+        self._whole = whole
+        self._written: dict[str, tuple[Block, ...]] = {}
+
+    @property
+    def steps(self) -> tuple[str, ...]:
+        """The names of the steps, in order."""
+        return tuple(self._writers)
+
+    def __getitem__(self, step: str) -> Explanation:
+        check_option("The worked solution", "step", step, self._writers)
+        title = self._language.text(f"step_{step}")
+        return Explanation(self._language, title, {step: lambda: self._step(step)}, whole=False)
+
+    def _step(self, step: str) -> tuple[Block, ...]:
+        if step not in self._written:
+            self._written[step] = tuple(self._writers[step]())
+        return self._written[step]
+
+    def _blocks(self) -> list[Block]:
+        blocks: list[Block] = [Heading((self._title,), 1)] if self._whole else []
+        for number, step in enumerate(self._writers, 1):
+            if self._whole:
+                blocks.append(Heading(rich(f"{number}. ", self._language.say(f"step_{step}")), 2))
+            blocks += self._step(step)
+        return blocks
+
+    @property
+    def markdown(self) -> str:
+        """Markdown, with TeX between dollars and the drawings embedded."""
+        return markdown.markdown(self._blocks())
+
+    @property
+    def html(self) -> str:
+        """A page that needs no other file, script or network."""
+        return html.page(self._blocks(), self._language.code, self._title)
+
+    @property
+    def latex(self) -> str:
+        """A LaTeX document, with the drawings in TikZ."""
+        return latex.latex(self._blocks())
+
+    def save(self, path: str | os.PathLike[str]) -> Path:
+        """Write a ``.html``, ``.md`` or ``.tex`` file, and return its path."""
+        target = Path(path)
+        if target.suffix.lower() not in _FORMATS:
+            raise ModelError(
+                f"save: {target.name!r} names no format. End it in .html, .md or .tex."
+            )
+        target.write_text(getattr(self, _FORMATS[target.suffix.lower()]), encoding="utf-8")
+        return target
+
+    def _repr_html_(self) -> str:
+        return html.fragment(self._blocks(), self._language.code)
+
+    def _repr_markdown_(self) -> str:
+        return markdown.markdown(self._blocks(), headings=False)
+
+    def __repr__(self) -> str:
+        return f"<{self._title}: {', '.join(self.steps)}>"

@@ -1,0 +1,147 @@
+"""How an expression is arranged for reading, whether in TeX or in a drawing's label."""
+
+from __future__ import annotations
+
+import math
+import re
+from decimal import ROUND_HALF_UP, Context, Decimal
+from typing import NamedTuple
+
+import sympy
+
+from statika.algebra.sample import Expr
+from statika.show.text import GREEK, TEX_NAMES
+
+_SIGNIFICANT = 4
+_SPELLINGS = {"phi": "varphi", "epsilon": "varepsilon", "lamda": "lambda"}
+_WIDE = Context(prec=400)
+
+
+class Fraction(NamedTuple):
+    """± coefficient × the factors above ÷ the factors below."""
+
+    negative: bool
+    coefficient: Expr
+    above: list[Expr]
+    below: list[Expr]
+
+
+def fraction(expr: Expr) -> Fraction:
+    """A product's factors in the customary order: constants, stiffnesses, loads, then lengths."""
+    coefficient, rest = expr.as_coeff_Mul()
+    above, below = [], []
+    for factor in sorted(sympy.Mul.make_args(rest), key=_rank):
+        base, power = factor.as_base_exp()
+        if factor.is_Pow and power.could_extract_minus_sign():
+            below.append(base if power == -1 else sympy.Pow(base, -power, evaluate=False))
+        elif factor != 1:
+            above.append(factor)
+    mixed = [i for i, f in enumerate(above) if f.is_Add and any(map(_is_negative, f.args))]
+    if coefficient < 0 and mixed:
+        coefficient, above[mixed[0]] = -coefficient, -above[mixed[0]]
+    return Fraction(bool(coefficient < 0), abs(coefficient), above, below)
+
+
+def _rank(factor: Expr) -> tuple[int, str]:
+    base = factor.as_base_exp()[0]
+    if base.is_Symbol:
+        name = base.name
+        first = (
+            1
+            if re.match("[EG][A-Z]|[EA]$", name)
+            else 2
+            if re.match("[PFMXqp](?![a-z])", name)
+            else 3
+        )
+        return first, name
+    if factor.is_number and not base.is_Add and not factor.atoms(sympy.Function):
+        return 0, "" if factor.is_Pow else str(factor)
+    return (5 if isinstance(base, sympy.Function) or base is sympy.E else 4), str(base)
+
+
+def _is_negative(term: Expr) -> bool:
+    return bool(term.as_coeff_Mul()[0] < 0)
+
+
+def summands(expr: Expr) -> list[Expr]:
+    """A sum's terms, beginning with a positive one if there is any."""
+    terms = expr.as_ordered_terms()
+    first = next((term for term in terms if not _is_negative(term)), terms[0])
+    return [first, *(term for term in terms if term is not first)]
+
+
+def symbol_parts(name: str) -> tuple[str, str] | None:
+    """A symbol's letters and its subscript, Greek spelt out or not; None if it is free text."""
+    match = re.fullmatch(rf"\\?([A-Za-z{''.join(TEX_NAMES)}]+)([0-9]*)(?:_([A-Za-z0-9]+))?", name)
+    if not match:
+        return None
+    base, digits, subscript = match.groups("")
+    subscript = "∞" if subscript == "inf" else GREEK.get(subscript, subscript)
+    return GREEK.get(_SPELLINGS.get(base, base), base), digits + subscript
+
+
+def digits(value: Expr, decimals: int | None = None) -> tuple[str, int]:
+    """A number as a decimal and a power of ten: four significant digits, or two decimals if more."""
+    number = Decimal(str(sympy.Float(value.evalf(30), 25) if not value.is_Float else value))
+    if decimals is not None:
+        text = f"{number.quantize(Decimal(1).scaleb(-decimals), ROUND_HALF_UP, _WIDE):f}"
+        return text.removeprefix("-") if not Decimal(text) else text, 0
+    if not number:
+        return "0", 0
+    power = number.adjusted() if not -5 < number.adjusted() < 7 else 0
+    number = number.scaleb(-power)
+    places = max(2 if number.adjusted() < 5 else 0, _SIGNIFICANT - 1 - number.adjusted())
+    text = f"{number.quantize(Decimal(1).scaleb(-places), ROUND_HALF_UP, _WIDE):f}"
+    return (text.rstrip("0").rstrip(".") if "." in text else text), power
+
+
+def terminating(value: Expr) -> tuple[str, int] | None:
+    """A rational number as a decimal and a power of ten, if a few digits give it exactly."""
+    if not value.is_Rational or 10**120 % value.q:
+        return None
+    number = _WIDE.divide(Decimal(value.p), Decimal(value.q)).normalize(_WIDE)
+    if len(number.as_tuple().digits) > 7:
+        return None
+    power = number.adjusted() if not -5 < number.adjusted() < 7 else 0
+    return f"{number.scaleb(-power):f}", power
+
+
+def is_decimal(value: Expr) -> bool:
+    """Whether a coefficient reads better as a decimal than as a fraction: 0.05, but 3/8."""
+    return bool(value.is_Float or (terminating(value) and math.gcd(value.q, 50) in (10, 25, 50)))
+
+
+def rounded(expr: Expr) -> Expr:
+    """The expression with its constants, whole numbers aside, turned into floats."""
+    if expr.is_number:
+        return expr if expr.is_Integer or expr.is_infinite else expr.evalf(30)
+    if expr.is_Pow:
+        power = expr.exp if expr.exp.is_Rational else rounded(expr.exp)
+        return rounded(expr.base) ** power
+    if expr.is_Add or expr.is_Mul:
+        constant, rest = expr.as_independent(*expr.free_symbols, as_Add=expr.is_Add)
+        parts = map(rounded, expr.func.make_args(rest))
+        if expr.is_Mul and not constant.is_Integer:
+            return _spread(rounded(constant), sympy.Mul(*parts))
+        return expr.func(rounded(constant), *parts)
+    if isinstance(expr, sympy.Function) and not isinstance(expr, sympy.Piecewise):
+        return expr.func(*map(rounded, expr.args))
+    return expr
+
+
+def _spread(constant: Expr, rest: Expr) -> Expr:
+    """Multiply a float into a product's one sum, so that a single set of decimals shows."""
+    sums = [factor for factor in sympy.Mul.make_args(rest) if factor.is_Add]
+    return (constant * sums[0]) * (rest / sums[0]) if len(sums) == 1 else constant * rest
+
+
+def is_unwieldy(expr: Expr) -> bool:
+    """Whether the constants of an exact form have grown past what a reader would copy."""
+    rationals = [n for n in expr.atoms(sympy.Rational) if not terminating(n)]
+    if any(abs(n.p) >= 10**7 or n.q >= 10**5 for n in rationals):
+        return True
+    irrational = sum(
+        bool(part.is_number and (part is sympy.pi or part.is_Pow or part.is_Function))
+        for part in sympy.preorder_traversal(expr)
+    )
+    return irrational > 7

@@ -1,0 +1,186 @@
+"""Numbers and expressions in TeX, as a textbook of each language sets them."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import sympy
+from sympy.printing.latex import LatexPrinter
+
+from statika.algebra.sample import Expr
+from statika.show import layout
+from statika.show.text import TEX_NAMES, tex_text
+
+_POLISH_NAMES = {"tan": "tg", "cot": "ctg", "atan": "arctg", "acosh": "arcosh"}
+_ENGLISH_NAMES = {"atan": "arctan", "acosh": "arcosh"}
+
+
+def _letters(text: str) -> str:
+    names = {**TEX_NAMES, "∞": "infty"}
+    return "".join(f"\\{names[c]} " if c in names else c for c in text).strip()
+
+
+class _Printer(LatexPrinter):
+    def __init__(self, polish: bool, decimals: int | None, data: bool) -> None:
+        super().__init__({"inv_trig_style": "full", "ln_notation": True, "mat_delim": "["})
+        self.polish, self.decimals, self.data = polish, decimals, data
+
+    def number(self, value: Expr) -> str:
+        exact = layout.terminating(value) if self.decimals is None else None
+        text, power = exact or layout.digits(value, self.decimals)
+        text = text.replace(".", "{,}") if self.polish else text
+        if not power:
+            return text
+        return (text[:-1] if text.lstrip("-") == "1" else text + r" \cdot ") + f"10^{{{power}}}"
+
+    def _print_Float(self, expr: Expr) -> str:
+        return self.number(expr)
+
+    def _print_Rational(self, expr: Expr) -> str:
+        if layout.is_decimal(expr) or (layout.terminating(expr) and (self.data or expr.q == 1)):
+            return self.number(expr) if self.decimals is None or expr.q > 1 else str(expr)
+        return (
+            str(expr) if expr.q == 1 else rf"{'-' * (expr.p < 0)}\frac{{{abs(expr.p)}}}{{{expr.q}}}"
+        )
+
+    def _print_Symbol(self, expr: Expr, style: str = "plain") -> str:
+        parts = layout.symbol_parts(expr.name)
+        if parts is None:
+            return tex_text(expr.name)
+        base, subscript = map(_letters, parts)
+        if len(subscript) > 2 and subscript.isalpha() and subscript.islower():
+            subscript = rf"\mathrm{{{subscript}}}"
+        return f"{base}_{{{subscript}}}" if subscript else base
+
+    _print_Dummy = _print_Symbol
+
+    def _print_Add(self, expr: Expr, order: Any = None) -> str:
+        first, *rest = map(self._print, layout.summands(expr))
+        return first + "".join(f" - {t[1:]}" if t.startswith("-") else f" + {t}" for t in rest)
+
+    def _print_Mul(self, expr: Expr) -> str:
+        negative, coefficient, above, below = layout.fraction(expr)
+        top, bottom = (
+            (coefficient, 1) if layout.is_decimal(coefficient) else coefficient.as_numer_denom()
+        )
+        lower = self._product(bottom, below, True) if below or bottom != 1 else ""
+        upper = self._product(top, above, bool(lower))
+        return "-" * negative + (rf"\frac{{{upper}}}{{{lower}}}" if lower else upper)
+
+    def _product(self, number: Expr, factors: list[Expr], fenced: bool) -> str:
+        text = (
+            ""
+            if number == 1 or (factors and layout.digits(number) == ("1", 0))
+            else self._print(number)
+        )
+        if not text and len(factors) == 1 and fenced:
+            return self._print(factors[0])
+        for factor in factors:
+            part = self._print(factor)
+            part = rf"\left({part}\right)" if factor.is_Add or factor.is_Mul else part
+            word = factor.is_Symbol and len(factor.name) > 1 and factor.name[:2].isupper()
+            gap = r" \cdot " if part[0].isdigit() else r"\," if word or text[-2:].isupper() else " "
+            text += gap + part if text else part
+        return text or "1"
+
+    def _print_Pow(self, expr: Expr) -> str:
+        base, power = expr.args
+        if power.could_extract_minus_sign():
+            return self._print_Mul(expr)
+        if power == sympy.S.Half:
+            return rf"\sqrt{{{self._print(base)}}}"
+        exponent = (
+            f"{power.p}/{power.q}" if power.is_Rational and power.q > 1 else self._print(power)
+        )
+        if isinstance(base, sympy.sin | sympy.cos | sympy.tan):
+            return self._print_Function(base, exponent)
+        single = base.is_Symbol and len((layout.symbol_parts(base.name) or ("",))[0]) == 1
+        bare = (
+            single
+            or base is sympy.pi
+            or isinstance(base, sympy.Abs)
+            or (base.is_Integer and 0 < base < 10**6)
+        )
+        text = self._print(base)
+        return (text if bare else rf"\left({text}\right)") + f"^{{{exponent}}}"
+
+    def _print_Function(self, expr: Expr, exp: str | None = None) -> str:
+        name = type(expr).__name__
+        name = (_POLISH_NAMES if self.polish else _ENGLISH_NAMES).get(name, name)
+        name = {"acos": "arccos", "asin": "arcsin", "sign": "sgn", "Heaviside": "H"}.get(name, name)
+        arguments = expr.args[:1] if name == "H" else expr.args
+        inner = ", ".join(map(self._print, arguments))
+        plain = len(arguments) == 1 and arguments[0].is_Atom and name != "H"
+        head = rf"\operatorname{{{name}}}" + (f"^{{{exp}}}" if exp else "")
+        return f"{head} {inner}" if plain else rf"{head}\left({inner}\right)"
+
+    _print_Heaviside = _print_Function
+
+    def _print_ExpBase(self, expr: Expr, exp: str | None = None) -> str:
+        negative, coefficient, above, below = layout.fraction(expr.args[0])
+        top, bottom = (
+            (coefficient, 1) if layout.is_decimal(coefficient) else coefficient.as_numer_denom()
+        )
+        power = "-" * negative + self._product(top, above, not (negative or below or bottom != 1))
+        if below or bottom != 1:
+            under = self._product(bottom, below, False)
+            power += f"/({under})" if len(below) + (bottom != 1) > 1 else f"/{under}"
+        return f"e^{{{power}}}"
+
+    def _print_Piecewise(self, expr: Expr) -> str:
+        rows, previous = [], None
+        for value, condition in expr.args:
+            shown = ~previous if condition == sympy.true and previous is not None else condition
+            rows.append(f"{self._print(value)}, & {self._print(shown)}")
+            previous = condition
+        return r"\begin{cases}" + r" \\ ".join(rows) + r"\end{cases}"
+
+    def _print_MatrixBase(self, expr: Expr) -> str:
+        rows = (" & ".join(map(self._print, row)) for row in expr.tolist())
+        return r"\begin{bmatrix}" + r" \\ ".join(rows) + r"\end{bmatrix}"
+
+
+class Notation:
+    """TeX for one language: Polish has the decimal comma, and tg for tan."""
+
+    def __init__(self, code: str) -> None:
+        self.code = code
+        self.polish = code == "pl"
+
+    def exact(self, expr: Expr) -> str:
+        """The expression as it stands."""
+        return _Printer(self.polish, None, False).doprint(expr)
+
+    def rounded(self, expr: Expr, decimals: int | None = None) -> str:
+        """With its constants as decimals: to four significant digits, unless ``decimals`` is given."""
+        form = layout.rounded(expr)
+        form = sympy.Float(form, 30) if form.is_Integer and decimals else form
+        return _Printer(self.polish, decimals, False).doprint(form)
+
+    def short(self, expr: Expr) -> str:
+        """As it is put into a formula: exact where that is readable, and 2.5 rather than 5/2."""
+        if layout.is_unwieldy(expr):
+            return self.rounded(expr)
+        return _Printer(self.polish, None, bool(expr.is_Rational)).doprint(expr)
+
+    def sides(self, expr: Expr) -> list[tuple[str, str]]:
+        """A result as (relation, TeX): exact, and beside that in decimals where they add something."""
+        if layout.is_unwieldy(expr) or expr.has(sympy.Float):
+            return [(r"\approx", self.rounded(expr))]
+        exact = self.exact(expr)
+        constants = [n for n in sympy.preorder_traversal(expr) if n.is_number and not n.is_Integer]
+        irrational = any(not n.is_Rational for n in constants)
+        lumped = any(p.base.is_Add and not p.base.is_number for p in expr.atoms(sympy.Pow))
+        if not constants or (lumped and not irrational) or (decimal := self.rounded(expr)) == exact:
+            return [("=", exact)]
+        whole = not irrational and all(layout.terminating(n) == layout.digits(n) for n in constants)
+        whole = whole and len(constants) <= len(sympy.Add.make_args(expr))
+        return [("=", exact), ("=" if whole else r"\approx", decimal)]
+
+    def result(self, expr: Expr) -> str:
+        """What follows a result's name: "= exact ≈ rounded"."""
+        return " ".join(f"{relation} {tex}" for relation, tex in self.sides(expr))
+
+    def value(self, expr: Expr) -> str:
+        """A result by itself, as in a table."""
+        return self.result(expr).removeprefix("= ").removeprefix(r"\approx ")

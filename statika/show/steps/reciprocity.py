@@ -1,0 +1,59 @@
+"""The steps that show a reciprocal theorem on two states of a structure."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from statika.methods.reciprocity import Reciprocity
+from statika.show.document import Block, Heading, Picture, Table
+from statika.show.drawing.deflected import deflected
+from statika.show.drawing.scenes import state_reactions
+from statika.show.drawing.stage import COMPACT
+from statika.show.explanation import Writers
+from statika.show.steps import formulas
+from statika.show.steps.context import Context
+from statika.show.text import Math
+
+
+def reciprocity_steps(context: Context, pair: Reciprocity) -> Writers:
+    """Both states, both works, and the theorem that their equality is."""
+    language, scenes = context.language, context.scenes
+
+    def states() -> Iterator[Block]:
+        for number, solution in enumerate(pair.solutions, 1):
+            yield Heading(language.say("state_number", n=str(number)))
+            description = scenes.describe("alt_state", name=str(number))
+            forces = scenes.forces(
+                solution.loads, state_reactions(solution._state), description, room=COMPACT
+            )
+            moments = scenes.diagram(scenes.traces(solution._state, "M"), "M", room=COMPACT)
+            yield Picture([forces, moments, deflected(scenes, solution)])
+
+    def works() -> Iterator[Block]:
+        for (one, other), terms, total in zip(("12", "21"), pair.terms, pair.works, strict=True):
+            yield context.say("work_of", one=one, other=other)
+            rows = [
+                [
+                    context.names.load(term.load)[0],
+                    context.names.words(term.partner)
+                    if term.partner
+                    else language.say("line_work"),
+                    (Math(language.value(term.response)),),
+                ]
+                for term in terms
+            ]
+            if rows:
+                yield Table(context.row("head_load", "head_partner", "head_value"), rows)
+            products = [
+                formulas.product(language, (t.action, t.response) if t.partner else (t.response,))
+                for t in terms
+            ]
+            rows_ = formulas.equation(
+                f"L_{{{one}{other}}}",
+                *[products] * bool(terms),
+                tail=formulas.result(language, total),
+            )
+            yield formulas.aligned(rows_)
+        yield context.say(f"theorem_{pair.theorem}")
+
+    return {"states": states, "works": works}

@@ -1,0 +1,99 @@
+"""Text with mathematics in it. A plain string is always text, whoever wrote it."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from dataclasses import dataclass
+from typing import TypeAlias
+
+#: Greek letters by their TeX names.
+GREEK = {
+    **dict(
+        zip(
+            [
+                "alpha",
+                "beta",
+                "gamma",
+                "delta",
+                "varepsilon",
+                "zeta",
+                "eta",
+                "theta",
+                "iota",
+                "kappa",
+                "lambda",
+                "mu",
+                "nu",
+                "xi",
+                "pi",
+                "rho",
+                "sigma",
+                "tau",
+                "upsilon",
+                "varphi",
+                "chi",
+                "psi",
+                "omega",
+            ],
+            "αβγδεζηθικλμνξπρστυφχψω",
+            strict=True,
+        )
+    ),
+    **dict(
+        zip(
+            ["Gamma", "Delta", "Theta", "Lambda", "Xi", "Pi", "Sigma", "Phi", "Psi", "Omega"],
+            "ΓΔΘΛΞΠΣΦΨΩ",
+            strict=True,
+        )
+    ),
+}
+TEX_NAMES = {letter: name for name, letter in GREEK.items()}
+
+#: TeX's special characters, as commands that LaTeX and KaTeX both know.
+ESCAPES = {
+    **{character: "\\" + character for character in "&%#_{}"},
+    "\\": r"\textbackslash{}",
+    "$": r"\textdollar{}",
+    "<": r"\textless{}",
+    ">": r"\textgreater{}",
+    "|": r"\textbar{}",
+    "~": r"\textasciitilde{}",
+    "^": r"\textasciicircum{}",
+}
+
+
+@dataclass(frozen=True)
+class Math:
+    """Inline mathematics, in TeX that the library wrote."""
+
+    tex: str
+
+
+Rich: TypeAlias = tuple[str | Math, ...]
+
+
+def rich(*parts: str | Math | Rich) -> Rich:
+    """Text from strings, mathematics and other text."""
+    return tuple(span for part in parts for span in (part if isinstance(part, tuple) else (part,)))
+
+
+def joined(parts: list[Rich], separator: str = ", ") -> Rich:
+    """Texts with a separator between them."""
+    return rich(*(span for part in parts for span in (separator, part)))[1:]
+
+
+def printable(text: str) -> str:
+    """A text on one line, without the control characters that no format can hold."""
+    return "".join(" " if unicodedata.category(c) in ("Cc", "Cs", "Zl", "Zp") else c for c in text)
+
+
+def tex_escaped(text: str) -> str:
+    """A text that TeX will print as it stands."""
+    escaped = "".join(ESCAPES.get(character, character) for character in printable(text))
+    return re.sub(r"([-`',!?])(?=[-`',])", r"\1{}", escaped)
+
+
+def tex_text(text: str) -> str:
+    """A text inside a formula. A short name of letters and digits is set as mathematics."""
+    return text if re.fullmatch(r"[A-Za-z]?[0-9]*", text) else rf"\text{{{tex_escaped(text)}}}"
