@@ -20,9 +20,10 @@ class Heading:
 
 @dataclass(frozen=True)
 class Paragraph:
-    """Running text."""
+    """Running text. A ``remark`` on the method in general is left out of a step shown alone."""
 
     text: Rich
+    remark: bool = False
 
 
 @dataclass(frozen=True)

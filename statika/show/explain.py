@@ -10,6 +10,7 @@ from statika.methods.reciprocity import Reciprocity
 from statika.methods.solution import Solution
 from statika.methods.weights import ElasticWeights
 from statika.model.errors import ModelError
+from statika.model.loads import Load
 from statika.model.numbers import Number
 from statika.model.quantities import Displacement, Kinematic, Quantity, Static, check_quantity
 from statika.show.drawing.scenes import Scenes
@@ -29,6 +30,7 @@ def explain(
     *quantities: Quantity,
     lang: str | None = None,
     values: Mapping[Any, Number] | None = None,
+    names: Mapping[Quantity, str] | None = None,
     check: Sequence[Static] | None = None,
     unit_system: Sequence[Static] | None = None,
 ) -> Explanation:
@@ -37,9 +39,9 @@ def explain(
     It also explains an influence line, elastic weights, or a pair of reciprocal states.
 
     ``lang`` is ``"pl"`` or ``"en"``; it defaults to ``STATIKA_LANG``, else English. ``values`` sets
-    the proportions at which a symbolic model is drawn. ``check`` names the redundants of the
-    primary system for the compatibility check, and ``unit_system`` those of the one that carries
-    the unit loads.
+    the proportions at which a symbolic model is drawn, and ``names`` gives names to the quantities'
+    points, as ``{sag: "K"}``. ``check`` lists the redundants of the primary system for the
+    compatibility check, and ``unit_system`` those of the one that carries the unit loads.
 
     >>> import statika as st
     >>> beam = st.Structure(
@@ -51,37 +53,36 @@ def explain(
     language = Language(lang)
     for quantity in quantities:
         check_quantity("explain", quantity)
+
+    def context(of: Solution, marked: Sequence[Quantity], loads: Sequence[Load] = ()) -> Context:
+        parts = [*of.loads, *loads, *of.redundants, *marked]
+        return Context(of, Scenes(of.structure, parts, language, values, names), marked)
+
     if isinstance(solution, Solution):
         for quantity in quantities:
             solution[quantity]
-        context = Context(solution, language, quantities, values)
-        title = "title_force_method" if solution.degree else "title_determinate"
-        return Explanation(
-            language, language.text(title), _solution_steps(context, check, unit_system)
+        title = "force_method" if solution.degree else "determinate"
+        writers = _solution_steps(context(solution, quantities), check, unit_system)
+    elif quantities or check or unit_system:
+        raise ModelError("explain: quantities, check and unit_system go with what solve returns.")
+    elif isinstance(solution, InfluenceLine):
+        title = "influence"
+        writers = influence_steps(context(solution._shape, [solution.quantity]), solution)
+    elif isinstance(solution, ElasticWeights):
+        points = [Displacement(at, "y") for at in solution.points]
+        title, writers = "weights", weights_steps(context(solution.solution, points), solution)
+    elif isinstance(solution, Reciprocity):
+        first, second = solution.solutions
+        title, writers = (
+            "reciprocity",
+            reciprocity_steps(context(first, (), second.loads), solution),
         )
-    if not isinstance(solution, InfluenceLine | ElasticWeights | Reciprocity):
+    else:
         raise ModelError(
             "explain takes what solve, influence_line, elastic_weights or reciprocity returns, "
             f"not {solution!r}."
         )
-    if quantities or check or unit_system:
-        raise ModelError("explain: quantities, check and unit_system go with what solve returns.")
-    if isinstance(solution, InfluenceLine):
-        context = Context(solution._shape, language, [solution.quantity], values)
-        title, writers = "title_influence", influence_steps(context, solution)
-    elif isinstance(solution, ElasticWeights):
-        context = Context(
-            solution.solution, language, [Displacement(at, "y") for at in solution.points], values
-        )
-        title, writers = "title_weights", weights_steps(context, solution)
-    else:
-        first, second = solution.solutions
-        scenes = Scenes(first.structure, first.loads + second.loads, language, values)
-        title, writers = (
-            "title_reciprocity",
-            reciprocity_steps(Context(first, language, scenes=scenes), solution),
-        )
-    return Explanation(language, language.text(title), writers)
+    return Explanation(language, language.text(f"title_{title}"), writers)
 
 
 def _solution_steps(

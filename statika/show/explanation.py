@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
 
 from statika.model.errors import ModelError, check_option
-from statika.show.document import Block, Heading
+from statika.show.document import Block, Heading, Paragraph
 from statika.show.formats import html, latex, markdown
 from statika.show.text import rich
 from statika.show.words import Language
@@ -50,7 +50,11 @@ class Explanation:
     def __getitem__(self, step: str) -> Explanation:
         check_option("The worked solution", "step", step, self._writers)
         title = self._language.text(f"step_{step}")
-        return Explanation(self._language, title, {step: lambda: self._step(step)}, whole=False)
+
+        def alone() -> Iterable[Block]:
+            return (b for b in self._step(step) if not (isinstance(b, Paragraph) and b.remark))
+
+        return Explanation(self._language, title, {step: alone}, whole=False)
 
     def _step(self, step: str) -> tuple[Block, ...]:
         if step not in self._written:

@@ -7,6 +7,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 from statika.model.numbers import Number
+from statika.model.quantities import Quantity
 from statika.show.curves import curves_drawing
 from statika.show.drawing.shapes import Drawing
 from statika.show.subjects import drawing_of
@@ -22,6 +23,7 @@ def plot(
     *,
     lang: str | None = None,
     values: Mapping[Any, Number] | None = None,
+    names: Mapping[Quantity, str] | None = None,
     over: tuple[Any, Number, Number] | None = None,
     description: str | None = None,
 ) -> Figure:
@@ -36,8 +38,9 @@ def plot(
     - ``plot({name: curve}, "X", over=(symbol, start, end))``: curves on axes, each an expression in
       the symbol, a function, or a list of (x, y). The second argument names the vertical axis.
 
-    ``values`` gives numbers to symbols; the labels of a structure stay symbolic. ``description``
-    replaces the figure's own, which is its label and serves as alternative text.
+    ``values`` gives numbers to symbols; the labels of a structure stay symbolic. ``names`` gives
+    names to the quantities' points, as ``{sag: "K"}``. ``description`` replaces the figure's own,
+    which is its label and serves as alternative text.
 
     >>> import statika as st
     >>> beam = st.Structure({"A": (0, 0), "B": (4, 0)}, [st.Beam("A", "B")], [st.Fixed("A")])
@@ -48,7 +51,9 @@ def plot(
     from statika.show.formats.figure import figure
 
     return figure(
-        lay_out(thing, what, lang=lang, values=values, over=over, description=description)
+        lay_out(
+            thing, what, lang=lang, values=values, names=names, over=over, description=description
+        )
     )
 
 
@@ -58,13 +63,14 @@ def lay_out(
     *,
     lang: str | None = None,
     values: Mapping[Any, Number] | None = None,
+    names: Mapping[Quantity, str] | None = None,
     over: tuple[Any, Number, Number] | None = None,
     description: str | None = None,
 ) -> Drawing:
     """The drawing that :func:`plot` renders, as plain geometry. This needs no matplotlib."""
     language = Language(lang)
     if over is None:
-        drawing = drawing_of(thing, what, language, values)
+        drawing = drawing_of(thing, what, language, values, names)
     else:
         drawing = curves_drawing(thing, what, over, language, values)
     return replace(drawing, description=description) if description else drawing

@@ -29,7 +29,13 @@ from statika.statics.state import State
 Values = Mapping[Any, Number] | None
 
 
-def drawing_of(thing: Any, what: Any, language: Language, values: Values) -> Drawing:
+def drawing_of(
+    thing: Any,
+    what: Any,
+    language: Language,
+    values: Values,
+    names: Mapping[Quantity, str] | None = None,
+) -> Drawing:
     """Lay out the drawing that ``plot`` was asked for."""
     if isinstance(thing, ConjugateBeam):
         thing, what = thing
@@ -40,9 +46,11 @@ def drawing_of(thing: Any, what: Any, language: Language, values: Values) -> Dra
         loads = check_loads("plot", [part for part in parts if not isinstance(part, Quantity)])
         for part in parts:
             _check_place(thing, part)
-        return Scenes(thing, parts, language, values).scheme(loads, marked)
+        return Scenes(thing, parts, language, values, names).scheme(loads, marked)
     if isinstance(thing, InfluenceLine):
-        return influence_drawing(Scenes(thing.structure, [thing.quantity], language, values), thing)
+        return influence_drawing(
+            Scenes(thing.structure, [thing.quantity], language, values, names), thing
+        )
     if isinstance(thing, ElasticWeights):
         parts_ = [*thing.solution.loads, *(Displacement(at, "y") for at in thing.points)]
         return weights_drawing(Scenes(thing.solution.structure, parts_, language, values), thing)

@@ -21,8 +21,13 @@ _HEIGHT = 48
 _REACTIONS = {"x": "H", "y": "R", "m": "M"}
 
 
-def symbol(quantity: Quantity, language: Language) -> tuple[str, str]:
+def symbol(quantity: Quantity, scenes: Scenes) -> tuple[str, str]:
     """A quantity's letter and its subscript."""
+    letter, subscript = _default_symbol(quantity, scenes.language)
+    return letter, scenes.names.get(quantity, subscript)
+
+
+def _default_symbol(quantity: Quantity, language: Language) -> tuple[str, str]:
     if isinstance(quantity, Reaction):
         return _REACTIONS[quantity.direction], quantity.node
     if isinstance(quantity, InternalForce):
@@ -90,9 +95,9 @@ def influence_drawing(scenes: Scenes, line: InfluenceLine) -> Drawing:
         arrows.force(stage, moving, -1j, lettering.plain("1"), LOAD, 30)
     else:
         arrows.couple(stage, moving, -1, lettering.plain("1"), LOAD, 14)
-    mark(stage, [line.quantity])
+    mark(stage, [line.quantity], scenes.names)
     name_nodes(stage)
-    letter, subscript = symbol(line.quantity, scenes.language)
+    letter, subscript = symbol(line.quantity, scenes)
     _below(
         stage,
         traces,

@@ -7,6 +7,7 @@ from statistics import median
 from typing import Any
 
 from statika.algebra.sample import Expr, Sample
+from statika.model.errors import ModelError
 from statika.model.loads import Couple, Distributed, Force, Load
 from statika.model.members import Bar
 from statika.model.numbers import Number
@@ -23,7 +24,7 @@ from statika.show.drawing.proportions import Proportions
 from statika.show.drawing.releases import draw_releases
 from statika.show.drawing.shapes import DIAGRAM, FAINT, INK, LOAD, Drawing
 from statika.show.drawing.sheet import dot
-from statika.show.drawing.stage import FULL, Stage
+from statika.show.drawing.stage import FULL, Stage, clearest
 from statika.show.drawing.supports import draw_supports
 from statika.show.drawing.traces import Trace, exact_traces
 from statika.show.words import Language
@@ -51,7 +52,15 @@ class Scenes:
         parts: Iterable[Any],
         language: Language,
         values: Mapping[Any, Number] | None = None,
+        names: Mapping[Quantity, str] | None = None,
     ) -> None:
+        if not isinstance(names, Mapping | None) or not all(
+            isinstance(key, Quantity) and isinstance(name, str)
+            for key, name in (names or {}).items()
+        ):
+            raise ModelError("names maps quantities to names for their points, such as {sag: 'K'}.")
+        #: The user's names for the points that quantities refer to.
+        self.names = dict(names or {})
         self.structure, self.language = structure, language
         self.value = Proportions(structure, parts, values)
 
@@ -75,7 +84,7 @@ class Scenes:
         stage = self.stage(labels=True)
         draw_fibres(stage)
         draw_loads(stage, loads, len(self.structure.members) <= CROWDED)
-        mark(stage, marked)
+        mark(stage, marked, self.names)
         name_nodes(stage)
         draw_dimensions(stage, marked_points([*loads, *marked]))
         return stage.sheet.finish(description or self.describe("alt_scheme"))
@@ -194,7 +203,7 @@ def entitle(stage: Stage, title: Runs) -> None:
     stage.sheet.label(title, complex(low.real, stage.corner.imag), -1, INK, 10, 16, 9)
 
 
-def mark(stage: Stage, quantities: Iterable[Quantity]) -> None:
+def mark(stage: Stage, quantities: Iterable[Quantity], names: Mapping[Quantity, str]) -> None:
     """Point out the sections and the points inside members that quantities refer to."""
     for quantity in quantities:
         for point in marked_points([quantity]):
@@ -204,3 +213,13 @@ def mark(stage: Stage, quantities: Iterable[Quantity]) -> None:
                 stage.sheet.line([spot - 11 * left, spot + 11 * left], DIAGRAM, 1.5, layer=4)
             elif not isinstance(point, str):
                 stage.sheet.circle(stage.at(point), 2.6, DIAGRAM, DIAGRAM)
+            if quantity in names:
+                way = clearest(stage.taken(point), [1 - 1j, -1 - 1j, 1 + 1j, -1 + 1j], 1.1)
+                stage.sheet.label(
+                    lettering.plain(names[quantity]),
+                    stage.at(point),
+                    way,
+                    DIAGRAM,
+                    6,
+                    reluctance=0.3,
+                )

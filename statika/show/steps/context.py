@@ -3,11 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
-from typing import Any
 
 from statika.methods.solution import Solution
 from statika.model.loads import Couple, Distributed, Force
-from statika.model.numbers import Number
 from statika.model.quantities import Quantity, Static
 from statika.show.document import Block, Heading, Paragraph, Picture
 from statika.show.drawing import lettering
@@ -16,7 +14,6 @@ from statika.show.drawing.scenes import Scenes, state_reactions
 from statika.show.drawing.stage import COMPACT
 from statika.show.steps.names import Names
 from statika.show.text import Math, Rich
-from statika.show.words import Language
 from statika.statics.state import State
 
 
@@ -24,23 +21,24 @@ class Context:
     """A solution, the quantities asked of it, and the means to write and draw it."""
 
     def __init__(
-        self,
-        solution: Solution,
-        language: Language,
-        quantities: Sequence[Quantity] = (),
-        values: Mapping[Any, Number] | None = None,
-        scenes: Scenes | None = None,
+        self, solution: Solution, scenes: Scenes, quantities: Sequence[Quantity] = ()
     ) -> None:
-        self.solution, self.language, self.quantities = solution, language, quantities
-        self.frame, self.structure = solution._frame, solution.structure
+        self.solution, self.scenes, self.quantities = solution, scenes, quantities
+        self.frame, self.structure, self.language = (
+            solution._frame,
+            solution.structure,
+            scenes.language,
+        )
         self.lower = self.frame.field.lower
-        parts = [*solution.loads, *solution.redundants, *quantities]
-        self.scenes = scenes or Scenes(self.structure, parts, language, values)
-        self.names = Names(self.structure, language)
+        self.names = Names(scenes)
 
     def say(self, key: str, **fills: str | Math | Rich) -> Paragraph:
         """A phrase as a paragraph."""
         return Paragraph(self.language.say(key, **fills))
+
+    def remark(self, key: str) -> Paragraph:
+        """A phrase on the method in general, which a page that shows one step says in its own way."""
+        return Paragraph(self.language.say(key), remark=True)
 
     def heading(self, key: str, **fills: str | Math | Rich) -> Heading:
         """A phrase as the heading of a part of a step."""
@@ -94,4 +92,4 @@ class Context:
         """The state in which one redundant is 1."""
         name = (*lettering.name(letter, str(index)), lettering.Run(" = 1"))
         yield self.heading("state_unit", name=f"{letter}_{{{index}}}")
-        yield from self.state(state, str(index) + "'" * (letter != "X"), {quantity: name}, also)
+        yield from self.state(state, str(index) if letter == "X" else f"{letter}{index}", {quantity: name}, also)

@@ -104,7 +104,7 @@ class ElasticSteps:
 
     def primary(self) -> Iterator[Block]:
         """The primary system and the compatibility equations."""
-        yield self.context.say("primary")
+        yield self.context.remark("primary")
         yield from primary(self.context)
         yield self.context.say("compatibility")
         if len(self.numbers) > 4:
@@ -128,7 +128,7 @@ class ElasticSteps:
 
     def states(self) -> Iterator[Block]:
         """Each unit state, and the load state."""
-        yield self.context.say("states")
+        yield self.context.remark("states")
         yield from self.unit_states()
         yield self.context.heading("state_load")
         state = self.solution.load_state
@@ -186,7 +186,7 @@ class ElasticSteps:
             for kind in ("temperature", "settlement", "dislocation")
             if any(t.kind == kind for t in found)
         ]
-        yield from map(self.context.say, keys)
+        yield from map(self.context.remark, keys)
 
     def redundants(self) -> Iterator[Block]:
         """The equations with their numbers in, and their solution."""
@@ -235,7 +235,7 @@ class ElasticSteps:
         if not solution.degree:
             return
         yield context.heading("check_compatibility")
-        yield context.say("second_system")
+        yield context.remark("second_system")
         yield from primary(context, self.second, "Y")
         for i, quantity, state in zip(
             self.numbers, self.second.redundants, self.second.unit_states, strict=True
@@ -250,7 +250,7 @@ class ElasticSteps:
     def displacements(self) -> Iterator[Block]:
         """Each displacement asked for, with its unit-load state."""
         context, solution = self.context, self.solution
-        yield context.say("reduction" if solution.degree else "unit_load")
+        yield context.remark("reduction" if solution.degree else "unit_load")
         for quantity in context.quantities:
             if isinstance(quantity, Kinematic):
                 virtual = self.virtual.under(

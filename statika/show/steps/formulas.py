@@ -104,7 +104,7 @@ def wrap(chunks: Iterable[str], room: float = LINE) -> list[str]:
 
 def aligned(rows: Iterable[str]) -> Formula:
     """Rows that each hold an ``&``, one under another."""
-    return Formula("\\begin{aligned}\n" + " \\\\[2pt]\n".join(rows) + "\n\\end{aligned}")
+    return Formula("\\begin{aligned}\n" + " \\\\[5pt]\n".join(rows) + "\n\\end{aligned}")
 
 
 def _rows(left: str, lines: Sequence[str]) -> list[str]:
@@ -165,6 +165,8 @@ def mohr_sum(notation: Language, left: str, terms: Sequence[Term], total: Expr) 
             chunks[-1] += f" {closing}"
         chunks[0] = signed(["", chunks[0]])[1] if rows else f"= {chunks[0]}"
         place = tex_text(term.place)
+        if term.span and all(end.is_Number for end in term.span):
+            place += r",\; " + r" \dots ".join(map(notation.rounded, term.span))
         if term.kind in ("N", "T"):
             place += rf",\; {notation.letter(term.kind)}"
         lines = _rows("" if rows else left, wrap(chunks, LINE - 12))

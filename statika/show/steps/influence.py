@@ -86,4 +86,4 @@ def _line(context: Context, line: InfluenceLine) -> Iterator[Block]:
         for key, area in zip(("positive_area", "negative_area"), areas, strict=True)
     ]
     yield Table([*context.row("head_quantity", "head_value"), (Math(x),)], table)
-    yield context.say("line_use")
+    yield context.remark("line_use")

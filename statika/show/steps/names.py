@@ -17,17 +17,16 @@ from statika.model.quantities import (
     Reaction,
     Rotation,
 )
-from statika.model.structure import Structure
 from statika.show.drawing.lines import symbol
+from statika.show.drawing.scenes import Scenes
 from statika.show.text import TEX_NAMES, Math, Rich, joined, rich, tex_text
-from statika.show.words import Language
 
 
 class Names:
     """Names for the parts of one structure's problem."""
 
-    def __init__(self, structure: Structure, language: Language) -> None:
-        self.structure, self.language = structure, language
+    def __init__(self, scenes: Scenes) -> None:
+        self.scenes, self.structure, self.language = scenes, scenes.structure, scenes.language
 
     def number(self, value: Any) -> str:
         """A number of the model, in TeX."""
@@ -40,7 +39,7 @@ class Names:
 
     def symbol(self, quantity: Quantity) -> str:
         """A quantity's symbol, in TeX."""
-        letter, subscript = symbol(quantity, self.language)
+        letter, subscript = symbol(quantity, self.scenes)
         letter = "\\" + TEX_NAMES[letter] if letter in TEX_NAMES else letter
         if isinstance(quantity, ChordRotation):
             return rf"{letter}_{{{tex_text(quantity.first)}{tex_text(quantity.second)}}}"

@@ -39,7 +39,7 @@ def problem(context: Context, loads: Sequence[Load] | None = None) -> Iterator[B
             context.row("head_load", "head_place", "head_value"),
             list(map(context.names.load, loads)),
         )
-    yield context.say("signs")
+    yield context.remark("signs")
     if not context.solution.exact:
         yield context.say("inexact")
     yield from _degree(context)

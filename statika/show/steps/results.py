@@ -66,7 +66,7 @@ def state_results(context: Context, state: State) -> Iterator[Block]:
         ]
     )
     if "M" in letters:
-        yield context.say("diagram_rule")
+        yield context.remark("diagram_rule")
     bars = [
         m.name
         for m in structure.members

@@ -26,7 +26,7 @@ def weights_steps(context: Context, chain: ElasticWeights) -> Writers:
             solution._primary.under(Actions(context.frame, loads)) for loads in chain._virtual
         ]
         found = [elastic.terms(state, solution._deformation) for state in states]
-        yield context.say("weights_idea")
+        yield context.remark("weights_idea")
         yield general_form(context, "w_k", (term for terms in found for term in terms), "_k", "")
         for k, (at, state, terms) in enumerate(zip(chain.points, states, found, strict=True)):
             yield context.heading("weight_at", k=str(k), where=context.names.point(at))

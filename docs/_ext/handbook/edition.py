@@ -1,0 +1,62 @@
+"""Turning a page's source into the MyST document of one edition."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from sphinx.application import Sphinx
+from sphinx.errors import SphinxError
+
+from handbook.page import Page, PageError, chunks
+from handbook.placeholders import rewrite
+from handbook.rules import check_source
+
+_NOTEBOOK = "---\nfile_format: mystnb\nkernelspec: {name: python3, display_name: Python 3}\n---\n"
+_START = """\
+import handbook.kernel, handbook.page, pathlib
+_page = handbook.kernel.Kernel(
+    handbook.page.Page.read({name!r}, pathlib.Path({root!r})), globals(), pathlib.Path({record!r})
+)
+del handbook, pathlib"""
+
+
+def record_of(app: Sphinx, name: str) -> Path:
+    """Where a page's kernel leaves the texts that it filled in."""
+    return Path(app.doctreedir) / "filled" / f"{name}.json"
+
+
+def on_source_read(app: Sphinx, name: str, source: list[str]) -> None:
+    """Keep one language, and hand each placeholder to the kernel."""
+    page, language = Page(name, source[0]), app.config.language
+    if app.config.handbook_preview not in ("", name):
+        source[0] = _outline(page, language)
+        return
+    try:
+        check_source(page)
+    except PageError as error:
+        raise SphinxError(str(error)) from None
+    parts = chunks(page.body(language))
+    body = "".join(
+        rewrite(c.text, language, _evaluated) if c.kind == "prose" else c.text for c in parts
+    )
+    if page.cells(language):
+        start = _START.format(name=name, root=str(app.srcdir), record=str(record_of(app, name)))
+        body = _NOTEBOOK + _hidden(start) + body + _hidden("_page.finish()")
+    source[0] = body
+
+
+def _hidden(code: str) -> str:
+    return f"\n```{{code-cell}} ipython3\n:tags: [remove-cell]\n{code}\n```\n\n"
+
+
+def _evaluated(kind: str, template: str) -> str:
+    call = f"_page.fill({kind!r},{template.encode().hex()!r})"
+    return f"{{eval}}`{call}`" if kind in ("inline", "value") else f"\n```{{eval}} {call}\n```\n"
+
+
+def _outline(page: Page, language: str) -> str:
+    """A page's title and tables of contents alone: enough to preview another page beside it."""
+    trees = (
+        chunk.text for chunk in chunks(page.body(language)) if chunk.text.startswith("```{toctree}")
+    )
+    return "\n\n".join([f"# {page.title(language)}", *trees]) + "\n"

@@ -1,0 +1,46 @@
+"""The words that the handbook's own machinery puts on a page."""
+
+from __future__ import annotations
+
+TOPICS = {
+    "displacements": {"pl": "Przemieszczenia", "en": "Displacements"},
+    "force-method": {"pl": "Metoda sił", "en": "The force method"},
+    "influence-lines": {"pl": "Linie wpływu", "en": "Influence lines"},
+    "power-law": {"pl": "Materiał potęgowy", "en": "Power-law material"},
+    "strength": {"pl": "Hipotezy wytężeniowe", "en": "Strength hypotheses"},
+    "creep": {"pl": "Pełzanie i relaksacja", "en": "Creep and relaxation"},
+}
+
+PHRASES = {
+    "quantity": {"pl": "Wielkość", "en": "Quantity"},
+    "source": {"pl": "W źródle", "en": "In the source"},
+    "computed": {"pl": "Obliczono", "en": "Computed"},
+    "verdict": {"pl": "Ocena", "en": "Verdict"},
+    "agrees": {"pl": "zgodne ze źródłem", "en": "agrees with the source"},
+    "derived": {
+        "pl": "zgodne z niezależnym rachunkiem",
+        "en": "agrees with an independent derivation",
+    },
+    "corrected": {"pl": "**errata**", "en": "**erratum**"},
+    "erratum": {"pl": "Errata", "en": "Erratum"},
+    "task": {"pl": "Zadanie", "en": "Task"},
+    "difficulty": {"pl": "Trudność", "en": "Difficulty"},
+    "level_1": {"pl": "●○○ łatwe", "en": "●○○ easy"},
+    "level_2": {"pl": "●●○ średnie", "en": "●●○ moderate"},
+    "level_3": {"pl": "●●● trudne", "en": "●●● hard"},
+    "show_code": {"pl": "Pokaż kod", "en": "Show the code"},
+    "hide_code": {"pl": "Ukryj kod", "en": "Hide the code"},
+    "other_language": {"pl": "English", "en": "Polski"},
+    "notebook": {"pl": "Notatnik", "en": "Notebook"},
+    "script": {"pl": "Skrypt", "en": "Script"},
+    "run": {"pl": "Uruchom", "en": "Run"},
+    "tools": {"pl": "Narzędzia strony", "en": "Page tools"},
+    "subtitle": {"pl": "podręcznik mechaniki budowli", "en": "a handbook of structural mechanics"},
+    "contents": {"pl": "Na tej stronie", "en": "On this page"},
+    "authors": {"pl": "Autorzy projektu Statika", "en": "The Statika developers"},
+}
+
+
+def phrases(language: str) -> dict[str, str]:
+    """Every phrase in one language."""
+    return {key: words[language] for key, words in PHRASES.items()}

@@ -1,0 +1,11 @@
+// Sphinx's Polish catalogue leaves the count of search results empty.
+if (document.documentElement.lang === "pl") {
+  Documentation.ngettext = () => "Liczba znalezionych stron: ${resultCount}.";
+}
+
+// What scrolls sideways must be reachable by keyboard, and that depends on the screen's width.
+window.addEventListener("load", () => {
+  for (const element of document.querySelectorAll(".bd-article :is(p, pre, .pst-scrollable-table-container)")) {
+    if (element.scrollWidth > element.clientWidth) element.tabIndex = 0;
+  }
+});
