@@ -7,6 +7,7 @@ import os
 import shutil
 import subprocess
 import sys
+import tempfile
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from functools import partial
@@ -26,9 +27,11 @@ def sphinx(
     command = [sys.executable, "-m", "sphinx", "-b", builder, "-W", "-q", "-c", str(DOCS)]
     command += ["-d", str(work / language / "doctrees"), str(source), str(target), *options]
     env = os.environ | {"STATIKA_LANG": language}
-    result = subprocess.run(command, env=env, capture_output=True, text=True, errors="replace")
-    if result.returncode:
-        raise RuntimeError(f"The {language} edition failed:\n{result.stdout}{result.stderr}")
+    # A file, not a pipe: a stray helper process that kept a pipe open would hang the build.
+    with tempfile.TemporaryFile("w+", encoding="utf-8", errors="replace") as log:
+        if subprocess.run(command, env=env, stdout=log, stderr=log).returncode:
+            log.seek(0)
+            raise RuntimeError(f"The {language} edition failed:\n{log.read()}")
 
 
 def edition(language: str, source: Path, site: Path, work: Path, page: str, with_pdf: bool) -> None:

@@ -25,6 +25,7 @@ extensions = [
     "handbook.extension",
 ]
 exclude_patterns = ["_build", "_ext", "_static", "_templates", "node_modules"]
+smartquotes = False
 templates_path = ["_templates"]
 locale_dirs = []  # type: list[str]
 

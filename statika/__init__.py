@@ -6,13 +6,22 @@ a positive M stretches the right side. N is positive in tension, and T = dM/ds. 
 user's, and must be consistent.
 """
 
+from statika.algebra.laplace import t
+from statika.capacity.column import LayeredColumn
+from statika.capacity.critical_section import critical_section
+from statika.capacity.hypotheses import huber_mises, principal_stresses, tresca
+from statika.capacity.sizing import required_size, sizing_cubic
+from statika.capacity.stress_profile import StressProfile
 from statika.methods.conjugate import conjugate_beam
+from statika.methods.creep.solution import TimeSolution
 from statika.methods.force_method import solve
 from statika.methods.influence import influence_line
 from statika.methods.influence_line import InfluenceLine
+from statika.methods.power.solution import PowerLawSolution
 from statika.methods.reciprocity import reciprocity
 from statika.methods.solution import Solution
 from statika.methods.stiffness_method import solve_numeric
+from statika.methods.time_stepping import step_in_time
 from statika.methods.weights import elastic_weights
 from statika.model.errors import MechanismError, ModelError
 from statika.model.loads import Couple, Distributed, Force, Misfit, Settlement, Temperature
@@ -28,7 +37,20 @@ from statika.model.quantities import (
 )
 from statika.model.structure import Structure
 from statika.model.supports import Fixed, Guided, Pinned, Roller, Spring, Support
+from statika.model.time import History
 from statika.sections.elastic import Elastic
+from statika.sections.materials import (
+    Burgers,
+    KelvinVoigt,
+    Maxwell,
+    Prony,
+    ReinforcedConcrete,
+    Standard,
+    stieltjes,
+)
+from statika.sections.power_law import PowerLaw
+from statika.sections.shape import Shape
+from statika.sections.viscoelastic import Viscoelastic
 from statika.show.explain import explain
 from statika.show.explanation import Explanation
 from statika.show.plot import plot
@@ -38,6 +60,7 @@ __all__ = [
     "Arc",
     "Bar",
     "Beam",
+    "Burgers",
     "ChordRotation",
     "Couple",
     "Displacement",
@@ -47,30 +70,52 @@ __all__ = [
     "Fixed",
     "Force",
     "Guided",
+    "History",
     "InfluenceLine",
+    "KelvinVoigt",
+    "LayeredColumn",
+    "Maxwell",
     "MechanismError",
     "Misfit",
     "ModelError",
     "Moment",
     "Normal",
     "Pinned",
+    "PowerLaw",
+    "PowerLawSolution",
+    "Prony",
     "Reaction",
+    "ReinforcedConcrete",
     "Roller",
     "Rotation",
     "Settlement",
+    "Shape",
     "Shear",
     "Solution",
     "Spring",
+    "Standard",
+    "StressProfile",
     "Structure",
     "Support",
     "Temperature",
+    "TimeSolution",
+    "Viscoelastic",
     "conjugate_beam",
+    "critical_section",
     "elastic_weights",
     "explain",
+    "huber_mises",
     "influence_line",
     "plot",
+    "principal_stresses",
     "product_table",
     "reciprocity",
+    "required_size",
+    "sizing_cubic",
     "solve",
     "solve_numeric",
+    "step_in_time",
+    "stieltjes",
+    "t",
+    "tresca",
 ]

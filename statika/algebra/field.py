@@ -91,14 +91,24 @@ class Field:
 
     def opaque(self, expr: Expr) -> Scalar:
         """A generator that stands for a whole expression."""
-        self._entangled = True
-        if not as_positive(expr).is_positive:
-            self._signed.add(len(self.atoms))
-        return self._generator(expr)
+        if expr not in self._lifted:
+            self._entangled = True
+            if not as_positive(expr).is_positive:
+                self._signed.add(len(self.atoms))
+            self._lifted[expr] = self._generator(expr)
+        return self._lifted[expr]
 
     def _generator(self, atom: Expr, square: Scalar | None = None) -> Scalar:
         self.atoms.append(atom)
         return self.ring.generator(square)
+
+    def absorb(self, scalar: Scalar, source: Field) -> Scalar:
+        """A scalar of another field, in this one."""
+        used = scalar.generators()
+        return scalar.rebuild(
+            self.ring,
+            [self.lift(a) if i in used else self.zero for i, a in enumerate(source.atoms)],
+        )
 
     def sum(self, scalars: Iterable[Scalar]) -> Scalar:
         """The sum of scalars, zero if there are none."""

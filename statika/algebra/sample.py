@@ -21,6 +21,19 @@ mp.dps = 80
 ROUNDING = mp.mpf(10) ** -50
 
 
+_SWITCHES = (
+    sympy.Heaviside,
+    sympy.DiracDelta,
+    sympy.Piecewise,
+    sympy.Abs,
+    sympy.sign,
+    sympy.Min,
+    sympy.Max,
+    sympy.floor,
+    sympy.ceiling,
+)
+
+
 def to_mp(expr: Expr) -> Any:
     """A constant expression at the working precision."""
     if expr.is_Rational:
@@ -40,6 +53,7 @@ class Sample:
     def __init__(self, atoms: list[Expr], values: Mapping[Expr, Expr] | None = None) -> None:
         self._atoms = atoms
         self._symbols = dict(values or {})
+        self._generic = values is None
         self._values: dict[int, Any] = {}
 
     def __call__(self, scalar: Scalar) -> Any:
@@ -66,5 +80,8 @@ class Sample:
 
     def _atom(self, index: int) -> Any:
         if index not in self._values:
-            self._values[index] = self.expression(self._atoms[index])
+            atom = self._atoms[index]
+            # One point says nothing about a function that is zero on a whole range.
+            free = self._generic and atom.free_symbols and atom.has(*_SWITCHES)
+            self._values[index] = self.expression(sympy.Dummy() if free else atom)
         return self._values[index]

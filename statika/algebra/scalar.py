@@ -81,6 +81,8 @@ class Ring:
 
     def constant(self, value: Any) -> Scalar:
         """The scalar for an integer or a coefficient."""
+        if self.tolerance is not None and hasattr(value, "denominator"):
+            value = self.unit * int(value.numerator) / int(value.denominator)
         return Scalar(self, {0: self.unit * value}) if value else self.zero
 
     def spend(self, work: int) -> None:

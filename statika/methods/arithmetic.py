@@ -31,6 +31,10 @@ _MAX_CONSTANTS = 16
 _MAX_BITS = 256
 
 
+class NeedsFloats(Exception):
+    """Raised by a method whose results will be floats whatever the input, to be run again in them."""
+
+
 def with_frame(structure: Structure, method: Callable[[Frame], T]) -> T:
     """Run a method on a structure, in the best arithmetic that it finishes in."""
     members = len(structure.members)
@@ -42,6 +46,8 @@ def with_frame(structure: Structure, method: Callable[[Frame], T]) -> T:
         field = Field(budget=_FIRST_BUDGET)
         try:
             return _run(structure, field, method)
+        except NeedsFloats:
+            field = Field(_ROUNDED_INPUT, _FULL_BUDGET)
         except TooLarge:
             irrational = any(atom.is_number for atom in field.atoms)
             field = Field(ROUNDING if irrational else None, _FULL_BUDGET)

@@ -12,7 +12,7 @@ from typing import NamedTuple
 from statika.algebra.linear import Elimination
 from statika.algebra.scalar import Scalar
 from statika.algebra.series import Series
-from statika.methods.elastic import check_elastic_solution
+from statika.methods.elastic import ElasticSolution, check_elastic_solution
 from statika.methods.solution import Solution
 from statika.methods.terms import span
 from statika.model.errors import ModelError
@@ -52,7 +52,7 @@ def conjugate_beam(solution: Solution) -> ConjugateBeam:
     >>> st.solve(*conjugate)[st.Moment("A-B", "B")]
     144
     """
-    check_elastic_solution("conjugate_beam", solution)
+    solution = check_elastic_solution("conjugate_beam", solution)
     frame, structure = solution._frame, solution.structure
     nodes = _in_line(frame)
     hinges = [node for node in nodes[1:-1] if _resists(frame, node, "n")]
@@ -128,7 +128,7 @@ def _supports(frame: Frame, held: dict[str, str]) -> list[BaseSupport]:
     return supports
 
 
-def _loads(solution: Solution, hinges: list[str], held: dict[str, str]) -> Iterator[Load]:
+def _loads(solution: ElasticSolution, hinges: list[str], held: dict[str, str]) -> Iterator[Load]:
     """The curvature, and each jump of w or w′ that no support of the conjugate beam takes."""
     frame = solution._frame
     field, lower = frame.field, frame.field.lower

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from statika.algebra.scalar import Scalar
 from statika.algebra.series import Station
+from statika.methods.compatibility import Compatibility
 from statika.methods.elastic import ElasticSolution
 from statika.methods.mohr import Compliances, Deformation
 from statika.model.quantities import InternalForce, Static
@@ -41,9 +42,11 @@ class Dislocated(Deformation):
 class DislocatedSolution(ElasticSolution):
     """The shape on which a load's work is one reaction or internal force."""
 
-    def __init__(self, primary: PrimarySystem, quantity: Static) -> None:
+    def __init__(
+        self, primary: PrimarySystem, quantity: Static, equations: Compatibility | None = None
+    ) -> None:
         self._quantity = quantity
-        super().__init__(primary, Actions(primary.frame))
+        super().__init__(primary, Actions(primary.frame), equations)
 
     def _deform(self, state: State) -> Deformation:
         # Rigid members held at both ends share the dislocation as equally stiff ones would.

@@ -9,14 +9,19 @@ That is the reduction theorem.
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from typing import Any
 
 from statika.algebra.linear import Vector, dot
 from statika.algebra.scalar import Scalar
 from statika.algebra.series import Series
 from statika.model import faults, numbers
 from statika.model.loads import Couple, Force, Load
+from statika.model.part import Section
 from statika.model.quantities import ChordRotation, Displacement, Kinematic, Rotation
 from statika.sections.elastic import Elastic
+from statika.sections.materials import Material
+from statika.sections.power_law import PowerLaw
+from statika.sections.viscoelastic import Viscoelastic
 from statika.statics.frame import Frame
 from statika.statics.pieces import Piece, added, overlay
 from statika.statics.state import State
@@ -25,14 +30,28 @@ from statika.statics.state import State
 Compliances = Mapping[str, Mapping[str, Scalar]]
 
 
-def elastic_compliances(frame: Frame) -> Compliances:
-    """1/EI, 1/EA and 1/GA of each elastic member."""
-    lift = frame.field.lift
-    return {
-        member.name: {k: lift(numbers.exact(v)).inverse() for k, v in section.stiffnesses.items()}
-        for member in frame.structure.members
-        if isinstance(section := frame.structure.section_of(member), Elastic)
-    }
+def is_linear(section: Section | None) -> bool:
+    """Whether a section follows Hooke's law. A power law does if its exponent is 1."""
+    if isinstance(section, PowerLaw):
+        return not isinstance(section.modulus, Material) and section.n == 1
+    return isinstance(section, Elastic)
+
+
+def elastic_compliances(frame: Frame, operational: bool = False) -> Compliances:
+    """1/EI, 1/EA and 1/GA of each elastic member; if ``operational``, of each viscoelastic one too."""
+    found: dict[str, dict[str, Scalar]] = {}
+    known: dict[int, dict[str, Scalar]] = {}
+    for member in frame.structure.members:
+        section: Any = frame.structure.section_of(member)
+        if id(section) not in known and (
+            is_linear(section) or (operational and isinstance(section, Viscoelastic))
+        ):
+            known[id(section)] = {
+                k: frame.field.lift(1 / numbers.exact(v)) for k, v in section.stiffnesses.items()
+            }
+        if id(section) in known:
+            found[member.name] = known[id(section)]
+    return found
 
 
 def unit_loads(frame: Frame, quantity: Kinematic) -> list[Load]:
@@ -99,11 +118,6 @@ class Deformation:
     def strained(self, member: str) -> bool:
         """Whether a member may have any strain."""
         return member in self.state.members or member in self.imposed
-
-    def yields_to(self, member: str, letter: str) -> bool:
-        """Whether an internal force can do work in a member."""
-        imposed = (item.letter for item in self.imposed.get(member, ()))
-        return letter in self.compliances.get(member, ()) or letter in imposed
 
     def work(self, virtual: State) -> Scalar:
         """The Mohr integral of a virtual state with this deformation."""

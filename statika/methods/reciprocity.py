@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from statika.algebra.field import Field
 from statika.algebra.sample import Expr
-from statika.methods.elastic import require_elastic
+from statika.methods.elastic import ElasticSolution, check_elastic_solution, require_elastic
 from statika.methods.force_method import solve
 from statika.methods.solution import Solution
 from statika.model import numbers
@@ -68,7 +68,7 @@ def reciprocity(structure: Structure, first: Iterable[Load], second: Iterable[Lo
     for load in cases[0] + cases[1]:
         if not isinstance(load, Force | Couple | Distributed | Settlement):
             raise ModelError(f"{load}: the reciprocal theorems pair loads and settlements only.")
-    one, two = (solve(structure, loads) for loads in cases)
+    one, two = (check_elastic_solution(owner, solve(structure, loads)) for loads in cases)
     terms = tuple(_works(one, two)), tuple(_works(two, one))
     field = Field(one._frame.field.ring.tolerance or two._frame.field.ring.tolerance)
     forward, back = (
@@ -78,7 +78,7 @@ def reciprocity(structure: Structure, first: Iterable[Load], second: Iterable[Lo
     return Reciprocity((one, two), terms, (forward, back), _theorem(cases, terms))
 
 
-def _works(forces: Solution, displacements: Solution) -> Iterator[Work]:
+def _works(forces: Solution, displacements: ElasticSolution) -> Iterator[Work]:
     for load in forces.loads:
         if isinstance(load, Distributed):
             work = displacements._work([load], displacements._primary)

@@ -7,30 +7,28 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from statika.algebra.sample import Expr
-from statika.algebra.scalar import Scalar
-from statika.algebra.series import Station
-from statika.methods.deflection import deflection
-from statika.methods.mohr import Deformation, unit_loads
+from statika.methods.mohr import unit_loads
+from statika.methods.rigidity import Rigidity
 from statika.model.errors import ModelError
 from statika.model.loads import Load
 from statika.model.numbers import Number
 from statika.model.part import check_items
 from statika.model.quantities import (
-    Displacement,
     Extremes,
     Kinematic,
     Quantity,
-    Rotation,
     Static,
     check_quantity,
 )
 from statika.model.structure import Structure
 from statika.statics.actions import Actions
-from statika.statics.axis import OrderError
 from statika.statics.choice import candidates, other_candidates
-from statika.statics.pieces import Piece, function
 from statika.statics.primary import PrimarySystem
-from statika.statics.state import State, is_variable
+from statika.statics.state import State
+
+_NONLINEAR = (
+    "A nonlinear structure has no δ_ik and Δ_i, for its states do not superpose. See its equations."
+)
 
 
 class Check(NamedTuple):
@@ -75,19 +73,13 @@ class Solution:
     Check(redundants=(Reaction('A', 'm'),), gaps=(0,))
     """
 
-    #: Whether the strains are series, so that ``_shape`` can integrate them exactly.
-    _piecewise = True
+    _rigidity: Rigidity
 
-    def __init__(
-        self, primary: PrimarySystem, load_state: State, state: State, deformation: Deformation
-    ) -> None:
+    def __init__(self, primary: PrimarySystem, load_state: State) -> None:
         self._primary = primary
         self._load_state = load_state
-        self._state = state
-        self._deformation = deformation
         self._frame = primary.frame
         self._lower = primary.frame.field.lower
-        self._shapes: dict[str, list[Piece]] = {}
 
     @property
     def structure(self) -> Structure:
@@ -132,12 +124,12 @@ class Solution:
     @property
     def flexibility(self) -> Any:
         """The matrix of δ_ik: the gap at release i that X_k = 1 opens."""
-        raise NotImplementedError
+        raise ModelError(_NONLINEAR)
 
     @property
     def load_terms(self) -> tuple[Expr, ...]:
         """Δ_i: the gap at each release that the loads open."""
-        raise NotImplementedError
+        raise ModelError(_NONLINEAR)
 
     def __getitem__(self, quantity: Quantity) -> Expr:
         if isinstance(check_quantity("A solution", quantity), Static):
@@ -154,19 +146,7 @@ class Solution:
         if not isinstance(quantity, Kinematic):
             raise ModelError(f"displacement takes a displacement or a rotation, not {quantity!r}.")
         loads = unit_loads(self._frame, quantity)
-        primary = self._system(redundants)
-        if not isinstance(quantity, Displacement | Rotation) or isinstance(quantity.at, str):
-            return self._lower(self._work(loads, primary))
-        axis = self._frame.axes[quantity.at[0]]
-        s = axis.parse(quantity.at[1], quantity)
-        pieces = self._state.pieces(quantity.at[0], "")
-        if not is_variable(axis, s) or any(s == axis.distance(p.end) for p in pieces):
-            try:
-                return self._lower(self._work(loads, primary))
-            except OrderError:
-                pass
-        letter = "m" if isinstance(quantity, Rotation) else quantity.direction
-        return function(axis, self._shape(quantity.at[0]), letter, s)
+        return self._mohr(self._system(redundants).under(Actions(self._frame, loads)))
 
     def extremes(
         self, diagram: str, member: str | None = None, values: Mapping[Any, Number] | None = None
@@ -181,40 +161,44 @@ class Solution:
     def check(self, redundants: Sequence[Static] | None = None) -> Check:
         """The compatibility check: the gaps that the solution opens in a second primary system."""
         primary = self._second_system(redundants)
-        gaps = (self._lower(self._deformation.work(unit)) for unit in primary.unit_states)
+        gaps = (self._mohr(unit) for unit in primary.unit_states)
         return Check(primary.redundants, tuple(gaps))
 
     def _system(self, redundants: Sequence[Static] | None) -> PrimarySystem:
         if redundants is None:
             return self._primary
         named = check_redundants(redundants)
-        return PrimarySystem(self._frame, named, candidates(self._state.actions))
+        return PrimarySystem(self._frame, named, candidates(self._load_state.actions))
 
     def _second_system(self, redundants: Sequence[Static] | None) -> PrimarySystem:
-        offered = other_candidates(self._state.actions, self.redundants)
+        offered = other_candidates(self._load_state.actions, self.redundants)
         return PrimarySystem(self._frame, check_redundants(redundants), offered)
 
-    def _work(self, loads: Sequence[Load], primary: PrimarySystem) -> Scalar:
-        return self._deformation.work(primary.under(Actions(self._frame, loads)))
+    @property
+    def _state(self) -> State:
+        """The final forces."""
+        raise NotImplementedError
 
-    def _start(self, member: str) -> dict[str, Scalar]:
-        """The displacements and the rotation of a member's start."""
-        at = member, self._frame.axes[member].member.start
-        asked = {"x": Displacement(at[1], "x"), "y": Displacement(at[1], "y"), "m": Rotation(at)}
-        return {k: self._work(unit_loads(self._frame, q), self._primary) for k, q in asked.items()}
+    def _mohr(self, virtual: State) -> Expr:
+        """The work of a virtual state on the final deformation."""
+        raise NotImplementedError
 
-    def _jumps(self, member: str) -> list[tuple[Station, dict[str, Scalar]]]:
-        """Where a member's axis is broken, and by how much."""
-        return []
+    def _yields_to(self, member: str, letter: str) -> bool:
+        """Whether an internal force can do work in a member."""
+        raise NotImplementedError
 
-    def _shape(self, member: str) -> list[Piece]:
-        """The displacements and the rotation along a member."""
-        if member not in self._shapes:
-            strains = self._deformation.strains(member)
-            self._shapes[member] = deflection(
-                self._frame.axes[member], strains, self._start(member), self._jumps(member)
+    def _require_named(self, count: int) -> None:
+        """Refuse a list of redundants that leaves out any but those of zero flexibility."""
+        rigid, field = self._rigidity.states, self._frame.field
+        if not all(
+            i in rigid and all(field.is_zero(rigid[i].value(q)) for q in self.redundants[:count])
+            for i in range(count, self.degree)
+        ):
+            rest = ", ".join(map(repr, self.redundants[count:]))
+            raise ModelError(
+                f"The degree of indeterminacy is {self.degree}, but redundants names {count}. "
+                f"Add, for instance, {rest}; or leave redundants out to have them chosen."
             )
-        return self._shapes[member]
 
     def __repr__(self) -> str:
         return f"<Solution of degree {self.degree}: X = {self.X}>"

@@ -9,7 +9,7 @@ from itertools import pairwise
 
 from statika.algebra.sample import Expr
 from statika.algebra.scalar import Scalar
-from statika.methods.elastic import check_elastic_solution
+from statika.methods.elastic import ElasticSolution, check_elastic_solution
 from statika.methods.solution import Solution
 from statika.model.errors import ModelError, check_option
 from statika.model.loads import Couple, Force, Load
@@ -21,7 +21,7 @@ from statika.statics.balance import locate
 class ElasticWeights:
     """The weights of a chain of ``points``, and the deflections that they give."""
 
-    def __init__(self, solution: Solution, points: Iterable[Point], direction: str) -> None:
+    def __init__(self, solution: ElasticSolution, points: Iterable[Point], direction: str) -> None:
         frame, owner = solution._frame, "elastic_weights"
         self.solution, self.direction, self._field = solution, direction, frame.field
         self.points = tuple(check_point(owner, at) for at in points)
@@ -104,8 +104,8 @@ def elastic_weights(
     >>> chain.weights, chain.deflections
     ((-15, -18, -3), (0, 45, 144))
     """
-    check_elastic_solution("elastic_weights", solution)
+    elastic = check_elastic_solution("elastic_weights", solution)
     check_option("elastic_weights", "direction", direction, ("x", "y"))
     if isinstance(points, str) or not isinstance(points, Iterable):
         raise ModelError(f"elastic_weights: points lists nodes or (member, s), not {points!r}.")
-    return ElasticWeights(solution, points, direction)
+    return ElasticWeights(elastic, points, direction)

@@ -151,3 +151,11 @@ def to_float(value: Number) -> float:
     if expr.free_symbols:
         raise ModelError(f"{value} is not a number. Give its symbols values, or use solve.")
     return float(expr)
+
+
+def simple_ratio(value: Expr) -> Expr:
+    """The simple fraction that a number is a rounded copy of, as 1/3 of 0.3333333333333333; or itself."""
+    if not value.is_number:
+        return value
+    ratio = sympy.Rational(str(sympy.N(value, 30))).limit_denominator(1000)
+    return ratio if abs(sympy.N(ratio - value, 30)) <= 1e-13 * abs(ratio) else value

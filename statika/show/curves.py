@@ -93,7 +93,9 @@ def _sampled(expr: Expr, variable: Expr, start: float, end: float) -> list[compl
             jump = float(-step.subs(variable, 0) / slope)
             places += [x for k in (-1, 1) if start < (x := jump + k * 1e-9 * (end - start)) < end]
     x = sympy.Dummy()
-    function = sympy.lambdify(x, expr.xreplace({variable: x}), "mpmath")
+    function = sympy.lambdify(
+        x, expr.replace(sympy.DiracDelta, lambda *_: 0).xreplace({variable: x}), "mpmath"
+    )
     try:
         return [complex(x, complex(function(x)).real) for x in sorted(places)]
     except ZeroDivisionError:

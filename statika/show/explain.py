@@ -5,22 +5,25 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+from statika.methods.creep.nonlinear import NonlinearCreepSolution
+from statika.methods.creep.solution import ViscoelasticSolution
 from statika.methods.influence_line import InfluenceLine
+from statika.methods.power.solution import PowerLawSolution
 from statika.methods.reciprocity import Reciprocity
 from statika.methods.solution import Solution
 from statika.methods.weights import ElasticWeights
 from statika.model.errors import ModelError
 from statika.model.loads import Load
 from statika.model.numbers import Number
-from statika.model.quantities import Displacement, Kinematic, Quantity, Static, check_quantity
+from statika.model.quantities import Displacement, Quantity, Static, check_quantity
 from statika.show.drawing.scenes import Scenes
 from statika.show.explanation import Explanation, Writers
 from statika.show.steps.context import Context
+from statika.show.steps.creep import CreepSteps, nonlinear_steps
 from statika.show.steps.elastic import ElasticSteps
 from statika.show.steps.influence import influence_steps
-from statika.show.steps.problem import problem
+from statika.show.steps.power import PowerSteps
 from statika.show.steps.reciprocity import reciprocity_steps
-from statika.show.steps.results import forces
 from statika.show.steps.weights import weights_steps
 from statika.show.words import Language
 
@@ -88,16 +91,9 @@ def explain(
 def _solution_steps(
     context: Context, check: Sequence[Static] | None, unit_system: Sequence[Static] | None
 ) -> Writers:
-    steps = ElasticSteps(context, check, unit_system)
-    writers = {"structure": lambda: problem(context)}
-    if context.solution.degree:
-        writers |= {
-            "primary": steps.primary,
-            "states": steps.states,
-            "coefficients": steps.coefficients,
-            "redundants": steps.redundants,
-        }
-    writers |= {"forces": lambda: forces(context), "checks": steps.checks}
-    if any(isinstance(quantity, Kinematic) for quantity in context.quantities):
-        writers["displacements"] = steps.displacements
-    return writers
+    if isinstance(context.solution, NonlinearCreepSolution):
+        return nonlinear_steps(context)
+    if isinstance(context.solution, ViscoelasticSolution):
+        return CreepSteps(context).writers()
+    steps = PowerSteps if isinstance(context.solution, PowerLawSolution) else ElasticSteps
+    return steps(context, check, unit_system).writers()

@@ -26,8 +26,11 @@ class Fraction(NamedTuple):
     below: list[Expr]
 
 
-def fraction(expr: Expr) -> Fraction:
-    """A product's factors in the customary order: constants, stiffnesses, loads, then lengths."""
+def fraction(expr: Expr, flip: bool = True) -> Fraction:
+    """A product's factors in the customary order: constants, stiffnesses, loads, then lengths.
+
+    With ``flip``, a minus goes into a factor that is a difference.
+    """
     coefficient, rest = expr.as_coeff_Mul()
     above, below = [], []
     for factor in sorted(sympy.Mul.make_args(rest), key=_rank):
@@ -37,7 +40,7 @@ def fraction(expr: Expr) -> Fraction:
         elif factor != 1:
             above.append(factor)
     mixed = [i for i, f in enumerate(above) if f.is_Add and any(map(_is_negative, f.args))]
-    if coefficient < 0 and mixed:
+    if coefficient < 0 and mixed and flip:
         coefficient, above[mixed[0]] = -coefficient, -above[mixed[0]]
     return Fraction(bool(coefficient < 0), abs(coefficient), above, below)
 

@@ -7,6 +7,7 @@ from typing import Any
 import sympy
 from sympy.printing.latex import LatexPrinter
 
+from statika.algebra.laplace import t
 from statika.algebra.sample import Expr
 from statika.show import layout
 from statika.show.text import TEX_NAMES, tex_text
@@ -60,6 +61,13 @@ class _Printer(LatexPrinter):
 
     def _print_Mul(self, expr: Expr) -> str:
         negative, coefficient, above, below = layout.fraction(expr)
+        growths = [factor for factor in above if isinstance(factor, sympy.exp)]
+        if growths and (below or not (coefficient.is_Integer or layout.is_decimal(coefficient))):
+            return (
+                self._print(sympy.Mul(*(f for f in expr.args if f not in growths)))
+                + " "
+                + " ".join(map(self._print, growths))
+            )
         top, bottom = (
             (coefficient, 1) if layout.is_decimal(coefficient) else coefficient.as_numer_denom()
         )
@@ -114,10 +122,21 @@ class _Printer(LatexPrinter):
         head = rf"\operatorname{{{name}}}" + (f"^{{{exp}}}" if exp else "")
         return f"{head} {inner}" if plain else rf"{head}\left({inner}\right)"
 
-    _print_Heaviside = _print_Function
+    _print_Heaviside = _print_sign = _print_Min = _print_Max = _print_Function
+
+    def _print_DiracDelta(self, expr: Expr, exp: str | None = None) -> str:
+        return rf"\delta\left({self._print(expr.args[0])}\right)"
+
+    def _print_Abs(self, expr: Expr, exp: str | None = None) -> str:
+        return rf"\left|{self._print(expr.args[0])}\right|"
 
     def _print_ExpBase(self, expr: Expr, exp: str | None = None) -> str:
-        negative, coefficient, above, below = layout.fraction(expr.args[0])
+        argument = expr.args[0]
+        if argument.is_Add and argument.has(t) and not (rate := argument.diff(t)).has(t):
+            argument = sympy.Mul(
+                *sympy.Mul.make_args(rate), sympy.expand(argument / rate), evaluate=False
+            )
+        negative, coefficient, above, below = layout.fraction(argument, flip=False)
         top, bottom = (
             (coefficient, 1) if layout.is_decimal(coefficient) else coefficient.as_numer_denom()
         )
@@ -171,7 +190,8 @@ class Notation:
         constants = [n for n in sympy.preorder_traversal(expr) if n.is_number and not n.is_Integer]
         irrational = any(not n.is_Rational for n in constants)
         lumped = any(p.base.is_Add and not p.base.is_number for p in expr.atoms(sympy.Pow))
-        if not constants or (lumped and not irrational) or (decimal := self.rounded(expr)) == exact:
+        plain = not irrational and expr.free_symbols and all(abs(n.p) <= 12 for n in constants)
+        if not constants or lumped or plain or (decimal := self.rounded(expr)) == exact:
             return [("=", exact)]
         whole = not irrational and all(layout.terminating(n) == layout.digits(n) for n in constants)
         whole = whole and len(constants) <= len(sympy.Add.make_args(expr))

@@ -6,9 +6,12 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
+from statika.methods.solution import Solution
 from statika.model.numbers import Number
-from statika.model.quantities import Quantity
+from statika.model.quantities import Quantity, check_quantity
 from statika.show.curves import curves_drawing
+from statika.show.drawing.lines import symbol
+from statika.show.drawing.scenes import Scenes
 from statika.show.drawing.shapes import Drawing
 from statika.show.subjects import drawing_of
 from statika.show.words import Language
@@ -35,6 +38,10 @@ def plot(
       and ``"reactions"``.
     - ``plot(line)``, ``plot(weights)``, ``plot(conjugate)``: an influence line, elastic weights, or
       a conjugate beam with its loads.
+    - ``plot(solution, quantity, over=(st.t, 0, end))``: a history. For the diagrams at one moment,
+      ``plot(solution.at(time), "M")``.
+    - ``plot(shape)``, ``plot(profile)``: a section, or the stresses over its depth.
+    - ``plot([huber_mises, tresca])``: the limit curves; with ``"beam"``, in σ11 and σ13.
     - ``plot({name: curve}, "X", over=(symbol, start, end))``: curves on axes, each an expression in
       the symbol, a function, or a list of (x, y). The second argument names the vertical axis.
 
@@ -71,6 +78,13 @@ def lay_out(
     language = Language(lang)
     if over is None:
         drawing = drawing_of(thing, what, language, values, names)
+    elif isinstance(thing, Solution):
+        letters = symbol(
+            check_quantity("plot", what), Scenes(thing.structure, (), language, None, names)
+        )
+        drawing = curves_drawing(
+            thing[what], "_".join(filter(None, letters)), over, language, values
+        )
     else:
         drawing = curves_drawing(thing, what, over, language, values)
     return replace(drawing, description=description) if description else drawing

@@ -51,7 +51,7 @@ def product_table(lang: str | None = None) -> Explanation:
     """The table of ∫ M·M̄ ds for the usual shapes of diagram. It displays and saves as any step does.
 
     >>> import statika as st
-    >>> r"\\frac{a c l}{3}" in st.product_table().markdown
+    >>> "{a c l}{3}" in st.product_table().markdown
     True
     """
     language = Language(lang)

@@ -7,6 +7,8 @@ from typing import Any
 
 import sympy
 
+from statika.capacity.hypotheses import huber_mises, tresca
+from statika.capacity.stress_profile import StressProfile
 from statika.methods.conjugate import ConjugateBeam
 from statika.methods.influence_line import InfluenceLine
 from statika.methods.solution import Solution
@@ -17,10 +19,12 @@ from statika.model.numbers import Number
 from statika.model.part import Part, check_items
 from statika.model.quantities import DIAGRAMS, Displacement, Quantity, Reaction
 from statika.model.structure import Structure
+from statika.sections.shape import Shape
 from statika.show.drawing import lettering
 from statika.show.drawing.deflected import deflected
 from statika.show.drawing.lines import influence_drawing, weights_drawing
 from statika.show.drawing.scenes import Scenes, redundant_names, state_reactions
+from statika.show.drawing.sections import limits_drawing, profile_drawing, shape_drawing
 from statika.show.drawing.shapes import Drawing
 from statika.show.drawing.traces import numeric_traces
 from statika.show.words import Language
@@ -37,6 +41,15 @@ def drawing_of(
     names: Mapping[Quantity, str] | None = None,
 ) -> Drawing:
     """Lay out the drawing that ``plot`` was asked for."""
+    if isinstance(thing, Shape):
+        return shape_drawing(thing, language, values)
+    if isinstance(thing, StressProfile):
+        return profile_drawing(thing, language)
+    hypotheses = list(thing) if type(thing) in (list, tuple) else [thing]
+    if hypotheses and all(item is huber_mises or item is tresca for item in hypotheses):
+        return limits_drawing(hypotheses, what, language)
+    if isinstance(thing, Solution) and what in (None, "structure"):
+        thing, what = thing.structure, thing.loads
     if isinstance(thing, ConjugateBeam):
         thing, what = thing
     if isinstance(thing, Structure):

@@ -15,7 +15,7 @@ from handbook.page import Page, chunks
 from handbook.placeholders import rewrite
 
 _LANGUAGE = 'import os\n\nos.environ["STATIKA_LANG"] = "{}"'
-_NUMERIC = re.compile(r"numpy|scipy|matplotlib|solve_numeric|savefig")
+_NUMERIC = re.compile(r"numpy|scipy|matplotlib|solve_numeric|step_in_time|savefig")
 
 
 def runs_in_browser(page: Page) -> bool:

@@ -26,7 +26,7 @@ def localised(tex: str, language: str) -> str:
     parts = VALUE.split(tex)[::3]
     kept = [value[0] for value in VALUE.finditer(tex)]
     for i, part in enumerate(parts):
-        part = re.sub(r"\\Shear\b", "T" if language == "pl" else "V", part)
+        part = re.sub(r"\\Shear(?![A-Za-z])", "T" if language == "pl" else "V", part)
         parts[i] = (
             re.sub(r"(?<=\d)\.(?=\d)(?!\d*(?:pt|em|ex)\b)", "{,}", part)
             if language == "pl"

@@ -55,8 +55,8 @@ def _expectations(page: Page) -> Iterator[str]:
         if entries and RESULTS not in page.body(language):
             yield f"the table of results is missing. Put {RESULTS} where it belongs."
     for language in LANGUAGES:
-        if prose_values(_prose(page, language)) and not page.cells(language):
-            yield "the page has @{…} but no cell to compute it."
+        if prose_values(page.body(language).split("```{code-cell}")[0]):
+            yield "a @{…} stands before the first cell, where nothing is computed yet."
 
 
 def _task(page: Page) -> Iterator[str]:

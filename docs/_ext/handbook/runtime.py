@@ -96,6 +96,8 @@ class Runtime:
                 for tex in cells
             ]
             rows.append([*texts, words[verdict]])
+        if not any("source" in entry for entry in self.page.front["expected"]):
+            rows = [[row[0], *row[2:]] for row in rows]
         return "\n".join(f"| {' | '.join(row)} |" for row in rows)
 
     def _printed(self, source: Expectation) -> str:

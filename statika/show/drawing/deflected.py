@@ -6,7 +6,7 @@ from typing import Any
 
 import sympy
 
-from statika.methods.solution import Solution
+from statika.methods.elastic import ElasticSolution
 from statika.model.outline import Outline
 from statika.show.drawing import lettering
 from statika.show.drawing.scenes import Scenes
@@ -23,7 +23,7 @@ def deflected(scenes: Scenes, solution: Any) -> Drawing:
     candidates = []
     for member in structure.members:
         name = member.name
-        if isinstance(solution, Solution) and solution._piecewise:
+        if isinstance(solution, ElasticSolution):
             frame = solution._frame
             runs = [
                 exact_traces(frame.axes[name], solution._shape(name), k, scenes.sample(frame))

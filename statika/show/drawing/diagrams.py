@@ -8,7 +8,7 @@ from itertools import groupby, pairwise
 from statika.show.drawing import lettering
 from statika.show.drawing.members import CROWDED
 from statika.show.drawing.shapes import DIAGRAM, HATCH, TINT
-from statika.show.drawing.sheet import Sheet, unit
+from statika.show.drawing.sheet import Sheet, part_way, unit
 from statika.show.drawing.traces import Spot, Trace
 from statika.show.notation import Notation
 
@@ -50,10 +50,7 @@ class Diagram:
         self.sheet.line(tips + feet[::-1], None, fill=TINT, layer=-1)
         count = max(1, round(sum(abs(b - a) for a, b in pairwise(feet)) / _PITCH))
         for k in range(count):
-            index, share = divmod((k + 0.5) / count * (len(feet) - 1), 1)
-            foot, tip = (
-                p[int(index)] * (1 - share) + p[int(index) + 1] * share for p in (feet, tips)
-            )
+            foot, tip = (part_way(points, (k + 0.5) / count) for points in (feet, tips))
             if abs(tip - foot) > 1:
                 self.sheet.line([foot, tip], HATCH, 0.6, layer=0, weight=0.12)
 

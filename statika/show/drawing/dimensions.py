@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 from typing import Any
 
@@ -16,9 +16,10 @@ from statika.model.outline import Outline
 from statika.model.part import Point
 from statika.model.quantities import InternalForce
 from statika.show.drawing import lettering
+from statika.show.drawing.lettering import Runs
 from statika.show.drawing.members import CROWDED
 from statika.show.drawing.shapes import FAINT
-from statika.show.drawing.sheet import dot, unit
+from statika.show.drawing.sheet import Sheet, dot, unit
 from statika.show.drawing.stage import Stage
 from statika.statics.axis import Axis
 
@@ -58,7 +59,13 @@ def draw_dimensions(stage: Stage, points: Iterable[Point]) -> None:
             line = axis(name)
             u = line.station(s, name).u
             x, y = (origin + u * step for origin, step in zip(line.origin, line.chord, strict=True))
-            known.append((stage.at((name, s)), (x, y)))
+            # On a sloping member the horizontal chain alone fixes the point.
+            spot, start = stage.at((name, s)), stage.on(name, 0)
+            known.append(
+                (complex(spot.real, start.imag), (x, line.origin[1]))
+                if all(line.chord)
+                else (spot, (x, y))
+            )
     radii = set()
     for arc in (member for member in structure.members if isinstance(member, Arc)):
         outline = stage.outlines[arc.name]
@@ -76,16 +83,22 @@ def draw_dimensions(stage: Stage, points: Iterable[Point]) -> None:
     low, high = stage.sheet.bounds()
     for index, (way, base) in enumerate(((1 + 0j, 1j * (low.imag - 20)), (1j, high.real + 14))):
         stops = sorted({round(dot(way, spot), 2): exact[index] for spot, exact in known}.items())
-        for (start, first), (end, last) in pairwise(stops):
-            text = lettering.value(field.lower(last - first), stage.language)
-            stage.sheet.line([base + way * (start - 4), base + way * (end + 4)], FAINT, 0.6)
-            stage.sheet.label(
-                text, base + way * (start + end) / 2, 1 if index else 1j, FAINT, size=12
-            )
-        for stop, _ in stops if len(stops) > 1 else ():
-            spot = base + way * stop
-            stage.sheet.line([spot - 5j * way, spot + 5j * way], FAINT, 0.6)
-            stage.sheet.line([spot - (3 + 3j), spot + (3 + 3j)], FAINT, 1.1)
+        gaps = (field.lower(last - first) for (_, first), (_, last) in pairwise(stops))
+        texts = [lettering.value(gap, stage.language) for gap in gaps]
+        if texts:
+            dimension_chain(stage.sheet, way, base, [stop for stop, _ in stops], texts)
+
+
+def dimension_chain(
+    sheet: Sheet, way: complex, base: complex, stops: Sequence[float], texts: Sequence[Runs]
+) -> None:
+    """A dimension line through ``base``, along ``way``, with ticks at the stops and texts between."""
+    sheet.line([base + way * (stops[0] - 4), base + way * (stops[-1] + 4)], FAINT, 0.6)
+    for spot in (base + way * stop for stop in stops):
+        sheet.line([spot - 5j * way, spot + 5j * way], FAINT, 0.6)
+        sheet.line([spot - (3 + 3j), spot + (3 + 3j)], FAINT, 1.1)
+    for (start, end), text in zip(pairwise(stops), texts, strict=False):
+        sheet.label(text, base + way * (start + end) / 2, 1 if way.imag else 1j, FAINT, size=12)
 
 
 def _radius(stage: Stage, outline: Outline, radius: Any) -> None:

@@ -70,12 +70,7 @@ def value(expr: Expr, notation: Notation) -> Runs:
     expr = sympy.sympify(expr, strict=True)
     irrational = any(a.is_number and not a.is_Number for a in sympy.preorder_traversal(expr))
     exact = _Line(notation).write(expr)
-    if (
-        expr.is_Rational
-        and not layout.terminating(expr)
-        and expr.q in (3, 6, 7, 9)
-        and abs(expr) < 1
-    ):
+    if expr.is_Rational and not layout.terminating(expr) and expr.q <= 24 and abs(expr) < 1:
         return exact
     bulky = any((abs(n.p) > 99 and n.q > 1) or n.q > 999 for n in expr.atoms(sympy.Rational))
     if expr.is_number or irrational or bulky:

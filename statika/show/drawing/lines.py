@@ -107,9 +107,7 @@ def influence_drawing(scenes: Scenes, line: InfluenceLine) -> Drawing:
             *lettering.name(letter, subscript),
         ),
     )
-    return stage.sheet.finish(
-        scenes.describe("alt_influence", name=f"{letter} {subscript}".strip())
-    )
+    return stage.finish(scenes.describe("alt_influence", name=f"{letter} {subscript}".strip()))
 
 
 def _deck(stage: Stage, line: InfluenceLine, scenes: Scenes) -> None:
@@ -154,4 +152,4 @@ def weights_drawing(scenes: Scenes, chain: ElasticWeights) -> Drawing:
         ]
         traces.append(replace(blank, points=points, spots=[a, b]))
     _below(stage, traces, {"": (0, 1)}, lettering.name("v" if chain.direction == "y" else "u"))
-    return stage.sheet.finish(scenes.describe("alt_weights"))
+    return stage.finish(scenes.describe("alt_weights"))

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Sequence
+from itertools import pairwise
 
 from statika.model import numbers
 from statika.model.loads import Couple, Distributed, Force, Load, Misfit, Settlement, Temperature
 from statika.show.drawing import arrows, lettering
 from statika.show.drawing.shapes import LOAD
-from statika.show.drawing.sheet import dot, unit
+from statika.show.drawing.sheet import dot, part_way, unit
 from statika.show.drawing.stage import Stage
 
 _HEIGHT = 20
@@ -39,24 +40,28 @@ def draw_loads(stage: Stage, loads: Sequence[Load], labels: bool = True) -> None
                     text = lettering.value(change, stage.language)
                     if change.is_number:
                         text = (*lettering.plain("+" * bool(change > 0)), *text, lettering.Run("°"))
-                    _beside(stage, load.member, side, text)
+                    _beside(bands, load.member, side, text)
             case Misfit():
                 name = (lettering.Run("Δ"), *lettering.name("l"))
                 _beside(
-                    stage,
+                    bands,
                     load.member,
                     1,
                     lettering.equals(name, numbers.exact(load.length), stage.language),
                 )
 
 
-def _beside(stage: Stage, member: str, side: int, text: lettering.Runs) -> None:
+def _beside(bands: _Bands, member: str, side: int, text: lettering.Runs) -> None:
+    stage = bands.stage
     length = stage.outlines[member].length
-    span = 0.25 * length, 0.55 * length
-    line = stage.curve(member, lambda s: 7 * side * stage.left(member, s), span)
+    gap = 7 + bands.height(member, 0, length, side * stage.left(member, length / 2))
+    span = 0.58 * length, 0.88 * length
+    line = stage.curve(member, lambda s: gap * side * stage.left(member, s), span)
     stage.sheet.line(line, LOAD, 1, dashes=(6, 2, 1, 2))
-    normal = side * stage.left(member, 0.4 * length)
-    stage.sheet.label(text, stage.on(member, 0.4 * length) + 7 * normal, normal, LOAD, reluctance=3)
+    normal = side * stage.left(member, 0.73 * length)
+    stage.sheet.label(
+        text, stage.on(member, 0.73 * length) + gap * normal, normal, LOAD, reluctance=3
+    )
 
 
 def _settlement(stage: Stage, load: Settlement) -> None:
@@ -104,6 +109,15 @@ class _Bands:
         for part in parts:
             self._band(*part)
 
+    def height(self, member: str, start: float, end: float, side: complex) -> float:
+        """How far the bands drawn so far reach from one side of a stretch of a member."""
+        beneath = (
+            h
+            for m, a, b, d, h in self._drawn
+            if m == member and a < end and start < b and dot(d, side) > 0.3
+        )
+        return max(beneath, default=0)
+
     def _band(self, load: Distributed, name: str, levels: list[float]) -> None:
         stage, member, outline = self.stage, load.member, self.stage.outlines[load.member]
         start, end = (outline.position(s, load) for s in load.span or (0, outline.member.end))
@@ -127,12 +141,7 @@ class _Bands:
             )
         elif self._shaped:
             side = stage.left(member, 0) * (1 if dot(stage.left(member, 0), 1j - 0.1) > 0 else -1)
-        beneath = [
-            h
-            for m, a, b, d, h in self._drawn
-            if m == member and a < end and start < b and dot(d, side) > 0.3
-        ]
-        lift = max(beneath, default=0) + (0 if self._shaped else 3)
+        lift = self.height(member, start, end, side) + (0 if self._shaped else 3)
         places = stage.steps(start, end, 4)
         feet = [stage.on(member, s) for s in places]
         shares = [(s - start) / (end - start) for s in places]
@@ -160,14 +169,13 @@ class _Bands:
     def _arrows(self, feet: list[complex], tops: list[complex]) -> None:
         sheet = self.stage.sheet
         sheet.line(tops, LOAD, 1)
-        travelled, length = 0.0, sum(abs(b - a) for a, b in zip(feet, feet[1:], strict=False))
-        pitch, due = length / max(1, round(length / 15)), 0.0
-        for i, (foot, top) in enumerate(zip(feet, tops, strict=True)):
-            travelled += abs(foot - feet[i - 1]) if i else 0
-            if travelled >= due - 2 or i == len(feet) - 1:
-                due += pitch
-                if abs(top - foot) > 5:
-                    sheet.arrow([top, foot], LOAD, 0.7, 5)
+        for foot, top in zip(feet, tops, strict=True):
+            sheet.avoid([foot, top], 0.6)
+        count = max(1, round(sum(abs(b - a) for a, b in pairwise(feet)) / 15))
+        for k in range(count + 1):
+            foot, top = (part_way(points, k / count) for points in (feet, tops))
+            if abs(top - foot) > 5:
+                sheet.arrow([top, foot], LOAD, 0.7, 5)
 
     def _label(
         self, load: Distributed, name: str, tops: list[complex], outs: list[complex]

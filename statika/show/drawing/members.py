@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+from statika.model import numbers
 from statika.model.members import Bar
+from statika.sections.elastic import Elastic
 from statika.show.drawing import lettering
 from statika.show.drawing.shapes import FAINT, INK
 from statika.show.drawing.stage import Stage, clearest
@@ -48,9 +50,30 @@ def draw_fibres(stage: Stage) -> None:
         stage.sheet.line(line, FAINT, 0.7, dashes=(4, 3), weight=0.5)
 
 
-def name_nodes(stage: Stage) -> None:
+def name_nodes(stage: Stage, color: str = INK) -> None:
     """Write each node's name in the freest direction from it."""
     if len(stage.structure.members) <= CROWDED:
         for node in stage.structure.nodes:
             way = clearest(stage.taken(node), enough=0.05)
-            stage.sheet.label(lettering.plain(node), stage.node(node), way, gap=5, reluctance=0.3)
+            stage.sheet.label(
+                lettering.plain(node), stage.node(node), way, color, gap=5, reluctance=0.3
+            )
+
+
+def name_stiffnesses(stage: Stage) -> None:
+    """Write the stiffness beside each elastic member, if the members differ in it."""
+    structure, texts = stage.structure, {}
+    for member in structure.members:
+        if isinstance(section := structure.section_of(member), Elastic):
+            letters, value = ("EF", section.EA) if isinstance(member, Bar) else ("EJ", section.EI)
+            if value is not None:
+                size = numbers.exact(value)
+                named = lettering.equals(lettering.name(letters), size, stage.language)
+                texts[member.name] = (
+                    letters,
+                    named if size.is_number else lettering.value(size, stage.language),
+                )
+    if len(set(texts.values())) > 1 and len(texts) <= CROWDED // 3:
+        for name, (_, text) in texts.items():
+            s = 0.58 * stage.outlines[name].length
+            stage.sheet.label(text, stage.on(name, s), -stage.left(name, s), FAINT, 7, 12)

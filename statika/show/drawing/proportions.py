@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import fields, is_dataclass
+from dataclasses import fields, is_dataclass, replace
 from typing import Any
 
 import sympy
 
 from statika.algebra.field import Field
+from statika.algebra.laplace import t
 from statika.algebra.sample import Expr
 from statika.model import numbers
 from statika.model.errors import ModelError
+from statika.model.loads import Load
 from statika.model.numbers import Number
 from statika.model.outline import Outline
 from statika.model.quantities import InternalForce
@@ -19,6 +21,7 @@ from statika.model.structure import Structure
 from statika.statics.ordinates import symbol_values
 
 _LENGTHS = {"l": 4, "L": 4, "h": 3, "H": 3, "a": 2, "b": 3, "c": 2, "f": 1, "R": 3, "r": 3}
+_HISTORY, _POSITION = (sympy.Dummy(name, positive=True) for name in ("f(t)", "s(t)"))
 _ANGLE = sympy.Rational(3, 5)
 _SMALL = sympy.Rational(1, 100)
 _BY_FIELD = {
@@ -44,13 +47,35 @@ def _symbols(value: Any, field: str = "") -> Iterator[tuple[Expr, str]]:
             yield from _symbols(part, field)
 
 
+def drawable(part: Any) -> Any:
+    """A part with each history that switches, and each moving position, named instead of written out."""
+
+    def named(value: Any, field: str) -> Any:
+        if isinstance(value, tuple):
+            return tuple(named(item, field) for item in value)
+        if not isinstance(value, sympy.Expr) or not value.has(t):
+            return value
+        if field == "at":
+            return _POSITION
+        size, history = sympy.factor_terms(value).as_independent(t, as_Add=False)
+        return (
+            size * _HISTORY
+            if history.has(sympy.Piecewise, sympy.Heaviside, sympy.Min, sympy.Max)
+            else value
+        )
+
+    if not isinstance(part, Load) or not any(symbol == t for symbol, _ in _symbols(part)):
+        return part
+    return replace(part, **{name: named(value, name) for name, value in vars(part).items()})  # type: ignore[type-var]
+
+
 class Proportions:
     """The user's values for symbols, completed with ones that give a sensible picture."""
 
     def __init__(
         self, structure: Structure, parts: Iterable[Any], given: Mapping[Any, Number] | None
     ) -> None:
-        shape, parts = list(structure.geometry()), list(parts)
+        shape, parts = list(structure.geometry()), list(map(drawable, parts))
         others = [*structure.members, *structure.supports, structure.section, *parts]
         found = [*_symbols(shape, "shape"), *_symbols(others)]
         self.values = symbol_values(given, {symbol for symbol, _ in found})
@@ -68,7 +93,7 @@ class Proportions:
                 size = _ANGLE if symbol in angles else _LENGTHS.get(symbol.name, 3)
                 if field == "exponent":
                     size = 3 if symbol.name == "n" else sympy.Rational(1, 3)
-                size = sympy.S(_BY_FIELD.get(field, size))
+                size = sympy.S(1 if symbol in (t, _HISTORY) else _BY_FIELD.get(field, size))
                 self.values[symbol] = -size if symbol.is_negative else size
                 positions |= {symbol} if field in ("at", "span", "s") else set()
         self._fit(structure, parts, positions & free)

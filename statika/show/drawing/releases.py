@@ -36,7 +36,7 @@ def _section(stage: Stage, name: str, s: float, forces: Mapping[str, Runs | None
     if isinstance(outline.member, Bar) and s in (0, outline.length):
         s = outline.length * (0.5 if len(stage.structure.members) < 5 else 0.32)
     elif not (hinge and len(stage.spokes[node]) <= 2 and not stage.structure.holds_rotation(node)):
-        inset = min((12 if hinge else _INSET) / stage.scale, outline.length / 2)
+        inset = min((24 if hinge else _INSET) / stage.scale, outline.length / 2)
         s = {0: inset, outline.length: outline.length - inset}.get(s, s)
     point, ahead = stage.on(name, s), outline.tangent(s)
     left = 1j * ahead

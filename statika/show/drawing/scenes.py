@@ -19,8 +19,14 @@ from statika.show.drawing.diagrams import Diagram
 from statika.show.drawing.dimensions import draw_dimensions, marked_points
 from statika.show.drawing.lettering import Runs
 from statika.show.drawing.loads import draw_loads
-from statika.show.drawing.members import CROWDED, draw_fibres, draw_members, name_nodes
-from statika.show.drawing.proportions import Proportions
+from statika.show.drawing.members import (
+    CROWDED,
+    draw_fibres,
+    draw_members,
+    name_nodes,
+    name_stiffnesses,
+)
+from statika.show.drawing.proportions import Proportions, drawable
 from statika.show.drawing.releases import draw_releases
 from statika.show.drawing.shapes import DIAGRAM, FAINT, INK, LOAD, Drawing
 from statika.show.drawing.sheet import dot
@@ -81,13 +87,14 @@ class Scenes:
         self, loads: Sequence[Load], marked: Sequence[Quantity] = (), description: str = ""
     ) -> Drawing:
         """The structure with its loads, names and dimensions, and the points that are asked about."""
-        stage = self.stage(labels=True)
+        stage, loads = self.stage(labels=True), list(map(drawable, loads))
         draw_fibres(stage)
+        name_stiffnesses(stage)
         draw_loads(stage, loads, len(self.structure.members) <= CROWDED)
         mark(stage, marked, self.names)
         name_nodes(stage)
         draw_dimensions(stage, marked_points([*loads, *marked]))
-        return stage.sheet.finish(description or self.describe("alt_scheme"))
+        return stage.finish(description or self.describe("alt_scheme"))
 
     def describe(self, key: str, **fills: str) -> str:
         """A drawing's description, which names the structure by its nodes."""
@@ -105,8 +112,10 @@ class Scenes:
         room: complex = FULL,
     ) -> Drawing:
         """The structure or a primary system of it, with loads, redundants and reactions."""
-        stage = self.stage(room, released)
+        stage, loads = self.stage(room, released), list(map(drawable, loads))
         draw_releases(stage, released, names or {})
+        if any(isinstance(quantity, InternalForce) for quantity in names or ()):
+            loads = []  # The pairs of forces at the cuts need the room.
         draw_loads(
             stage,
             [
@@ -117,7 +126,7 @@ class Scenes:
         )
         draw_reactions(stage, reactions, released)
         name_nodes(stage)
-        return stage.sheet.finish(description)
+        return stage.finish(description)
 
     def traces(self, state: State, letter: str) -> list[Trace]:
         """An internal force of a state, along every member."""
@@ -152,10 +161,11 @@ class Scenes:
         title = title or lettering.name(shown)
         if not any(spot.value != 0 for trace in traces for spot in trace.spots):
             title = (*title, lettering.Run(" = 0"))
+        stage.sheet.place_labels()
+        if room == FULL and stage.corner.imag:
+            name_nodes(stage, FAINT)
         entitle(stage, title)
-        return stage.sheet.finish(
-            self.describe(f"alt_{letter}", name="".join(run.text for run in title))
-        )
+        return stage.finish(self.describe(f"alt_{letter}", name="".join(run.text for run in title)))
 
     def shape(
         self, moves: Mapping[str, list[tuple[float, complex]]], text: Runs, at: tuple[str, float]
@@ -170,11 +180,18 @@ class Scenes:
             stage.sheet.line(
                 (stage.on(name, s) + move * pixels for s, move in run), DIAGRAM, 2, layer=2
             )
+        for member in self.structure.members:
+            for node, (s, move) in (
+                (member.start, moves[member.name][0]),
+                (member.end, moves[member.name][-1]),
+            ):
+                if self.structure.is_hinged(member, node):
+                    stage.sheet.circle(stage.on(member.name, s) + move * pixels, 2.8, DIAGRAM)
         move = min(moves[at[0]], key=lambda point: abs(point[0] - at[1]))[1] * pixels
         stage.sheet.circle(stage.on(*at) + move, 2, DIAGRAM, DIAGRAM)
         stage.sheet.label(text, stage.on(*at) + move, move or 1j, DIAGRAM, 5, reluctance=0.4)
         name_nodes(stage)
-        return stage.sheet.finish(self.describe("alt_shape"))
+        return stage.finish(self.describe("alt_shape"))
 
 
 def _bar_forces(stage: Stage, traces: Sequence[Trace]) -> None:

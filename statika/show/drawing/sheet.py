@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import cmath
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
@@ -41,6 +41,12 @@ def dot(first: complex, second: complex) -> float:
     return (first.conjugate() * second).real
 
 
+def part_way(points: Sequence[complex], share: float) -> complex:
+    """The point at a share of the way along equally spaced points."""
+    index = min(int(share * (len(points) - 1)), len(points) - 2)
+    return points[index] + (points[index + 1] - points[index]) * (share * (len(points) - 1) - index)
+
+
 def around(center: complex, radius: float, start: float, sweep: float) -> list[complex]:
     """Points of a circular arc."""
     count = max(6, int(abs(sweep) * math.sqrt(radius) * 1.6))
@@ -70,7 +76,12 @@ class Sheet:
         """Draw a path. ``weight`` is how much a label minds lying across it."""
         path = Path(tuple(points), color, width, fill, dashes, layer)
         self.paths.append(path)
-        for start, end in pairwise(path.points + path.points[:1] * bool(fill)) if color else ():
+        if color:
+            self.avoid(path.points + path.points[:1] * bool(fill), weight)
+
+    def avoid(self, points: Iterable[complex], weight: float) -> None:
+        """Keep labels off a path, whether or not it is drawn."""
+        for start, end in pairwise(points):
             steps = int(abs(end - start) / _CELL * 1.5) + 1
             for point in (start + (end - start) * i / steps for i in range(steps + 1)):
                 cell = round(point.real / _CELL), round(point.imag / _CELL)
@@ -129,8 +140,8 @@ class Sheet:
         xs, ys = [p.real for p in points], [p.imag for p in points]
         return complex(min(xs), min(ys)), complex(max(xs), max(ys))
 
-    def finish(self, description: str) -> Drawing:
-        """The drawing, in a box that holds all of it."""
+    def finish(self, description: str, middle: float | None = None) -> Drawing:
+        """The drawing, in a box that holds all of it and, if asked, is centred on an abscissa."""
         self.place_labels()
         corner = self.bounds()[0] - 6j
         for runs, (key, color) in self._keyed.items():
@@ -139,6 +150,9 @@ class Sheet:
             self._labels.append(Label(line, corner + size.conjugate() / 2, color, 12))
             corner -= (size.imag + 4) * 1j
         low, high = self.bounds()
+        if middle is not None and not self._keyed:
+            half = max(middle - low.real, high.real - middle)
+            low, high = complex(middle - half, low.imag), complex(middle + half, high.imag)
         shift = complex(_MARGIN, _MARGIN) - low
         ordered = sorted(self.paths, key=lambda path: path.layer)
         return Drawing(

@@ -11,6 +11,7 @@ from statika.model.outline import Outline
 from statika.model.part import Point
 from statika.model.structure import Structure
 from statika.show.drawing.proportions import Proportions
+from statika.show.drawing.shapes import Drawing
 from statika.show.drawing.sheet import Sheet, dot
 from statika.show.words import Language
 
@@ -29,7 +30,7 @@ class Stage:
         self, structure: Structure, value: Proportions, language: Language, room: complex = FULL
     ) -> None:
         self.structure, self.value, self.language = structure, value, language
-        self.sheet = Sheet()
+        self.sheet, self._room = Sheet(), room
         self.outlines = {m.name: Outline.of(structure, m, value) for m in structure.members}
         points = [
             o.point(o.length * i / 16)
@@ -53,6 +54,10 @@ class Stage:
             for node, members in structure.meeting.items()
         }
         self.grounds: dict[str, list[complex]] = {node: [] for node in structure.nodes}
+
+    def finish(self, description: str) -> Drawing:
+        """The drawing. One that stands alone is centred on the structure, to line up with the next."""
+        return self.sheet.finish(description, self.corner.real / 2 if self._room == FULL else None)
 
     def place(self, point: complex) -> complex:
         """A point of the model, on the sheet."""

@@ -15,7 +15,16 @@ _TOKEN = re.compile(
 _OPERATORS = {
     **{"cdot": "⋅", "approx": "≈", "le": "≤", "leq": "≤", "ge": "≥", "geq": "≥", "ne": "≠"},
     **{"to": "→", "Rightarrow": "⇒", "pm": "±", "ast": "∗", "dots": "…", "equiv": "≡"},
-    **{"int": "∫", "sum": "∑", "{": "{", "}": "}", "wedge": "∧", "vee": "∨"},
+    **{
+        "int": "∫",
+        "sum": "∑",
+        "{": "{",
+        "}": "}",
+        "wedge": "∧",
+        "vee": "∨",
+        "langle": "⟨",
+        "rangle": "⟩",
+    },
 }
 _SYMBOLS = {**GREEK, "infty": "∞", "ell": "ℓ"}
 _SPACES = {",": 0.17, ";": 0.28, " ": 0.3, "quad": 1, "qquad": 2, "!": 0}
@@ -137,9 +146,10 @@ class _Parser:
         return _leaf("mo", argument or name, ' lspace="0.17em" rspace="0.1em"', 0.5)
 
     def fence(self, size: str = "") -> Box:
+        name = self.tokens.pop().lstrip("\\").strip(".")
         return _leaf(
             "mo",
-            self.tokens.pop().lstrip("\\").strip("."),
+            _OPERATORS.get(name, name),
             ' stretchy="true" lspace="0" rspace="0"' + size,
         )
 

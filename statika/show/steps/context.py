@@ -50,11 +50,10 @@ class Context:
 
     def carries(self, state: State, letter: str, strained: bool = False) -> bool:
         """Whether an internal force is anywhere not zero; if ``strained``, where it does work."""
-        deformation = self.solution._deformation
         return any(
             not all(map(self.frame.field.is_zero, piece[letter].terms.values()))
             for name in state.members
-            if not strained or deformation.yields_to(name, letter)
+            if not strained or self.solution._yields_to(name, letter)
             for piece in state.pieces(name, letter)
         )
 
@@ -92,4 +91,6 @@ class Context:
         """The state in which one redundant is 1."""
         name = (*lettering.name(letter, str(index)), lettering.Run(" = 1"))
         yield self.heading("state_unit", name=f"{letter}_{{{index}}}")
-        yield from self.state(state, str(index) if letter == "X" else f"{letter}{index}", {quantity: name}, also)
+        yield from self.state(
+            state, str(index) if letter == "X" else f"{letter}{index}", {quantity: name}, also
+        )

@@ -13,8 +13,11 @@ from statika.methods.terms import Term, terms
 from statika.model.quantities import Kinematic, Static
 from statika.show.document import Block, Formula, Heading, Paragraph, Picture, Table
 from statika.show.drawing.scenes import redundant_names
+from statika.show.explanation import Writers
 from statika.show.steps import equilibrium, formulas
 from statika.show.steps.context import Context
+from statika.show.steps.problem import problem
+from statika.show.steps.results import forces
 from statika.show.text import Math, rich
 from statika.statics.actions import Actions
 from statika.statics.primary import PrimarySystem
@@ -61,6 +64,29 @@ def primary(
     yield Table(context.row("head_redundant", "head_meaning"), rows)
 
 
+def unit_states(context: Context) -> Iterator[Block]:
+    """Each unit state."""
+    solution = context.solution
+    for i, (quantity, state) in enumerate(
+        zip(solution.redundants, solution.unit_states, strict=True), 1
+    ):
+        yield from context.unit_state(
+            state, quantity, i, also="N" if solution._rigidity.states else ""
+        )
+
+
+def states(context: Context) -> Iterator[Block]:
+    """Each unit state, and the load state."""
+    yield context.remark("states")
+    yield from unit_states(context)
+    yield context.heading("state_load")
+    state = context.solution.load_state
+    if state.members or state.unknowns:
+        yield from context.state(state, "P", also="N" if context.solution._rigidity.states else "")
+    else:
+        yield context.say("no_load_state")
+
+
 def general_form(
     context: Context, left: str, found: Iterable[Term], virtual: str, real: str
 ) -> Formula:
@@ -93,6 +119,22 @@ class ElasticSteps:
         self.second = self.solution._second_system(check)
         self.virtual = self.solution._system(unit_system)
 
+    def writers(self) -> Writers:
+        """The steps by name."""
+        context = self.context
+        writers = {"structure": lambda: problem(context)}
+        if self.solution.degree:
+            writers |= {
+                "primary": self.primary,
+                "states": lambda: states(context),
+                "coefficients": self.coefficients,
+                "redundants": self.redundants,
+            }
+        writers |= {"forces": lambda: forces(context, self.solution._state), "checks": self.checks}
+        if any(isinstance(quantity, Kinematic) for quantity in context.quantities):
+            writers["displacements"] = self.displacements
+        return writers
+
     def terms(self, virtual: State, real: Deformation) -> list[Term]:
         """The terms of a Mohr integral, with the work on a dislocation if there is one."""
         found = terms(virtual, real)
@@ -116,28 +158,6 @@ class ElasticSteps:
             " + ".join([*(rf"\delta_{{{i}{k}}} X_{k}" for k in self.numbers), rf"\Delta_{i} &= 0"])
             for i in self.numbers
         )
-
-    def unit_states(self) -> Iterator[Block]:
-        """Each unit state."""
-        solution = self.solution
-        also = "N" if solution._rigidity.states else ""
-        for i, quantity, state in zip(
-            self.numbers, solution.redundants, solution.unit_states, strict=True
-        ):
-            yield from self.context.unit_state(state, quantity, i, also=also)
-
-    def states(self) -> Iterator[Block]:
-        """Each unit state, and the load state."""
-        yield self.context.remark("states")
-        yield from self.unit_states()
-        yield self.context.heading("state_load")
-        state = self.solution.load_state
-        if state.members or state.unknowns:
-            yield from self.context.state(
-                state, "P", also="N" if self.solution._rigidity.states else ""
-            )
-        else:
-            yield self.context.say("no_load_state")
 
     def coefficients(self) -> Iterator[Block]:
         """Each δ_ik and Δ_i, term by term."""
@@ -231,7 +251,7 @@ class ElasticSteps:
         """Equilibrium, and compatibility on a second primary system."""
         context, solution = self.context, self.solution
         yield context.heading("check_equilibrium")
-        yield from equilibrium.check(context)
+        yield from equilibrium.check(context, solution._state)
         if not solution.degree:
             return
         yield context.heading("check_compatibility")

@@ -13,6 +13,7 @@ from statika.show.steps.context import Context
 from statika.show.text import tex_text
 from statika.statics import balance
 from statika.statics.balance import Resultant
+from statika.statics.state import State
 
 
 def _loads(context: Context, loads: Sequence[Load]) -> list[Resultant]:
@@ -41,9 +42,9 @@ def _label(direction: str, pole: str) -> str:
     return rf"\sum M_{{{tex_text(pole)}}}" if direction == "m" else rf"\sum P_{direction}"
 
 
-def check(context: Context) -> Iterator[Block]:
+def check(context: Context, state: State) -> Iterator[Block]:
     """The three sums over the loads and the reactions found."""
-    frame, state = context.frame, context.solution._state
+    frame = context.frame
     found = (balance.at_support(frame, r, state.value(r)) for r in balance.reactions(frame))
     parts = [part for part in found if part.size] + _loads(context, context.solution.loads)
     pole = next(

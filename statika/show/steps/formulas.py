@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 
 import sympy
 
@@ -12,7 +12,7 @@ from statika.show import layout
 from statika.show.document import Formula
 from statika.show.formats.mathml import width
 from statika.show.notation import Notation
-from statika.show.text import tex_text
+from statika.show.text import tex_escaped
 from statika.show.words import Language
 
 #: The width of a line, in digits.
@@ -116,13 +116,15 @@ def _rows(left: str, lines: Sequence[str]) -> list[str]:
     ]
 
 
-def equation(left: str, *sides: Sequence[str], tail: Sequence[str] = ()) -> list[str]:
+def equation(
+    left: str, *sides: Sequence[str], tail: Sequence[str] = (), room: float = LINE
+) -> list[str]:
     """The rows of left = side = side, each side a list of terms; ``tail`` follows as it is."""
     chunks = []
     for side in sides:
         first, *rest = signed(side)
         chunks += [f"= {first}", *rest]
-    return _rows(left, wrap([*chunks, *tail], LINE - width(left)))
+    return _rows(left, wrap([*chunks, *tail], room - width(left)))
 
 
 def result(notation: Notation, value: Expr) -> list[str]:
@@ -140,6 +142,15 @@ def result(notation: Notation, value: Expr) -> list[str]:
     return chunks
 
 
+def function(notation: Notation, value: Expr) -> list[str]:
+    """The chunks of "= function": in one form only, the exact one while that is readable."""
+    rough = layout.is_unwieldy(value) or value.has(sympy.Float)
+    first, *rest = signed(
+        map(notation.exact, layout.summands(layout.rounded(value) if rough else value))
+    )
+    return [(r"\approx " if rough else "= ") + first, *rest]
+
+
 def stated(notation: Notation, left: str, value: Expr) -> list[str]:
     """The rows of a name and its value."""
     return equation(left, tail=result(notation, value))
@@ -153,28 +164,40 @@ def to_zero(parts: Sequence[str]) -> list[str]:
     return [*(rf"{{}}{line} \qquad &" for line in lines), f"{{}}{last} &= 0"]
 
 
-def mohr_sum(notation: Language, left: str, terms: Sequence[Term], total: Expr) -> Formula:
-    """A Mohr integral: a line for each term with its place beside it, then their values and sum."""
+def mohr_sum(
+    notation: Language,
+    left: str,
+    terms: Sequence[Term],
+    total: Expr,
+    compliance: Callable[[Term], str | None] | None = None,
+) -> Formula:
+    """A Mohr integral: a line for each term with its place beside it, then their values and sum.
+
+    ``compliance`` may give the TeX that stands for 1/stiffness; the values are then left out.
+    """
     rows: list[str] = []
     for term in terms:
         chunks = signed(product(notation, item) for item in term.products)
-        if term.stiffness is not None and term.stiffness != 1:
+        front = compliance(term) if compliance else None
+        if not front and term.stiffness not in (None, 1):
+            front = rf"\frac{{1}}{{{notation.short(term.stiffness)}}}"
+        if front:
             many = len(chunks) > 1 or chunks[0].startswith("-")
             opening, closing = (r"\Bigl[", r"\Bigr]") if many else (r"\cdot", "")
-            chunks[0] = rf"\frac{{1}}{{{notation.short(term.stiffness)}}} {opening} {chunks[0]}"
+            chunks[0] = f"{front} {opening} {chunks[0]}"
             chunks[-1] += f" {closing}"
         chunks[0] = signed(["", chunks[0]])[1] if rows else f"= {chunks[0]}"
-        place = tex_text(term.place)
+        place = rf"\text{{{tex_escaped(term.place)}}}"
         if term.span and all(end.is_Number for end in term.span):
             place += r",\; " + r" \dots ".join(map(notation.rounded, term.span))
         if term.kind in ("N", "T"):
             place += rf",\; {notation.letter(term.kind)}"
         lines = _rows("" if rows else left, wrap(chunks, LINE - 12))
         rows += [rf"{lines[0]} && \quad ({place})", *lines[1:]]
-    parts = [values(notation, (term.value for term in terms))] if len(terms) > 1 else []
-    ending = (
-        equation(left, *parts, tail=result(notation, total))
-        if not rows
-        else equation("", *parts, tail=result(notation, total))
+    parts = (
+        [values(notation, (term.value for term in terms))]
+        if len(terms) > 1 and not compliance
+        else []
     )
-    return aligned(rows + ending)
+    tail = (function if compliance else result)(notation, total)
+    return aligned(rows + equation("" if rows else left, *parts, tail=tail))

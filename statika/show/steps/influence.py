@@ -12,7 +12,7 @@ from statika.show.drawing.lines import influence_drawing
 from statika.show.explanation import Writers
 from statika.show.steps import formulas
 from statika.show.steps.context import Context
-from statika.show.steps.elastic import ElasticSteps
+from statika.show.steps.elastic import ElasticSteps, states, unit_states
 from statika.show.steps.problem import problem
 from statika.show.text import Math
 
@@ -45,7 +45,7 @@ def influence_steps(context: Context, line: InfluenceLine) -> Writers:
     if context.solution.degree:
         writers |= {
             "primary": elastic.primary,
-            "states": elastic.states if kinematic else elastic.unit_states,
+            "states": lambda: (states if kinematic else unit_states)(context),
             "coefficients": elastic.coefficients,
             "redundants": elastic.redundants,
         }
@@ -62,15 +62,9 @@ def _line(context: Context, line: InfluenceLine) -> Iterator[Block]:
     for piece in line.pieces:
         lines = formulas.equation(
             rf"\eta({x})",
-            tail=formulas.result(language, piece.expression)[
-                : None if piece.expression.is_Add else 1
-            ],
+            tail=formulas.function(language, piece.expression),
+            room=formulas.LINE - 14,
         )
-        if (
-            len(exact := formulas.equation(rf"\eta({x})", [language.short(piece.expression)])) == 1
-            and formulas.width(language.short(piece.expression)) < 44
-        ):
-            lines = exact
         limits = rf"{language.short(piece.start)} \le {x} \le {language.short(piece.end)}"
         rows += [rf"{lines[0]} && \quad {limits}", *lines[1:]]
     yield formulas.aligned(rows)

@@ -3,24 +3,30 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import fields
 
 from statika.model.loads import Load
 from statika.model.members import Bar
 from statika.model.part import Section
-from statika.sections.elastic import Elastic
+from statika.model.structure import Structure
+from statika.sections.materials import Material
+from statika.sections.power_law import PowerLaw
+from statika.sections.viscoelastic import Viscoelastic
 from statika.show.document import Block, Formula, Picture, Table
+from statika.show.steps import formulas
 from statika.show.steps.context import Context
 from statika.show.text import Math, Rich, joined, rich
 
-_DATA = {"EI": "EJ", "EA": "EF", "GA": "GF", "modulus": "A", "exponent": "N", "area": "F"}
-_DATA |= {
-    "viscosity": r"\eta",
-    "retardation": r"\theta",
-    "E": "E",
-    "E0": "E_0",
-    "E_inf": r"E_\infty",
-}
+_STIFFNESSES = {"EI": "EJ", "EA": "EF", "GA": "GF"}
+
+
+def materials(structure: Structure) -> dict[Material, str]:
+    """Each creeping material of a structure, with the subscript that tells it from the others."""
+    sections = map(structure.section_of, structure.members)
+    given = (
+        getattr(section, "material", getattr(section, "modulus", None)) for section in sections
+    )
+    found = list(dict.fromkeys(material for material in given if isinstance(material, Material)))
+    return {material: f"_{{{i}}}" * (len(found) > 1) for i, material in enumerate(found, 1)}
 
 
 def problem(context: Context, loads: Sequence[Load] | None = None) -> Iterator[Block]:
@@ -34,6 +40,14 @@ def problem(context: Context, loads: Sequence[Load] | None = None) -> Iterator[B
         size = Math(language.value(context.lower(axis.length)))
         rows.append([(member.name,), (size,), _section(context, structure.section_of(member))])
     yield Table(context.row("head_member", "head_length", "head_section"), rows)
+    for material, index in materials(structure).items():
+        number = " " + index.strip("_{}") if index else ""
+        yield context.say(
+            "material_creep", index=number, kind=language.say(type(material).__name__)
+        )
+        yield formulas.aligned(
+            formulas.equation(f"a{index}(t)", tail=formulas.function(language, material.creep))
+        )
     if loads:
         yield Table(
             context.row("head_load", "head_place", "head_value"),
@@ -48,12 +62,22 @@ def problem(context: Context, loads: Sequence[Load] | None = None) -> Iterator[B
 def _section(context: Context, section: Section | None) -> Rich:
     if section is None:
         return ("—",)
-    if hasattr(section, "describe"):
-        return joined([context.names.given(*pair) for pair in section.describe().items()], "; ")
-    assert isinstance(section, Elastic)
-    given = [(f.name, getattr(section, f.name)) for f in fields(section)]
-    parts = [context.names.given(_DATA[name], value) for name, value in given if value is not None]
-    return joined(parts, "; ") or rich(context.language.say("rigid"))
+    parts, data = [], {name: getattr(section, field, None) for field, name in _STIFFNESSES.items()}
+    if isinstance(section, PowerLaw):
+        data = {
+            "A": section.modulus,
+            "N": 1 / section.n,
+            "J(N+1)": section.inertia,
+            "F": section.area,
+        }
+    elif isinstance(section, Viscoelastic):
+        data = {"": section.material, "J": section.inertia, "F": section.area}
+    for name, value in data.items():
+        if isinstance(value, Material):
+            parts.append(rich(Math(f"a{materials(context.structure)[value]}(t)")))
+        elif value is not None:
+            parts.append(context.names.given(name, value))
+    return joined(parts, "; ") or context.language.say("rigid")
 
 
 def _degree(context: Context) -> Iterator[Block]:

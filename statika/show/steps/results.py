@@ -16,7 +16,7 @@ from statika.show.text import Math, rich
 from statika.statics.state import State
 
 
-def forces(context: Context) -> Iterator[Block]:
+def forces(context: Context, state: State) -> Iterator[Block]:
     """Reactions, diagrams and extremes; for a determinate structure, the equations first."""
     solution = context.solution
     if solution.degree:
@@ -25,7 +25,7 @@ def forces(context: Context) -> Iterator[Block]:
         yield Formula("M = M_P + " + (" + ".join(parts) if len(parts) < 5 else r"\sum_i M_i X_i"))
     else:
         yield from equilibrium.equations(context)
-    yield from state_results(context, solution._state)
+    yield from state_results(context, state)
     for quantity in context.quantities:
         if isinstance(quantity, Static):
             yield Paragraph(rich(context.language.say("asked", what=context.names.words(quantity))))

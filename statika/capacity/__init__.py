@@ -1,0 +1,1 @@
+"""What a member can carry: strength hypotheses, sizing, and layered columns."""

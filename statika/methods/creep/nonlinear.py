@@ -1,0 +1,120 @@
+"""σ = ε^N ∗ dA, for a structure of one material.
+
+With a the creep function that goes with A, κ = sgn m·|m|ⁿ for m = (a ∗ dM)/J(N+1). Time then
+separates from space in two cases. Loads that all follow one history f cause the power-law forces
+times f. Imposed strains that all follow one history g cause those for A = 1, times A ∗ d(g^N).
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+
+import sympy
+
+from statika.algebra import laplace
+from statika.algebra.field import Field
+from statika.algebra.laplace import Signal, t
+from statika.algebra.sample import Expr
+from statika.methods.creep.patterns import split
+from statika.methods.creep.solution import TimeSolution
+from statika.methods.solution import Check, Solution
+from statika.model.errors import ModelError
+from statika.model.loads import Couple, Distributed, Force, Load
+from statika.model.quantities import Kinematic, Quantity, Static
+from statika.model.structure import Structure
+from statika.model.supports import Spring
+from statika.model.time import transforming
+from statika.sections.materials import stieltjes
+from statika.sections.power_law import PowerLaw
+
+
+def _refusal(reason: str) -> ModelError:
+    return ModelError(
+        f"σ = ε^N ∗ dA has a solution here only where time separates from space, and {reason}. Use a "
+        "linear Viscoelastic section, or a PowerLaw with a constant modulus."
+    )
+
+
+class NonlinearCreepSolution(TimeSolution):
+    """The solution for A = 1, with a function of time for its forces and one for its displacements."""
+
+    def __init__(
+        self,
+        structure: Structure,
+        loads: Sequence[Load],
+        solve: Callable[[Structure, list[Load]], Solution],
+    ) -> None:
+        sections = [structure.section_of(member) for member in structure.members]
+        laws = {(s.modulus, s.n) if isinstance(s, PowerLaw) else None for s in sections}
+        if len(laws) > 1 or any(isinstance(support, Spring) for support in structure.supports):
+            raise _refusal(
+                "that needs one material with one exponent in every member, and no springs"
+            )
+        ((material, n),) = laws  # type: ignore[misc]
+        patterns, movers = split(loads)
+        if len(patterns) > 1 or movers:
+            raise _refusal("that needs all the loads to stand still and follow one history")
+        history, pattern = next(iter(patterns.items()), (sympy.S.One, []))
+        kinds = {isinstance(load, Force | Couple | Distributed) for load in pattern}
+        if len(kinds) > 1:
+            raise _refusal("loads do not mix with settlements, temperatures or misfits in it")
+        members = [
+            replace(m, section=replace(s, modulus=1))
+            for m, s in zip(structure.members, sections, strict=True)
+        ]  # type: ignore[type-var]
+        self._unit = solve(replace(structure, members=members, section=None), pattern)
+        self._structure, self._loads, self._n = structure, tuple(loads), n
+        #: Whether loads act, and not imposed strains.
+        self._loaded = kinds != {False}
+        if self._loaded:
+            self._forces, self._inner = history, stieltjes(material.creep, history)
+        else:
+            with transforming("solve"):
+                levels = laplace.stages(history)
+            if any(level.has(t) for _, level in levels):
+                raise _refusal("a settlement, temperature or misfit may change only in steps")
+            steps = [(_odd(level, 1 / n), t >= start) for start, level in reversed(levels)]
+            self._forces = stieltjes(
+                material.relaxation, sympy.Piecewise(*steps[:-1], (steps[-1][0], True))
+            )
+            self._inner = history
+        super().__init__(self._unit._primary, self._unit.load_state)
+
+    @property
+    def structure(self) -> Structure:
+        return self._structure
+
+    def _factor(self, quantity: Quantity, reading: Callable[[Expr], Expr] = lambda f: f) -> Expr:
+        if isinstance(quantity, Static):
+            return reading(self._forces)
+        return _odd(reading(self._inner), self._n) if self._loaded else reading(self._inner)
+
+    def _read(self, quantity: Quantity, name: str) -> Expr:
+        def reading(history: Expr) -> Expr:
+            field = Field()
+            with transforming(quantity):
+                return getattr(Signal(field, laplace.transform(field, history)), name)
+
+        return self._unit[quantity] * self._factor(quantity, reading)
+
+    def __getitem__(self, quantity: Quantity) -> Expr:
+        return self._unit[quantity] * self._factor(quantity)
+
+    def displacement(self, quantity: Kinematic, redundants: Sequence[Static] | None = None) -> Expr:
+        return self._unit.displacement(quantity, redundants) * self._factor(quantity)
+
+    def initial(self, quantity: Quantity) -> Expr:
+        return self._read(quantity, "initial")
+
+    def long_term(self, quantity: Quantity) -> Expr:
+        return self._read(quantity, "long_term")
+
+    def check(self, redundants: Sequence[Static] | None = None) -> Check:
+        return self._unit.check(redundants)
+
+
+def _odd(value: Expr, power: Expr) -> Expr:
+    if power.is_odd or value.is_nonnegative:
+        return value**power
+    return sympy.sign(value) * abs(value) ** power

@@ -1,0 +1,118 @@
+"""Loads that vary in time, as fixed patterns that each have one history, and forces that move."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
+from typing import Any
+
+import sympy
+
+from statika.algebra.field import as_positive
+from statika.algebra.laplace import t
+from statika.algebra.sample import Expr
+from statika.model import numbers
+from statika.model.errors import ModelError
+from statika.model.loads import Couple, Force, Load
+from statika.statics.frame import Frame
+
+
+@dataclass(frozen=True)
+class Mover:
+    """A force or couple whose position on a member is start + speed·t. It acts while it is on it."""
+
+    load: Force | Couple
+    member: str
+    start: Expr
+    speed: Expr
+
+    def time_at(self, s: Expr) -> Expr:
+        """When it passes a distance."""
+        return sympy.expand((s - self.start) / self.speed)
+
+    @property
+    def components(self) -> dict[str, Expr]:
+        """Its values along "x" and "y", or "m", that are not zero."""
+        letters = "xy" if isinstance(self.load, Force) else "m"
+        values = (numbers.exact(getattr(self.load, name)) for name in self.load.magnitudes)
+        return {letter: value for letter, value in zip(letters, values, strict=True) if value != 0}
+
+
+def _changed(load: Load, change: Callable[[Expr], Expr]) -> Load:
+    def each(value: Any) -> Any:
+        return tuple(map(each, value)) if isinstance(value, tuple) else change(numbers.exact(value))
+
+    return replace(load, **{name: each(getattr(load, name)) for name in load.magnitudes})  # type: ignore[type-var]
+
+
+def _symbols(values: Iterable[Any]) -> set[Expr]:
+    return {
+        s
+        for value in sympy.flatten(values, cls=tuple)
+        if isinstance(value, sympy.Expr)
+        for s in value.free_symbols
+    }
+
+
+def _parts(value: Expr) -> dict[Expr, Expr]:
+    """A value as constants, each under the function of time that it multiplies."""
+    parts: dict[Expr, Expr] = {}
+    for term in sympy.Add.make_args(value) if value != 0 else ():
+        size, history = term.as_independent(t, as_Add=False)
+        parts[history] = parts.get(history, 0) + size
+    return parts
+
+
+def split(loads: Iterable[Load]) -> tuple[dict[Expr, list[Load]], list[Mover]]:
+    """Constant loads by the history that multiplies them, and the loads that move."""
+    patterns: dict[Expr, list[Load]] = {}
+    movers = []
+    for load in loads:
+        if any(s.name == "t" and s != t for s in _symbols(vars(load).values())):
+            raise ModelError(f"{load}: this t is a symbol of your own. For time, use statika.t.")
+        if t in _symbols(
+            value for name, value in vars(load).items() if name not in load.magnitudes
+        ):
+            movers.append(_mover(load))
+            continue
+        values = sympy.flatten([getattr(load, name) for name in load.magnitudes], cls=tuple)
+        histories = dict.fromkeys(h for value in values for h in _parts(numbers.exact(value)))
+        for history in histories or [sympy.S.One]:
+            part = _changed(load, lambda value, history=history: _parts(value).get(history, 0))  # type: ignore[misc]
+            patterns.setdefault(history, []).append(part)
+    return patterns, movers
+
+
+def _mover(load: Load) -> Mover:
+    if isinstance(load, Force | Couple) and not isinstance(load.at, str):
+        s = numbers.exact(load.at[1])
+        speed = s.diff(t)
+        if not speed.has(t) and as_positive(speed).is_nonzero:
+            return Mover(load, load.at[0], s.subs(t, 0), speed)
+    raise ModelError(
+        f"{load}: only a load's value may vary in time, or the position of a force or couple, at "
+        "constant speed, as in (member, v*t)."
+    )
+
+
+def at_time(frame: Frame, loads: Iterable[Load], time: Expr) -> list[Load]:
+    """The loads as they are just after a moment."""
+
+    def value(expr: Expr) -> Expr:
+        return expr.replace(sympy.Heaviside, lambda x, *_: sympy.Heaviside(x, 1)).subs(t, time)
+
+    now = []
+    for load in loads:
+        load = _changed(load, value)
+        if isinstance(load, Force | Couple) and t in _symbols([load.at]):
+            mover, field = _mover(load), frame.field
+            s, axis = mover.start + mover.speed * time, frame.axes[mover.member]
+            behind, ahead = field.sign(field.lift(s)), field.sign(axis.length - field.lift(s))
+            if (
+                -1 in (behind, ahead)
+                or (ahead if as_positive(mover.speed).is_positive else behind) == 0
+            ):
+                continue
+            load = replace(load, at=(mover.member, s))
+        now.append(load)
+    return now

@@ -1,0 +1,268 @@
+"""A viscoelastic structure, solved by the Laplace transform.
+
+The compatibility equations are Volterra equations, Σ δ_ik ∗ dX_k + Δ_i(t) = 0. Transformed, they
+are those of an elastic structure whose moduli are E*(p). So the elastic force method runs once, with
+p as one more symbol, and each result is a transfer function that multiplies a load's transform.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import cached_property
+from typing import Any
+
+import sympy
+
+from statika.algebra import laplace
+from statika.algebra.field import Field, as_positive
+from statika.algebra.laplace import Signal, Transform, p, t
+from statika.algebra.sample import ROUNDING, Expr
+from statika.algebra.scalar import Scalar
+from statika.algebra.series import Series
+from statika.methods.compatibility import Compatibility
+from statika.methods.creep.patterns import Mover, at_time, split
+from statika.methods.dislocation import DislocatedSolution
+from statika.methods.elastic import ElasticSolution
+from statika.methods.mohr import elastic_compliances, unit_loads
+from statika.methods.solution import Check, Solution
+from statika.model import numbers
+from statika.model.errors import ModelError
+from statika.model.loads import Load
+from statika.model.numbers import Number
+from statika.model.quantities import InternalForce, Kinematic, Quantity, Static, check_quantity
+from statika.model.time import transforming
+from statika.statics.actions import Actions
+from statika.statics.choice import candidates
+from statika.statics.frame import Frame
+from statika.statics.primary import PrimarySystem
+from statika.statics.state import State, functional, is_variable
+
+
+class TimeSolution(Solution):
+    """A solution in time. Forces and displacements are expressions in ``st.t``.
+
+    >>> import statika as st
+    >>> section = st.Viscoelastic(st.Standard(E0=3, E_inf=1, retardation=3), inertia=9)
+    >>> beam = st.Structure(
+    ...     {"A": (0, 0), "B": (3, 0)}, [st.Beam("A", "B", section)], [st.Fixed("A"), st.Roller("B")]
+    ... )
+    >>> solution = st.solve(beam, [st.Settlement("B", dy=1)])
+    >>> prop = st.Reaction("B", "y")
+    >>> solution[prop], solution.initial(prop), solution.long_term(prop)
+    (1 + 2*exp(-t), 3, 1)
+    >>> solution.at(0)[st.Moment("A-B", "A")]
+    9
+    """
+
+    _loads: tuple[Load, ...]
+
+    @property
+    def loads(self) -> tuple[Load, ...]:
+        return self._loads
+
+    @property
+    def _state(self) -> State:
+        raise ModelError(
+            "The forces change in time. Take them at a moment first, with solution.at(time)."
+        )
+
+    @cached_property
+    def X(self) -> tuple[Expr, ...]:
+        return tuple(self[quantity] for quantity in self.redundants)
+
+    @property
+    def load_state(self) -> State:
+        """The primary system under the loads, with t as a symbol."""
+        return self._primary.under(Actions(self._frame, self._loads))
+
+    def initial(self, quantity: Quantity) -> Expr:
+        """The value just after t = 0."""
+        raise NotImplementedError
+
+    def long_term(self, quantity: Quantity) -> Expr:
+        """What remains once all that decays has gone: the limit, or a growing or periodic function."""
+        raise NotImplementedError
+
+    def at(self, time: Number) -> State:
+        """The forces just after a moment: index them, ask for their ``extremes``, or plot them."""
+        numbers.check("at", "the time", time)
+        moment = numbers.exact(time)
+        if as_positive(moment).is_negative:
+            raise ModelError(f"at: the time {time} is before the loading, which starts at 0.")
+        sizes = [x.replace(sympy.DiracDelta, lambda *_: 0).subs(t, moment) for x in self.X]
+        rational = all(
+            power.exp.is_Integer for x in sizes for power in x.atoms(sympy.Pow, sympy.exp)
+        )
+        exact = (
+            self.exact
+            and rational
+            and not any(x.has(sympy.Float, sympy.sin, sympy.cos) for x in sizes)
+        )
+        frame = Frame(
+            self.structure,
+            Field(None if exact else max(self._frame.field.ring.tolerance or 0, ROUNDING**0.5)),
+        )
+        primary = PrimarySystem(frame, self.redundants, ())
+        loaded = primary.under(Actions(frame, at_time(frame, self._loads, moment)))
+        return loaded.plus(zip(map(frame.field.lift, sizes), primary.unit_states, strict=True))
+
+
+class ViscoelasticSolution(TimeSolution):
+    """The solution for linear viscoelastic members, beside elastic ones and springs."""
+
+    def __init__(self, frame: Frame, loads: Sequence[Load], named: Sequence[Static]) -> None:
+        self._loads = tuple(loads)
+        patterns, self._movers = split(loads)
+        for mover in self._movers:
+            frame.structure.member(mover.member, mover.load)
+        actions = {history: Actions(frame, pattern) for history, pattern in patterns.items()}
+        primary = PrimarySystem(
+            frame, named, candidates(Actions(frame, [x for ls in patterns.values() for x in ls]))
+        )
+        self._equations = Compatibility(primary, elastic_compliances(frame, operational=True))
+        self._rigidity = self._equations.rigidity
+        with transforming("solve"):
+            #: For each history: its transform, and the transformed problem for its pattern of loads.
+            self._cases = {
+                history: (
+                    laplace.transform(frame.field, history),
+                    ElasticSolution(primary, case, self._equations),
+                )
+                for history, case in actions.items()
+            }
+        self._signals: dict[Quantity, Signal] = {}
+        super().__init__(primary, primary.under(Actions(frame)))
+
+    def _image(self, quantity: Quantity, primary: PrimarySystem | None = None) -> Transform:
+        """The transform of a quantity."""
+        frame, total = self._frame, Transform()
+        loads = unit_loads(frame, quantity) if isinstance(quantity, Kinematic) else []
+        if isinstance(quantity, Static):
+            functional(frame, quantity)
+        for image, case in self._cases.values():
+            if isinstance(quantity, Static):
+                laplace.add(total, image, case._state.value(quantity))
+            else:
+                laplace.add(total, image, case._work(loads, primary or self._primary))
+        if self._movers:
+            if isinstance(quantity, Static):
+                shape: ElasticSolution = DislocatedSolution(
+                    self._primary, quantity, self._equations
+                )
+            else:
+                shape = ElasticSolution(self._primary, Actions(frame, loads), self._equations)
+            for mover in self._movers:
+                self._add_mover(total, mover, shape)
+        return total
+
+    def _add_mover(self, total: Transform, mover: Mover, shape: ElasticSolution) -> None:
+        """A moving load works on the quantity's influence line, whose coefficients are transfer functions."""
+        axis, field = self._frame.axes[mover.member], self._frame.field
+        for piece in shape._shape(mover.member):
+            enter, leave = laplace.in_order(
+                {mover.time_at(axis.distance(end)) for end in (piece.start, piece.end)}
+            )
+            window = sympy.Heaviside(t - enter, 1) - sympy.Heaviside(t - leave, 1)
+            for letter, size in mover.components.items():
+                for key, coefficient in piece[letter].terms.items():
+                    basis = axis.expression(
+                        Series([(key, field.one)]), mover.start + mover.speed * t
+                    )
+                    laplace.add(total, laplace.transform(field, size * basis * window), coefficient)
+
+    def _signal(self, quantity: Quantity) -> Signal:
+        if check_quantity("A solution", quantity) not in self._signals:
+            with transforming(quantity):
+                self._signals[quantity] = Signal(self._frame.field, self._image(quantity))
+        return self._signals[quantity]
+
+    def __getitem__(self, quantity: Quantity) -> Expr:
+        if isinstance(quantity, InternalForce) and not self._movers:
+            axis = self._frame.axes[self.structure.member(quantity.member, quantity).name]
+            if is_variable(axis, axis.parse(quantity.s, quantity)):
+                loaded = (
+                    history * case.load_state[quantity]
+                    for history, (_, case) in self._cases.items()
+                )
+                return sum(loaded) + sum(
+                    x * unit[quantity] for x, unit in zip(self.X, self.unit_states, strict=True)
+                )
+        return self._signal(quantity).expression
+
+    def displacement(self, quantity: Kinematic, redundants: Sequence[Static] | None = None) -> Expr:
+        with transforming(quantity):
+            return Signal(
+                self._frame.field, self._image(quantity, self._system(redundants))
+            ).expression
+
+    def initial(self, quantity: Quantity) -> Expr:
+        return self._signal(quantity).initial
+
+    def long_term(self, quantity: Quantity) -> Expr:
+        return self._signal(quantity).long_term
+
+    def transform(self, quantity: Quantity) -> Expr:
+        """The Laplace transform of a quantity, in a symbol named p."""
+        with transforming(quantity):
+            return self._written(self._image(check_quantity("transform", quantity)))
+
+    def _written(self, image: Transform) -> Expr:
+        total = sympy.Add(
+            *(self._lower(part) * sympy.exp(-p * delay) for delay, part in image.items())
+        )
+        taken = {symbol.name for symbol in total.free_symbols - {p}}
+        return total.xreplace({p: sympy.Symbol("p" if "p" not in taken else "p_L", positive=True)})
+
+    def _in_time(self, transfer: Scalar, image: Transform | None = None) -> Transform:
+        total, field = Transform(), self._frame.field
+        laplace.add(total, image or {sympy.S.Zero: field.lift(p).inverse()}, transfer)
+        return total
+
+    @cached_property
+    def flexibility(self) -> Any:
+        """The matrix of δ_ik(t): the gap at release i under X_k = 1 held from t = 0."""
+        rows, field = self._equations.flexibility, self._frame.field
+        with transforming("flexibility"):
+            entries = [
+                Signal(field, self._in_time(row.get(k, field.zero))).expression
+                for row in rows
+                for k in range(self.degree)
+            ]
+        return sympy.ImmutableMatrix(self.degree, self.degree, entries)
+
+    def _load_images(self) -> list[Transform]:
+        """The transforms of the gaps that the loads open: −Σ δ_ik·X_k, which holds for any load."""
+        images, totals = (
+            [self._image(q) for q in self.redundants],
+            [Transform() for _ in self.redundants],
+        )
+        for total, row in zip(totals, self._equations.flexibility, strict=True):
+            for k, coefficient in row.items():
+                laplace.add(total, images[k], -coefficient)
+        return totals
+
+    @cached_property
+    def load_terms(self) -> tuple[Expr, ...]:
+        """Δ_i(t): the gap at each release that the loads open."""
+        with transforming("load_terms"):
+            return tuple(
+                Signal(self._frame.field, image).expression for image in self._load_images()
+            )
+
+    def check(self, redundants: Sequence[Static] | None = None) -> Check:
+        if self._movers:
+            raise ModelError(
+                "check: a moving load has no fixed pattern to check. Compare with step_in_time."
+            )
+        primary, gaps = self._second_system(redundants), []
+        for unit in primary.unit_states:
+            total = Transform()
+            for image, case in self._cases.values():
+                laplace.add(total, image, case._deformation.work(unit))
+            gaps.append(Signal(self._frame.field, total).expression)
+        return Check(primary.redundants, tuple(gaps))
+
+    def _yields_to(self, member: str, letter: str) -> bool:
+        return letter in self._equations.compliances.get(member, ()) or any(
+            case._yields_to(member, letter) for _, case in self._cases.values()
+        )

@@ -1,0 +1,68 @@
+"""A structure's section laws, split into the linear part and the power-law part."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import sympy
+
+from statika.algebra.sample import Expr
+from statika.methods.mohr import Compliances, Deformation, elastic_compliances
+from statika.sections.power_law import PowerLaw
+from statika.statics.axis import Axis
+from statika.statics.frame import Frame
+from statika.statics.pieces import Piece, overlay
+from statika.statics.state import State
+
+
+class Law(NamedTuple):
+    """strain = sgn f·|f/stiffness|ⁿ, for the internal force ``letter`` of a member."""
+
+    axis: Axis
+    letter: str
+    stiffness: Expr
+    n: Expr
+
+
+class Laws:
+    """The laws of a frame. ``linear`` serves the Mohr integral for all but the ``powers``."""
+
+    def __init__(self, frame: Frame) -> None:
+        self.frame = frame
+        linear = dict(elastic_compliances(frame))
+        self.powers: list[Law] = []
+        for name, axis in frame.axes.items():
+            section = frame.structure.section_of(axis.member)
+            if isinstance(section, PowerLaw) and name not in linear:
+                linear[name] = {}
+                self.powers += (
+                    Law(axis, k, stiffness, section.n)
+                    for k, stiffness in section.stiffnesses.items()
+                )
+        self.linear: Compliances = linear
+        #: Which forces strain each member at all; the values mean nothing.
+        self.yielding = {name: dict(compliances) for name, compliances in linear.items()}
+        for law in self.powers:
+            self.yielding[law.axis.member.name][law.letter] = frame.field.one
+
+    def linear_part(self, state: State) -> Deformation:
+        """The strains of a state in the elastic members and the springs, and those imposed."""
+        return Deformation(state, self.linear)
+
+    def pairs(self, virtual: State, real: State) -> Iterator[tuple[Law, Piece, Piece]]:
+        """Each stretch of a power-law member on which a virtual force is not zero, in both states."""
+        for law in self.powers:
+            name = law.axis.member.name
+            if name in virtual.members:
+                pieces = virtual.pieces(name, law.letter), real.pieces(name, law.letter)
+                yield from ((law, v, r) for v, r in overlay(law.axis, *pieces) if v[law.letter])
+
+    @property
+    def symbols(self) -> set[Expr]:
+        """The symbols of the geometry and the laws, which are positive by their nature."""
+        data = [
+            *self.frame.structure.geometry(),
+            *(v for law in self.powers for v in (law.stiffness, law.n)),
+        ]
+        return {s for value in data if isinstance(value, sympy.Expr) for s in value.free_symbols}

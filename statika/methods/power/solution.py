@@ -1,0 +1,309 @@
+"""A power-law structure, solved."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from functools import cached_property
+from typing import Any
+
+import sympy
+
+from statika.algebra.roots import evaluator
+from statika.algebra.sample import Expr, Sample
+from statika.methods.arithmetic import NeedsFloats
+from statika.methods.mohr import unit_loads
+from statika.methods.power.closed_form import binomial
+from statika.methods.power.energy import TOLERANCE, minimise
+from statika.methods.power.integrals import Powers, closed_integral, numeric_integral, open_integral
+from statika.methods.power.laws import Law, Laws
+from statika.methods.power.quadrature import odd_power
+from statika.methods.rigidity import Rigidity
+from statika.methods.solution import Solution
+from statika.model import numbers
+from statika.model.errors import ModelError
+from statika.model.numbers import Number
+from statika.model.outline import Outline
+from statika.model.quantities import Displacement, Quantity, Rotation
+from statika.sections.elastic import Elastic
+from statika.statics.actions import Actions
+from statika.statics.pieces import Piece
+from statika.statics.primary import PrimarySystem
+from statika.statics.state import State
+
+_SUBSTEPS = 10
+
+
+class PowerLawSolution(Solution):
+    """A solution for σ = A·ε^N. It is read like any other, and has a few things more.
+
+    With numbers the forces are right to 1e-10 of the largest one, or exact if they have a closed
+    form. With symbols and no closed form, ``equations`` is all that there is.
+
+    >>> import statika as st
+    >>> from sympy import symbols
+    >>> P, n = symbols("P n", positive=True)
+    >>> frame = st.Structure(
+    ...     nodes={"A": (0, 0), "B": (0, 3), "C": (4, 3), "D": (4, 0)},
+    ...     members=[st.Beam("A", "B"), st.Beam("B", "C"), st.Beam("C", "D")],
+    ...     supports=[st.Fixed("A"), st.Pinned("D")],
+    ...     hinges=["B"],
+    ...     section=st.PowerLaw(modulus=1, exponent=1 / n, inertia=1),
+    ... )
+    >>> st.solve(frame, [st.Force("B", fx=P)], [st.Reaction("D", "x")]).X
+    (-P/((7/3)**(1/n) + 1),)
+    """
+
+    def __init__(self, primary: PrimarySystem, actions: Actions) -> None:
+        frame, field = primary.frame, primary.frame.field
+        self._laws = laws = Laws(frame)
+        self._powers = Powers(laws.symbols)
+        self._rigidity = rigidity = Rigidity(primary, laws.yielding)
+        load_state = primary.under(actions)
+        rigidity.check_fit(laws.linear_part(load_state))
+        self._flexible = [i for i in range(frame.degree) if i not in rigidity.states]
+        self._base = rigidity.limit(load_state)
+        self._units = [rigidity.limit(primary.unit_states[i]) for i in self._flexible]
+        for unit in self._units:
+            laws.linear_part(unit).work(unit)  # A member without a section is refused here.
+        self._numeric = not laws.symbols and all(atom.is_number for atom in field.atoms)
+        self._binomial = None
+        if len(self._units) == 1 and (field.exact or not self._numeric):
+            self._binomial = binomial(laws, self._base, self._units[0], self._powers)
+        self._final: State | None = None
+        if self._binomial:
+            root = self._binomial.root()
+            plain = all(power.exp.is_Integer for power in root.atoms(sympy.Pow))
+            self._final = self._base.plus(
+                [(field.lift(root) if plain else field.opaque(root), self._units[0])]
+            )
+        elif not self._units:
+            self._final = self._base
+        elif self._numeric:
+            if field.exact:
+                raise NeedsFloats
+            sizes = map(field.ring.constant, minimise(laws, self._base, self._units))
+            self._final = self._base.plus(zip(sizes, self._units, strict=True))
+        super().__init__(primary, load_state)
+
+    @property
+    def _state(self) -> State:
+        if self._final is None:
+            shown = "; ".join(f"{equation.lhs} = 0" for equation in self.equations)
+            raise ModelError(
+                "The compatibility equations have no closed-form root. Give numbers for the symbols, "
+                f"or work from solution.equations: {shown[:400]}"
+            )
+        return self._final
+
+    def _yields_to(self, member: str, letter: str) -> bool:
+        imposed = self._load_state.actions.imposed.get(member, ())
+        return letter in self._laws.yielding.get(member, ()) or any(
+            i.letter == letter for i in imposed
+        )
+
+    def _integrals(
+        self, virtual: State, real: State, unknowns: bool = False
+    ) -> list[tuple[Law, Piece, Piece, Expr]]:
+        """The power-law part of a Mohr integral, stretch by stretch."""
+        field, found = self._frame.field, []
+        for law, first, second in self._laws.pairs(virtual, real):
+            if not all(map(field.is_zero, second[law.letter].terms.values())):
+                given = law, second, second[law.letter], first[law.letter]
+                scalars = [
+                    second.start.u,
+                    second.end.u,
+                    *(c for s in given[2:] for c in s.terms.values()),
+                ]
+                numeric = (
+                    not unknowns and not self._laws.symbols and all(map(field.is_number, scalars))
+                )
+                simple = field.exact and not any(c.generators() for c in scalars)
+                value = closed_integral(*given, self._powers) if simple or not numeric else None
+                if value is None:
+                    value = (
+                        sympy.Float(numeric_integral(*given, field.value))
+                        if numeric
+                        else open_integral(*given, self._powers)
+                    )
+                found.append((law, first, second, value))
+        return found
+
+    def _mohr(self, virtual: State) -> Expr:
+        linear = self._laws.linear_part(self._state).work(virtual)
+        terms = [
+            self._lower(linear),
+            *(value for *_, value in self._integrals(virtual, self._state)),
+        ]
+        sizes = self._sizes(virtual, self._frame.field.value)
+        if abs(sum(sizes[:-1])) <= 100 * TOLERANCE * sizes[-1]:
+            return sympy.S.Zero
+        total = sympy.Add(*terms)
+        return (
+            total.evalf(15)
+            if total.has(sympy.Float)
+            else total
+            if total.has(sympy.Integral)
+            else self._powers.gathered(total)
+        )
+
+    def _sizes(self, virtual: State, sample: Sample) -> list[float]:
+        """The terms of a Mohr integral in floats, and last the scale to judge their sum by."""
+        state, laws = self._state, self._laws
+        sizes = [float(sample(laws.linear_part(state).work(virtual)))]
+        scale = abs(sizes[0])
+        for law, first, second in laws.pairs(virtual, state):
+            force, other = second[law.letter], first[law.letter]
+            sizes.append(numeric_integral(law, second, force, other, sample))
+            own, reach = (
+                max((abs(float(sample(c))) for c in s.terms.values()), default=0)
+                for s in (force, other)
+            )
+            scale += (
+                abs(numeric_integral(law, second, force, force, sample)) * reach / own if own else 0
+            )
+        return [*sizes, scale]
+
+    @cached_property
+    def _unknowns(self) -> list[Expr]:
+        return [sympy.Symbol(f"X_{i + 1}", real=True) for i in self._flexible]
+
+    @cached_property
+    def _trial(self) -> State:
+        """The forces in terms of the unknown redundants."""
+        return self._base.plus(
+            zip(map(self._frame.field.lift, self._unknowns), self._units, strict=True)
+        )
+
+    @cached_property
+    def equations(self) -> tuple[Any, ...]:
+        """The compatibility equations in the symbols X_1, X_2 and so on."""
+        if self._binomial:
+            form, (x,) = self._binomial, self._unknowns
+            sides = [
+                form.constant
+                + sum(w * self._powers.odd(x - r, form.n) for r, w in form.weights.items())
+            ]
+        else:
+            linear = self._laws.linear_part(self._trial)
+            sides = [
+                self._lower(linear.work(unit))
+                + sum(v for *_, v in self._integrals(unit, self._trial, True))
+                for unit in self._units
+            ]
+        return tuple(sympy.Eq(side, 0, evaluate=False) for side in sides)
+
+    @cached_property
+    def roots(self) -> tuple[Expr, ...]:
+        """For one redundant and an odd n: every root of the polynomial, the physical one first.
+
+        The complementary energy is convex, so only that one is real; the rest are complex, or
+        repeat it.
+        """
+        exponents = {law.n for law in self._laws.powers}
+        if len(self._units) != 1 or not all(n.is_Integer and n.is_odd for n in exponents):
+            raise ModelError(
+                "The compatibility equation is one polynomial only for one redundant and an odd n."
+            )
+        physical = self.X[self._flexible[0]]
+        if self._binomial:
+            count = int(self._binomial.n)
+            turns = (
+                sympy.exp(2 * sympy.pi * sympy.I * k / count).rewrite(sympy.cos)
+                for k in range(1, count)
+            )
+            others = map(self._binomial.root, turns)
+            return (
+                physical,
+                *(r if r.free_symbols else sympy.expand_complex(r.evalf(20)) for r in others),
+            )
+        found = sympy.Poly(self.equations[0].lhs, *self._unknowns).nroots(maxsteps=500)
+        return (physical, *sorted(found, key=lambda root: abs(root - physical))[1:])
+
+    def secant_modulus(
+        self, inertia: Number = None, area: Number = None, quantity: Quantity | None = None
+    ) -> Expr:
+        """The E at which a linear structure with this J and F has the same value of a quantity.
+
+        The quantity is the first redundant unless given. The result depends on the load.
+        """
+        from statika.methods.force_method import solve
+
+        if quantity is None and not self.degree:
+            raise ModelError(
+                "secant_modulus: a determinate structure has no redundant. Name a displacement."
+            )
+        modulus, asked = sympy.Dummy("E", positive=True), quantity or self.redundants[0]
+        given = Elastic(inertia, area).stiffnesses
+        section = Elastic(
+            *(modulus * numbers.exact(given[k]) if k in given else None for k in "MN")
+        )
+        changed = {law.axis.member.name for law in self._laws.powers}
+        members = [
+            replace(m, section=section) if m.name in changed else m for m in self.structure.members
+        ]  # type: ignore[type-var]
+        target = sympy.Dummy()
+        linear = solve(replace(self.structure, members=members), self.loads)[asked]
+        condition = sympy.Poly(sympy.together(linear - target).as_numer_denom()[0], modulus)
+        if condition.degree() != 1:
+            raise ModelError(
+                f"secant_modulus: in the linear structure {asked} does not fix E. Under loads alone the "
+                "forces do not depend on it, so name a displacement."
+            )
+        slope, free = condition.all_coeffs()
+        return sympy.factor(-free / slope).subs(target, self[asked])
+
+    def _moves_along(
+        self, member: str, places: Sequence[float], values: Mapping[Expr, Expr]
+    ) -> list[complex]:
+        """Displacements at equally spaced distances, accurate enough to draw."""
+        frame, axis = self._frame, self._frame.axes[member]
+        sample, node = Sample(frame.field.atoms, values), axis.member.start
+        outline = Outline.of(
+            self.structure, axis.member, lambda v: float(sample.expression(numbers.exact(v)))
+        )
+        asked = Displacement(node, "x"), Displacement(node, "y"), Rotation((member, node))
+        virtuals = (
+            self._primary.under(Actions(frame, unit_loads(frame, quantity))) for quantity in asked
+        )
+        u, v, turn = (sum(self._sizes(virtual, sample)[:-1]) for virtual in virtuals)
+        laws = {
+            law.letter: [float(sample.expression(value)) for value in (law.stiffness, law.n)]
+            for law in self._laws.powers
+            if law.axis is axis
+        }
+        runs = zip(
+            self._state.pieces(member),
+            self._laws.linear_part(self._state).strains(member),
+            strict=True,
+        )
+        pieces = [
+            (
+                float(sample(f.end.u)),
+                {k: [evaluator(p[k], sample, math) for p in (f, e)] for k in "NTM"},
+            )
+            for f, e in runs
+        ]
+        step, scale, moves = places[1] / _SUBSTEPS, float(sample(axis.scale)), [complex(u, v)]
+        for i in range((len(places) - 1) * _SUBSTEPS):
+            s = (i + 0.5) * step
+            functions = next((found for end, found in pieces if s / scale < end), pieces[-1][1])
+            stretch, slip, curvature = (
+                linear(s / scale)
+                + (odd_power(force(s / scale) / laws[k][0], laws[k][1]) if k in laws else 0)
+                for k, (force, linear) in functions.items()
+            )
+            moves.append(
+                moves[-1]
+                + (stretch + 1j * (turn + curvature * step / 2 - slip)) * outline.tangent(s) * step
+            )
+            turn += curvature * step
+        return moves[::_SUBSTEPS]
+
+    def __repr__(self) -> str:
+        return (
+            super().__repr__()
+            if self._final
+            else f"<Solution of degree {self.degree}, with no closed form>"
+        )

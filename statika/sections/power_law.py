@@ -1,0 +1,47 @@
+"""The power-law section."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any
+
+from statika.algebra.sample import Expr
+from statika.model import numbers
+from statika.model.numbers import Number
+from statika.model.part import Section
+from statika.sections.materials import Material, check_geometry, section_constants
+
+
+@dataclass(frozen=True, repr=False)
+class PowerLaw(Section):
+    """σ = A·ε^N, with A the ``modulus``, N the ``exponent`` and J(N+1) = ∫|z|^(N+1) dF the ``inertia``.
+
+    With n = 1/N, κ = sgn M·|M/(A·J(N+1))|ⁿ and ε = sgn N·|N/(A·F)|ⁿ. The two laws are applied
+    separately, which is an approximation where M and N act together. What is left out is rigid. A
+    creep model as the modulus gives σ = ε^N ∗ dA.
+
+    >>> PowerLaw(modulus=3e5, exponent=1 / 3, inertia=0.002).n
+    3
+    """
+
+    modulus: Any
+    exponent: Number
+    inertia: Number = None
+    area: Number = None
+
+    def __post_init__(self) -> None:
+        if not isinstance(self.modulus, Material):
+            numbers.check_positive(self, "modulus", self.modulus)
+        numbers.check_positive(self, "exponent", self.exponent)
+        check_geometry(self)
+
+    @property
+    def n(self) -> Expr:
+        """The exponent of the inverse law, 1/N."""
+        return 1 / numbers.simple_ratio(numbers.exact(self.exponent))
+
+    @property
+    def stiffnesses(self) -> dict[str, Expr]:
+        """A·J(N+1) and A·F where given, by the letter of the force that each resists."""
+        modulus = numbers.exact(self.modulus)
+        return {letter: modulus * value for letter, value in section_constants(self).items()}

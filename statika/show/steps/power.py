@@ -1,0 +1,233 @@
+"""The force method for a power-law structure."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+
+import sympy
+
+from statika.algebra.sample import Expr
+from statika.methods.mohr import unit_loads
+from statika.methods.power.laws import Law
+from statika.methods.power.solution import PowerLawSolution
+from statika.methods.terms import Integral, along, integral, terms
+from statika.model.quantities import Kinematic, Static
+from statika.show import layout
+from statika.show.document import Block, Formula, Paragraph
+from statika.show.explanation import Writers
+from statika.show.steps import equilibrium, formulas
+from statika.show.steps.context import Context
+from statika.show.steps.elastic import primary, states
+from statika.show.steps.problem import problem
+from statika.show.steps.results import forces
+from statika.show.text import tex_escaped
+from statika.statics.actions import Actions
+from statika.statics.pieces import Piece
+from statika.statics.state import State
+
+
+class PowerSteps:
+    """The writers of a power-law solution's steps."""
+
+    def __init__(
+        self, context: Context, check: Sequence[Static] | None, unit_system: Sequence[Static] | None
+    ) -> None:
+        assert isinstance(context.solution, PowerLawSolution)
+        self.context, self.solution, self.language = context, context.solution, context.language
+        self.second, self.virtual = (
+            self.solution._second_system(check),
+            self.solution._system(unit_system),
+        )
+
+    def writers(self) -> Writers:
+        """The steps by name. Without a closed form they end at the equations."""
+        context = self.context
+        writers = {"structure": lambda: problem(context)}
+        if self.solution.degree:
+            writers |= {
+                "primary": self.primary,
+                "states": lambda: states(context),
+                "equations": self.equations,
+                "redundants": self.redundants,
+            }
+        if self.solution._final:
+            writers |= {"forces": lambda: forces(context, self.final), "checks": self.checks}
+            if any(isinstance(quantity, Kinematic) for quantity in context.quantities):
+                writers["displacements"] = self.displacements
+        return writers
+
+    @cached_property
+    def final(self) -> State:
+        """The final forces; in terms of X_1 where its closed form would fill every label."""
+        solution, values = self.solution, self.context.scenes.value.values
+        if (
+            not solution._binomial
+            or solution._numeric
+            or sympy.count_ops(root := solution._binomial.root()) < 6
+        ):
+            return solution._state
+        values[solution._unknowns[0]] = root.xreplace(values).evalf(30)
+        return solution._trial
+
+    def primary(self) -> Iterator[Block]:
+        """The primary system, the law, and the condition of compatibility."""
+        yield self.context.remark("primary")
+        yield from primary(self.context)
+        yield self.context.say("power_compatibility")
+        letters = {law.letter for law in self.solution._laws.powers}
+        laws = {
+            "M": r"\kappa = \left\langle \frac{M}{A\,J(N+1)} \right\rangle^{n}",
+            "N": r"\varepsilon = \left\langle \frac{N}{A\,F} \right\rangle^{n}",
+        }
+        shown = [law for letter, law in laws.items() if letter in letters]
+        yield Formula(
+            r", \qquad ".join(
+                [*shown, r"\langle x \rangle^{n} = \operatorname{sgn} x \cdot |x|^{n}"]
+            )
+        )
+
+    def _bracket(self, inner: str, n: Expr) -> str:
+        return rf"\left\langle {inner} \right\rangle^{{{self.language.short(n).replace('frac', 'tfrac')}}}"
+
+    def _integral(self, law: Law, virtual: Piece, real: Piece) -> str:
+        language, axis = self.language, law.axis
+        *radius, limits = integral(axis, real, ())
+        assert isinstance(limits, Integral)
+        force = sympy.collect(along(axis, real[law.letter]), limits.variable)
+        strain = self._bracket(
+            rf"\frac{{{language.short(force)}}}{{{language.short(law.stiffness)}}}", law.n
+        )
+        weight = formulas.operand(language, along(axis, virtual[law.letter]))
+        low, high, variable = map(language.short, (limits.start, limits.end, limits.variable))
+        factors = "".join(formulas.factor(language, item) + " " for item in radius)
+        return (
+            rf"{factors}\int_{{{low}}}^{{{high}}} {strain} \cdot {weight} \, \mathrm{{d}}{variable}"
+        )
+
+    def _mohr(self, left: str, virtual: State, real: State, ending: Sequence[str]) -> Formula:
+        """A Mohr integral, a line for each stretch, with the linear terms after them."""
+        laws, field = self.solution._laws, self.context.frame.field
+        lines = [
+            (self._integral(law, first, second), law.axis.member.name)
+            for law, first, second in laws.pairs(virtual, real)
+            if not all(map(field.is_zero, second[law.letter].terms.values()))
+        ]
+        lines += [
+            (formulas.values(self.language, [t.value])[0], t.place)
+            for t in terms(virtual, laws.linear_part(real))
+        ]
+        chunks = formulas.signed(tex for tex, _ in lines)
+        rows = [
+            (rf"&\quad {{}}{chunk}" if i else f"{left} &= {chunk}")
+            + rf" && \quad (\text{{{tex_escaped(place)}}})"
+            for i, (chunk, (_, place)) in enumerate(zip(chunks, lines, strict=False))
+        ]
+        return formulas.aligned(rows + formulas.equation("" if rows else left, tail=ending))
+
+    def equations(self) -> Iterator[Block]:
+        """Each gap as a sum of integrals, and integrated where that can be done."""
+        solution, language = self.solution, self.language
+        yield self.context.say("power_equations")
+        for i, unit in zip(solution._flexible, solution._units, strict=True):
+            yield self._mohr(rf"\delta_{{{i + 1}}}", unit, solution._trial, ["= 0"])
+        if form := solution._binomial:
+            yield self.context.say("power_integrated")
+            (unknown,) = solution._unknowns
+            parts = []
+            for zero, weight in form.weights.items():
+                shift = formulas.summed(
+                    [language.exact(unknown), *formulas.values(language, [-zero] * (zero != 0))]
+                )
+                parts.append(formulas.multiple(language, weight, self._bracket(shift, form.n)))
+            yield formulas.aligned(
+                formulas.to_zero(
+                    parts + formulas.values(language, [form.constant] * (form.constant != 0))
+                )
+            )
+
+    def redundants(self) -> Iterator[Block]:
+        """The root: in closed form, or by numbers, or the news that there is no closed form."""
+        context, solution, language = self.context, self.solution, self.language
+        if not solution._final:
+            yield context.say("power_open")
+            return
+        form = solution._binomial
+        if form and len(form.weights) == 2:
+            yield context.say("power_two_terms")
+            yield formulas.aligned(
+                formulas.stated(language, rf"\beta^{{{language.short(form.n)}}}", form.ratio)
+            )
+            first, second = (formulas.values(language, [zero])[0] for zero in form.weights)
+            top = formulas.summed([first, *[rf"{second} \, \beta"] * (second != "0")])
+            yield Formula(rf"{language.exact(solution._unknowns[0])} = \frac{{{top}}}{{1 + \beta}}")
+        elif solution._units:
+            yield context.say("power_one_term" if form else "power_numeric")
+        if solution._rigidity.states:
+            yield context.say("rigid_shared")
+        yield formulas.aligned(
+            row
+            for i, x in enumerate(solution.X, 1)
+            for row in formulas.stated(language, f"X_{{{i}}}", x)
+        )
+        if form and form.n == 3:
+            others = [root for root in solution.roots[1:] if root != solution.roots[0]]
+            yield context.say("power_complex" if others else "power_triple")
+            if others:
+                yield formulas.aligned(
+                    rf"X^{{({k})}} &{self._complex(root)}" for k, root in enumerate(others, 2)
+                )
+
+    def _complex(self, root: Expr) -> str:
+        if root.free_symbols:
+            return "= " + self.language.exact(root)
+        real, imaginary = map(layout.rounded, root.as_real_imag())
+        return r"\approx " + formulas.summed(
+            [self.language.rounded(real), self.language.rounded(imaginary) + r"\,i"]
+        )
+
+    def checks(self) -> Iterator[Block]:
+        """Equilibrium, and compatibility on a second primary system."""
+        context, solution = self.context, self.solution
+        yield context.heading("check_equilibrium")
+        yield from equilibrium.check(context, self.final)
+        if not solution.degree:
+            return
+        yield context.heading("check_compatibility")
+        yield context.remark("second_system")
+        yield from primary(context, self.second, "Y")
+        for i, (quantity, state) in enumerate(
+            zip(self.second.redundants, self.second.unit_states, strict=True), 1
+        ):
+            yield from context.unit_state(state, quantity, i, "Y")
+            real = solution._trial if context.frame.field.exact else solution._state
+            yield self._mohr(
+                rf"\delta'_{{{i}}}",
+                state,
+                real,
+                formulas.result(self.language, solution._mohr(state)),
+            )
+        yield context.say("gaps_closed")
+
+    def displacements(self) -> Iterator[Block]:
+        """Each displacement asked for, with its unit-load state."""
+        context, solution = self.context, self.solution
+        yield context.remark("reduction" if solution.degree else "unit_load")
+        for quantity in context.quantities:
+            if isinstance(quantity, Kinematic):
+                virtual = self.virtual.under(
+                    Actions(context.frame, unit_loads(context.frame, quantity))
+                )
+                value, real = (
+                    solution._mohr(virtual),
+                    solution._trial if context.frame.field.exact else solution._state,
+                )
+                yield context.heading("wanted", what=context.names.words(quantity))
+                yield from context.state(virtual, "")
+                yield self._mohr(
+                    context.names.symbol(quantity),
+                    virtual,
+                    real,
+                    formulas.result(self.language, value),
+                )
+                yield Paragraph(context.names.sense(quantity, value))
