@@ -1,4 +1,4 @@
-"""Sphinx settings for one edition. docs/build.py sets STATIKA_LANG and runs Sphinx once for each."""
+"""Sphinx settings for one edition: the one in STATIKA_LANG, which docs/build.py sets."""
 
 import os
 import sys
@@ -20,7 +20,6 @@ extensions = [
     "sphinx.ext.autodoc",
     "sphinx_copybutton",
     "sphinx_design",
-    "sphinxcontrib.katex",
     "sphinxcontrib.rsvgconverter",
     "handbook.extension",
 ]
@@ -75,8 +74,6 @@ html_theme_options = {
     "use_download_button": False,
     "use_fullscreen_button": False,
 }
-katex_prerender = True
-katex_css_path = "katex/katex.min.css"
 
 latex_engine = "xelatex"
 latex_use_xindy = False

@@ -18,7 +18,7 @@ def chain(points, supports, hinges=(), section=UNIT):
     """Beams from each point to the next. The nodes are A, B, C...; a number stands for (x, 0)."""
     names = [chr(ord("A") + i) for i in range(len(points))]
     nodes = {n: p if isinstance(p, tuple) else (p, 0) for n, p in zip(names, points, strict=True)}
-    members = [st.Beam(start, end) for start, end in zip(names, names[1:], strict=False)]
+    members = list(map(st.Beam, names, names[1:]))
     return st.Structure(nodes, members, supports, hinges, section)
 
 

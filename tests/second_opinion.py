@@ -52,7 +52,7 @@ def _check_line(line):
 
 
 def second_opinion(namespace):
-    """Check each elastic solution and direct influence line among a page's variables; count them."""
+    """Check the elastic solutions and direct influence lines of a page, and count them."""
     count = 0
     for value in namespace.values():
         items = (

@@ -173,7 +173,7 @@ class Signal:
 
     @property
     def long_term(self) -> Expr:
-        """What is left once all that decays has gone: a constant, or a growing or periodic function."""
+        """What does not decay: a constant, or a growing or periodic function."""
         return self._sum(len(self.modes), lasting=True)
 
 

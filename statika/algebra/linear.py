@@ -31,7 +31,7 @@ def dot(field: Field, left: Vector, right: Vector) -> Scalar:
 
 @dataclass(frozen=True)
 class _Step:
-    """An equation after elimination: x[column] + rest·x = scale·(its side − multipliers·earlier)."""
+    """An eliminated equation: x[column] + rest·x = scale·(its side − multipliers·earlier)."""
 
     column: int
     rest: Vector

@@ -30,7 +30,7 @@ class _NeedsFloats(Exception):
 
 
 class Mode(NamedTuple):
-    """t^power·e^(rate·t)·(cos·cos ωt + sin·sin ωt). The power −1 stands for an impulse, and so on."""
+    """t^power·e^(rate·t)·(cos·cos ωt + sin·sin ωt). Negative powers stand for impulses."""
 
     power: int
     rate: Expr
@@ -106,7 +106,7 @@ class _Fractions:
         self.scale = scale.inverse()
 
     def _coefficients(self, terms: Terms) -> tuple[int, list[Scalar]]:
-        """The lowest power of the variable in a polynomial, and its coefficients from that one up."""
+        """A polynomial's lowest power of the variable, and its coefficients from there up."""
         ring, groups = self._source.ring, dict[int, Terms]()
         for monomial, coefficient in terms.items():
             power = ring.exponent(monomial, self._index) if self._index < ring.size else 0

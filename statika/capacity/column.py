@@ -63,12 +63,14 @@ class LayeredColumn(Part):
         for layer in self.layers:
             if not isinstance(layer, Elastic | Viscoelastic) or "M" not in layer.stiffnesses:
                 raise ModelError(
-                    f"{owner}: each layer is Elastic with EI, or Viscoelastic with inertia; not {layer}."
+                    f"{owner}: each layer is Elastic with EI, or Viscoelastic with inertia; not "
+                    f"{layer}."
                 )
         for layer, stiffness in zip(self.layers, self._instant, strict=True):
             if not stiffness.is_finite and stiffness.has(sympy.zoo):
                 raise ModelError(
-                    f"{owner}: {layer} has no instantaneous strain, so no critical load. Use Standard."
+                    f"{owner}: {layer} has no instantaneous strain, so no critical load. Use "
+                    "Standard."
                 )
 
     @cached_property
@@ -99,7 +101,7 @@ class LayeredColumn(Part):
         return DomagalaKubik(self)
 
     def _ratio(self, force: Expr) -> Expr:
-        """A force over P_cr. One within rounding of the long-term load, or of a simple share, is that."""
+        """A force over P_cr, snapped to the long-term load or a simple share within rounding."""
         ratio, limit = (
             sympy.cancel(value / self.critical_load)
             for value in (force, self.long_term_critical_load)
@@ -127,7 +129,8 @@ class LayeredColumn(Part):
             )
             if as_positive(time).is_negative or increment.has(t):
                 raise ModelError(
-                    "LayeredColumn: a step is (time, increment), with a time from 0 on and a constant increment."
+                    "LayeredColumn: a step is (time, increment), with a time from 0 on and a "
+                    "constant increment."
                 )
             increments[time] = increments.get(time, 0) + increment
         with transforming("LayeredColumn"):
@@ -167,7 +170,7 @@ class LayeredColumn(Part):
 
         A step of the force adds a correction y to the sag so far, k ∗ dy − P·y = ΔP·(f0 + Δf).
         """
-        steps, stiffness = self._steps(load), sum(self._shares)
+        steps, stiffness = self._steps(load), sympy.Add(*self._shares)
         with transforming("LayeredColumn"):
             data = [stiffness, *(value for step in steps for value in step)]
             rational = all(

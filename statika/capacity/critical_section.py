@@ -93,9 +93,9 @@ def critical_section(
     (axis, piece), u, forces = worst
     for station in (piece.start, piece.end):
         if u == float(frame.field.value(station.u)):
-            exact = (frame.field.lower(piece[letter].at(station)) for letter in "MTN")
+            M, T, N = (frame.field.lower(piece[letter].at(station)) for letter in "MTN")
             return CriticalSection(
-                axis.member.name, axis.distance(station), *exact, sympy.Float(needed)
+                axis.member.name, axis.distance(station), M, T, N, sympy.Float(needed)
             )
     s = u * float(frame.field.value(axis.scale))
     return CriticalSection(axis.member.name, *map(sympy.Float, (s, *forces, needed)))
@@ -105,13 +105,12 @@ def _candidates(
     pieces: Sequence[tuple[Axis, Piece]], usage: Callable[[Sequence[float]], float]
 ) -> Iterator[tuple[tuple[Axis, Piece], float, list[float]]]:
     """On each piece, the u at which the forces use the section most, and those forces."""
-    for axis, piece in pieces:
+
+    def candidate(axis: Axis, piece: Piece) -> tuple[tuple[Axis, Piece], float, list[float]]:
         sample = axis.field.value
         functions = [evaluator(piece[letter], sample, math) for letter in "MTN"]
+        low, high = (float(sample(station.u)) for station in (piece.start, piece.end))
+        u = greatest(lambda u: usage([function(u) for function in functions]), low, high)
+        return (axis, piece), u, [function(u) for function in functions]
 
-        def forces(u: float, functions: list[Callable[[float], float]] = functions) -> list[float]:
-            return [function(u) for function in functions]
-
-        ends = (float(sample(station.u)) for station in (piece.start, piece.end))
-        u = greatest(lambda u, forces=forces: usage(forces(u)), *ends)  # type: ignore[misc]
-        yield (axis, piece), u, forces(u)
+    return (candidate(*pair) for pair in pieces)

@@ -34,7 +34,7 @@ def _tensor(owner: str, tensor: Any) -> Any:
 
 
 def _circle(matrix: Any) -> tuple[Expr, Expr, Expr] | None:
-    """If an axis is principal: the centre and the squared diameter of Mohr's circle, and its stress."""
+    """If an axis is principal: Mohr's circle (centre, squared diameter) and the third stress."""
     for axis, i, k in ((2, 0, 1), (1, 0, 2), (0, 1, 2)):
         if matrix[axis, i] == matrix[axis, k] == 0:
             square = (matrix[i, i] - matrix[k, k]) ** 2 + 4 * matrix[i, k] ** 2

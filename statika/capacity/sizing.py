@@ -86,7 +86,8 @@ def sizing_cubic(
         sympy.cancel(length / size).has(size) for length in lengths
     ):
         raise ModelError(
-            f"{owner}: the condition is a cubic only for huber_mises or tresca, with every dimension "
+            f"{owner}: the condition is a cubic only for huber_mises or tresca, with every "
+            "dimension "
             f"a multiple of {size}. Give the other data as numbers, and use required_size."
         )
     unit = Shape([tuple(numbers.exact(v).subs(size, 1) for v in strip) for strip in shape.strips])
@@ -144,14 +145,15 @@ def required_size(
         return sympy.Float(sizer.size_for(list(map(float, forces))))
     if at is None or forces[2] != 0:
         raise ModelError(
-            f"{owner}: the worst point, and the size under an axial force, have no closed form. Give "
+            f"{owner}: the worst point, and the size under an axial force, have no closed form. "
+            "Give "
             f"numbers for {', '.join(sorted(map(str, symbols)))}, or give at= and leave out normal."
         )
     return sizing_cubic(shape, size, moment, shear, allowable, at, exponent, hypothesis).size
 
 
 class Sizer:
-    """A family of sections, one for each size, and the search for the least that is strong enough."""
+    """A section for each size, and the search for the least that is strong enough."""
 
     def __init__(
         self,

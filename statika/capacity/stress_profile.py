@@ -127,8 +127,8 @@ def _odd(z: float, power: float) -> float:
 class StressProfile:
     """σ11, σ13 and the equivalent stress over the depth of a section, ready for ``plot``.
 
-    ``values`` gives numbers to the symbols. ``worst`` is the point of the greatest equivalent stress,
-    with its ``z``, ``normal``, ``shear`` and ``equivalent``.
+    ``values`` gives numbers to the symbols. ``worst`` is the point of the greatest equivalent
+    stress, with its ``z``, ``normal``, ``shear`` and ``equivalent``.
 
     >>> import statika as st
     >>> round(st.StressProfile(st.Shape.rectangle(0.2, 0.3), moment=30, shear=10).worst.equivalent)

@@ -32,7 +32,7 @@ _MAX_BITS = 256
 
 
 class NeedsFloats(Exception):
-    """Raised by a method whose results will be floats whatever the input, to be run again in them."""
+    """Raised by a method whose results are floats anyway, to be run again in floats."""
 
 
 def with_frame(structure: Structure, method: Callable[[Frame], T]) -> T:

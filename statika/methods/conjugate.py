@@ -1,7 +1,8 @@
 """Mohr's analogy: the beam whose bending moments are another beam's deflections.
 
 With w the deflection towards a member's right side, w″ = −κ has the form of M″ = −q. So the
-conjugate beam is loaded by the curvature, and supported so that its M and T may do what w and w′ do.
+conjugate beam is loaded by the curvature, and supported so that its M and T may do what w and w′
+do.
 """
 
 from __future__ import annotations

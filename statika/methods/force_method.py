@@ -34,8 +34,8 @@ def solve(
     as a teacher would choose them. One of zero flexibility, such as the thrust in an inextensible
     beam clamped at both ends, need not be named.
 
-    The sections decide the kind of result: a :class:`Solution`, a :class:`PowerLawSolution`, or with
-    creep a :class:`TimeSolution`.
+    The sections decide the kind of result: a :class:`Solution`, a :class:`PowerLawSolution`, or
+    with creep a :class:`TimeSolution`.
 
     >>> import statika as st
     >>> beam = st.Structure(
@@ -59,8 +59,8 @@ def solve(
     creeps = any(isinstance(section, Viscoelastic) for section in sections)
     if creeps and powers:
         raise ModelError(
-            "solve: PowerLaw and Viscoelastic members cannot be mixed, for neither superposition nor "
-            "the separation of time holds then. Use one kind of law, beside Elastic members."
+            "solve: PowerLaw and Viscoelastic members cannot be mixed, for neither superposition "
+            "nor the separation of time holds then. Use one kind of law, beside Elastic members."
         )
 
     def method(frame: Frame) -> Solution:

@@ -109,12 +109,12 @@ class InfluenceLine:
     def __call__(self, x: Any, side: str | None = None) -> Any:
         """The ordinate at a number, the function for a symbol, or floats for a NumPy array.
 
-        At a jump it is the value with the load just past ``x``, or with ``side="before"`` just short
-        of it. At the path's ends it is the value inside, unless ``side`` points outside.
+        At a jump it is the value with the load just past ``x``, or with ``side="before"`` just
+        short of it. At the path's ends it is the value inside, unless ``side`` points outside.
         """
         if side is not None:
             check_option("The influence line", "side", side, ("before", "after"))
-        if isinstance(x, list | tuple) or getattr(x, "ndim", 0):
+        if isinstance(x, list | tuple) or getattr(x, "ndim", None):
             return self._floats(x, side)
         distance = self._path.parse(x, "The influence line")
         given = numbers.exact(x)
@@ -240,8 +240,8 @@ class InfluenceLine:
     def _on_deck(self, load: Load) -> Scalar:
         field, path = self._field, self._path
         refusal = ModelError(
-            f"{load}: with panels, the line weighs only loads on the path that are of its own kind, "
-            f"{'vertical forces' if self.load == 'force' else 'couples'}."
+            f"{load}: with panels, the line weighs only loads on the path that are of its own "
+            f"kind, {'vertical forces' if self.load == 'force' else 'couples'}."
         )
         legs = {leg.axis.member.name: leg for leg in path.legs}
         if isinstance(load, Distributed):

@@ -38,7 +38,7 @@ def is_linear(section: Section | None) -> bool:
 
 
 def elastic_compliances(frame: Frame, operational: bool = False) -> Compliances:
-    """1/EI, 1/EA and 1/GA of each elastic member; if ``operational``, of each viscoelastic one too."""
+    """1/EI, 1/EA and 1/GA of the elastic members; if ``operational``, the viscoelastic too."""
     found: dict[str, dict[str, Scalar]] = {}
     known: dict[int, dict[str, Scalar]] = {}
     for member in frame.structure.members:

@@ -134,7 +134,8 @@ class Path:
         for member in members:
             if node not in (member.start, member.end):
                 raise ModelError(
-                    f"path: {member} does not go on from node {node!r}. List the members end to end."
+                    f"path: {member} does not go on from node {node!r}. List the members end to "
+                    "end."
                 )
             axis, backwards = frame.axes[member.name], node != member.start
             start = self.length + axis.length if backwards else self.length

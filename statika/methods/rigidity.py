@@ -19,7 +19,7 @@ from statika.statics.state import State, functional
 
 
 class Rigidity:
-    """The self-stresses of zero flexibility, each under the number of the redundant that is 1 in it."""
+    """The self-stresses of zero flexibility, by the number of the redundant that is 1 in each."""
 
     def __init__(self, primary: PrimarySystem, compliances: Compliances) -> None:
         self.frame = frame = primary.frame
@@ -34,11 +34,11 @@ class Rigidity:
                 raise faults.no_bending_stiffness(bent)
 
     def _carrying(self, state: State, letter: str) -> list[Member]:
-        return list(
+        return [
             self.frame.axes[name].member
             for name in state.members
             if not all(map(self.frame.field.is_zero, state.pieces(name)[0][letter].terms.values()))
-        )
+        ]
 
     def axial(self, state: State) -> Deformation:
         """The strains of a state if the rigid members had EA = 1 and all else were rigid."""

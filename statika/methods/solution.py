@@ -32,7 +32,7 @@ _NONLINEAR = (
 
 
 class Check(NamedTuple):
-    """The ``gaps`` at the releases of a second primary system. All are zero if the solution holds."""
+    """The ``gaps`` at the releases of a second primary system: all zero, if all is well."""
 
     redundants: tuple[Static, ...]
     gaps: tuple[Expr, ...]
@@ -113,7 +113,7 @@ class Solution:
 
     @property
     def unit_states(self) -> tuple[State, ...]:
-        """The primary system under each X = 1. Index a state with a reaction or an internal force."""
+        """The primary system under each X = 1. Index a state with a reaction or a force."""
         return self._primary.unit_states
 
     @property

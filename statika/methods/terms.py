@@ -96,16 +96,17 @@ def terms(virtual: State, real: Deformation) -> list[Term]:
             found += imposed_terms(frame.axes[name], item, virtual.pieces(name, item.letter))
     for column, restraint in frame.restraints.items() if real.supports else ():
         reaction, force = virtual.unknowns.get(column), real.state.unknowns.get(column)
+        place = f"{restraint.node}, {''.join(restraint.direction)}"
         if reaction and force and restraint.compliance:
             value, stiffness = (
                 reaction * force * restraint.compliance,
                 restraint.compliance.inverse(),
             )
             product = lower(force), lower(reaction)
-            found.append(Term("spring", restraint.node, (product,), lower(value), lower(stiffness)))
+            found.append(Term("spring", place, (product,), lower(value), lower(stiffness)))
         if reaction and (ground := real.state.actions.ground.get(column)):
             negated = Share(sympy.S.NegativeOne), lower(reaction), lower(ground)
-            found.append(Term("settlement", restraint.node, (negated,), lower(-reaction * ground)))
+            found.append(Term("settlement", place, (negated,), lower(-reaction * ground)))
     return found
 
 

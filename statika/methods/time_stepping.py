@@ -38,7 +38,9 @@ def step_in_time(
     >>> import statika as st
     >>> section = st.Viscoelastic(st.Maxwell(E=1, viscosity=2), inertia=9)
     >>> beam = st.Structure(
-    ...     {"A": (0, 0), "B": (3, 0)}, [st.Beam("A", "B", section)], [st.Fixed("A"), st.Roller("B")]
+    ...     {"A": (0, 0), "B": (3, 0)},
+    ...     [st.Beam("A", "B", section)],
+    ...     [st.Fixed("A"), st.Roller("B")],
     ... )
     >>> jack = st.History(st.Settlement("B", dy=1), [(0, 0), (1, 1)])
     >>> st.step_in_time(beam, [jack], times=[0, 1, 3])[st.Reaction("B", "y")].round(4).tolist()

@@ -43,7 +43,7 @@ class ElasticWeights:
         return Force(at, fy=-value) if self.direction == "y" else Force(at, fx=value)
 
     def _virtual_loads(self, k: int) -> list[Load]:
-        """Two opposite unit couples, each made of forces at the ends of one of the point's chords."""
+        """Two opposite unit couples, each made of forces at the ends of a chord."""
         loads: list[Load] = []
         total = self._field.zero
         for neighbour, turn in ((k - 1, -1), (k + 1, 1)):
@@ -70,7 +70,7 @@ class ElasticWeights:
 
     @cached_property
     def deflections(self) -> tuple[Expr, ...]:
-        """The moments of a simple beam under the weights, over the line between the ends' deflections."""
+        """A simple beam's moments under the weights, over the line through the end values."""
         solution, field, (origin, *_, end) = self.solution, self._field, self._abscissae
         first, last = (
             solution._work([self._force(self.points[k], field.one)], solution._primary)

@@ -14,7 +14,7 @@ class ModelError(ValueError):
     >>> import statika as st
     >>> st.Beam("A", "B", hinged="strat")  # doctest: +ELLIPSIS
     Traceback (most recent call last):
-    statika.model.errors.ModelError: Beam 'A-B': unknown hinged option 'strat'. Did you mean 'start'?
+    statika.model.errors.ModelError: ... unknown hinged option 'strat'. Did you mean 'start'?
     """
 
 

@@ -87,7 +87,7 @@ class Distributed(Load):
         check_option(self, "per option", self.per, ("length", "projection"))
         for name in self.magnitudes:
             value = getattr(self, name)
-            if isinstance(value, (tuple, list)) or getattr(value, "ndim", 0):
+            if isinstance(value, (tuple, list)) or getattr(value, "ndim", None):
                 self._set(name, numbers.check_pair(self, name, value))
             else:
                 numbers.check(self, name, value)
@@ -104,7 +104,7 @@ class Distributed(Load):
         return levels[0], levels[-1]
 
     def levels(self, name: str) -> tuple[Number, ...]:
-        """The intensity of one component at equally spaced points of the span, its ends included."""
+        """One component's intensities at equal steps over the span, its ends included."""
         value = getattr(self, name)
         return value if isinstance(value, tuple) else (value, value)
 

@@ -1,4 +1,4 @@
-"""What counts as a number. The model checks numbers, keeps them as given, and converts on demand."""
+"""What counts as a number. The model checks numbers, keeps them as given, and converts later."""
 
 from __future__ import annotations
 
@@ -154,7 +154,7 @@ def to_float(value: Number) -> float:
 
 
 def simple_ratio(value: Expr) -> Expr:
-    """The simple fraction that a number is a rounded copy of, as 1/3 of 0.3333333333333333; or itself."""
+    """The simple fraction that a number was rounded from, such as 1/3; or else the number."""
     if not value.is_number:
         return value
     ratio = sympy.Rational(str(sympy.N(value, 30))).limit_denominator(1000)

@@ -97,7 +97,8 @@ class Structure(Part):
             names.add(member.name)
         if loose := [repr(node) for node, members in self.meeting.items() if not members]:
             raise ModelError(
-                f"No member ends at node {listing(loose)}. Remove the node, or split a member there."
+                f"No member ends at node {listing(loose)}. Remove the node, or split a member "
+                "there."
             )
 
     def _check_supports(self) -> None:

@@ -59,8 +59,8 @@ def transforming(owner: object) -> Iterator[None]:
         ) from None
     except Undecided as error:
         raise ModelError(
-            f"{owner}: the order of two moments depends on the sign of {error}. Write the later one "
-            "as the earlier plus a positive time."
+            f"{owner}: the order of two moments depends on the sign of {error}. Write the later "
+            "one as the earlier plus a positive time."
         ) from None
     except NoClosedForm:
         raise ModelError(

@@ -1,7 +1,8 @@
 """Linear viscoelastic materials.
 
 Each is defined by its operational modulus E*(p), the ratio of the Laplace transforms of stress and
-strain. The relaxation function is the inverse transform of E*/p, and the creep function of 1/(p·E*).
+strain. The relaxation function is the inverse transform of E*/p, and the creep function of
+1/(p·E*).
 """
 
 from __future__ import annotations
@@ -88,7 +89,7 @@ class KelvinVoigt(Material):
 
 @dataclass(frozen=True, repr=False)
 class Standard(Material):
-    """The standard solid: its strain creeps from 1/``E0`` to 1/``E_inf`` with the ``retardation`` time.
+    """The standard solid: it creeps from 1/``E0`` to 1/``E_inf`` with the ``retardation`` time.
 
     >>> Standard(E0=3, E_inf=1, retardation=1).creep
     1 - 2*exp(-t)/3

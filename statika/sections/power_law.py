@@ -14,7 +14,7 @@ from statika.sections.materials import Material, check_geometry, section_constan
 
 @dataclass(frozen=True, repr=False)
 class PowerLaw(Section):
-    """σ = A·ε^N, with A the ``modulus``, N the ``exponent`` and J(N+1) = ∫|z|^(N+1) dF the ``inertia``.
+    """σ = A·ε^N: A is the ``modulus``, N the ``exponent``, and J(N+1) the ``inertia``.
 
     With n = 1/N, κ = sgn M·|M/(A·J(N+1))|ⁿ and ε = sgn N·|N/(A·F)|ⁿ. The two laws are applied
     separately, which is an approximation where M and N act together. What is left out is rigid. A

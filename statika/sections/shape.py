@@ -33,7 +33,7 @@ def _dimensions(owner: str, **given: Number) -> list[Expr]:
 
 @dataclass(frozen=True, repr=False)
 class Shape(Part):
-    """A section that is symmetric about its vertical axis: ``strips`` of (width, height), bottom up.
+    """A section symmetric about its vertical axis: ``strips`` of (width, height), bottom up.
 
     Heights z are measured upwards from the neutral axis. For σ = A·ε^N that axis is where
     ∫ sgn z·|z|^N dF = 0, which is the centroid only if N = 1 or the section is symmetric.
@@ -47,7 +47,7 @@ class Shape(Part):
     """
 
     strips: Sequence[tuple[Number, Number]]
-    #: Whether the middle one of three strips is two walls. It changes the drawing, and nothing else.
+    #: Whether the middle one of three strips is two walls. Only the drawing depends on it.
     hollow: bool = False
 
     def __post_init__(self) -> None:
@@ -142,7 +142,7 @@ class Shape(Part):
     def static_moment(self, z: Number, N: Number = 1) -> Expr:
         """S_N = ∫ sgn z·|z|^N dF over the part of the section above the height ``z``."""
         power, level = exponent_of("Shape", N) + 1, self._level(z, N)
-        terms = []
+        terms: list[tuple[Expr, Expr, Expr]] = []
         for width, low, high in self.layers(N):
             if _sign(high - level) > 0:
                 terms += (

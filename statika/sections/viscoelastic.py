@@ -19,7 +19,9 @@ class Viscoelastic(Section):
 
     >>> import statika as st
     >>> section = st.Viscoelastic(st.Maxwell(E=100, viscosity=200), inertia=1)
-    >>> beam = st.Structure({"A": (0, 0), "B": (3, 0)}, [st.Beam("A", "B", section)], [st.Fixed("A")])
+    >>> beam = st.Structure(
+    ...     {"A": (0, 0), "B": (3, 0)}, [st.Beam("A", "B", section)], [st.Fixed("A")]
+    ... )
     >>> st.solve(beam, [st.Force("B", fy=-10)])[st.Displacement("B", "y")]
     -9*t/20 - 9/10
     """
@@ -31,7 +33,8 @@ class Viscoelastic(Section):
     def __post_init__(self) -> None:
         if not isinstance(self.material, Material):
             raise ModelError(
-                f"Viscoelastic: material takes Maxwell(...), Standard(...) or the like, not {self.material!r}."
+                "Viscoelastic: material takes Maxwell(...), Standard(...) or the like, not "
+                f"{self.material!r}."
             )
         check_geometry(self)
 

@@ -40,8 +40,9 @@ def fraction(expr: Expr, flip: bool = True) -> Fraction:
         elif factor != 1:
             above.append(factor)
     mixed = [i for i, f in enumerate(above) if f.is_Add and any(map(_is_negative, f.args))]
-    if coefficient < 0 and mixed and flip:
-        coefficient, above[mixed[0]] = -coefficient, -above[mixed[0]]
+    negative = [i for i in mixed if all(map(_is_negative, above[i].args))]
+    for i in negative or mixed[: bool(coefficient < 0 and flip)]:
+        coefficient, above[i] = -coefficient, -above[i]
     return Fraction(bool(coefficient < 0), abs(coefficient), above, below)
 
 
@@ -84,7 +85,7 @@ def symbol_parts(name: str) -> tuple[str, str] | None:
 
 
 def digits(value: Expr, decimals: int | None = None) -> tuple[str, int]:
-    """A number as a decimal and a power of ten: four significant digits, or two decimals if more."""
+    """A number as a decimal and a power of ten: to four digits, or two decimals if more."""
     number = Decimal(str(sympy.Float(value.evalf(30), 25) if not value.is_Float else value))
     if decimals is not None:
         text = f"{number.quantize(Decimal(1).scaleb(-decimals), ROUND_HALF_UP, _WIDE):f}"
@@ -112,6 +113,16 @@ def terminating(value: Expr) -> tuple[str, int] | None:
 def is_decimal(value: Expr) -> bool:
     """Whether a coefficient reads better as a decimal than as a fraction: 0.05, but 3/8."""
     return bool(value.is_Float or (terminating(value) and math.gcd(value.q, 50) in (10, 25, 50)))
+
+
+def split(coefficient: Expr) -> tuple[Expr, Expr]:
+    """A symbol's coefficient as numerator and denominator: 0.074·EJ, but l/20."""
+    if coefficient.is_Float or (
+        is_decimal(coefficient) and (coefficient.p > 9 or coefficient.q > 100)
+    ):
+        return coefficient, sympy.S.One
+    top, bottom = coefficient.as_numer_denom()
+    return top, bottom
 
 
 def rounded(expr: Expr) -> Expr:

@@ -62,7 +62,7 @@ class _Printer(LatexPrinter):
     def _print_Mul(self, expr: Expr) -> str:
         negative, coefficient, above, below = layout.fraction(expr)
         growths = [factor for factor in above if isinstance(factor, sympy.exp)]
-        if growths and (below or not (coefficient.is_Integer or layout.is_decimal(coefficient))):
+        if growths and (below or layout.split(coefficient)[1] != 1):
             return (
                 self._print(sympy.Mul(*(f for f in expr.args if f not in growths)))
                 + " "
@@ -171,7 +171,7 @@ class Notation:
         return _Printer(self.polish, None, False).doprint(expr)
 
     def rounded(self, expr: Expr, decimals: int | None = None) -> str:
-        """With its constants as decimals: to four significant digits, unless ``decimals`` is given."""
+        """With its constants in decimals: four significant digits, or these ``decimals``."""
         form = layout.rounded(expr)
         form = sympy.Float(form, 30) if form.is_Integer and decimals else form
         return _Printer(self.polish, decimals, False).doprint(form)
@@ -183,7 +183,7 @@ class Notation:
         return _Printer(self.polish, None, bool(expr.is_Rational)).doprint(expr)
 
     def sides(self, expr: Expr) -> list[tuple[str, str]]:
-        """A result as (relation, TeX): exact, and beside that in decimals where they add something."""
+        """A result as (relation, TeX): exact, then in decimals if they add something."""
         if layout.is_unwieldy(expr) or expr.has(sympy.Float):
             return [(r"\approx", self.rounded(expr))]
         exact = self.exact(expr)

@@ -15,13 +15,13 @@ from statika.show.drawing.shapes import Drawing
 from statika.show.drawing.sheet import Sheet
 from statika.show.drawing.traces import Spot, Trace
 from statika.show.explanation import Explanation
-from statika.show.text import Math
+from statika.show.text import Math, Rich
 from statika.show.words import Language
 
 a, b, c, d, f, l, x = sympy.symbols("a b c d f l x", positive=True)
 
 #: Each shape over 0 ≤ x ≤ 1, and the places at which its ordinates are written.
-REAL = {
+REAL: dict[str, tuple[Expr, list[float]]] = {
     "rectangle": (a, [0.5]),
     "triangle": (a * (1 - x), [0]),
     "trapezium": (a * (1 - x) + b * x, [0, 1]),
@@ -30,7 +30,7 @@ REAL = {
     "spandrel": (a * (1 - x) ** 2, [0]),
     "cubic": (a * (1 - x) ** 3, [0]),
 }
-VIRTUAL = {
+VIRTUAL: dict[str, tuple[Expr, list[float]]] = {
     "rectangle": (c, [0.5]),
     "triangle": (c * (1 - x), [0]),
     "triangle_rising": (d * x, [1]),
@@ -48,7 +48,7 @@ def product(real: Expr, virtual: Expr) -> Expr:
 
 
 def product_table(lang: str | None = None) -> Explanation:
-    """The table of ∫ M·M̄ ds for the usual shapes of diagram. It displays and saves as any step does.
+    """The table of Mohr integrals for the usual shapes of diagram. It displays as a step does.
 
     >>> import statika as st
     >>> "{a c l}{3}" in st.product_table().markdown
@@ -58,11 +58,11 @@ def product_table(lang: str | None = None) -> Explanation:
 
     def table() -> Iterator[Block]:
         yield Paragraph(language.say("products"))
-        header = [
+        header: list[Rich | Drawing] = [
             (Math("M"), " × ", Math(r"\bar{M}")),
             *(_sketch(language, k, *v) for k, v in VIRTUAL.items()),
         ]
-        rows = [
+        rows: list[list[Rich | Drawing]] = [
             [
                 _sketch(language, key, shape, places),
                 *((Math(language.exact(product(shape, other))),) for other, _ in VIRTUAL.values()),

@@ -87,7 +87,7 @@ class Actions:
         frame, field = self.frame, self.frame.field
         frame.structure.node(load.node, load)
         movement = dict(zip("xym", map(self._lift, (load.dx, load.dy, load.rotation)), strict=True))
-        felt = set()
+        felt: set[str] = set()
         for column, restraint in frame.at_node.get(load.node, {}).items():
             along = field.sum(c * movement[axis] for axis, c in restraint.direction.items())
             if not field.is_zero(along):

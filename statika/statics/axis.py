@@ -30,7 +30,7 @@ class OrderError(ModelError):
 
 
 class Axis:
-    """The line of a member. ``x`` and ``y`` are measured from its start; ``chord`` ends at its end."""
+    """The line of a member. ``x``, ``y`` and the ``chord`` are measured from its start."""
 
     def __init__(self, field: Field, member: Member, origin: Pair, target: Pair) -> None:
         self.field = field
@@ -102,7 +102,7 @@ class Axis:
         return numbers.exact(given)
 
     def station(self, s: Any, owner: object) -> Station:
-        """The station at a position. One that the symbols may or may not put on the member is on it."""
+        """The station at a position. One that the symbols leave open is on the member."""
         if isinstance(s, str) and s in (self.member.start, self.member.end):
             return self.start if s == self.member.start else self.end
         distance = self.parse(s, owner)

@@ -17,7 +17,7 @@ from statika.statics.state import functional
 
 @dataclass(frozen=True)
 class Resultant:
-    """A force along "x" or "y", on the line at the other coordinate ``offset``; or a couple, "m"."""
+    """A force along "x" or "y" whose line has the other coordinate ``offset``; or a couple."""
 
     direction: str
     size: Scalar

@@ -66,7 +66,8 @@ def _reactions(frame: Frame, order: str) -> Iterator[Static]:
     def strength(node: str) -> int:
         return sum(r.compliance is None for r in frame.at_node[node].values())
 
-    for node in sorted(reversed(frame.at_node), key=strength):
+    last_first = reversed(frame.at_node)
+    for node in sorted(last_first, key=strength):
         offered = (Reaction(node, direction) for direction in order)
         yield from (reaction for reaction in offered if functional(frame, reaction))
 
@@ -77,7 +78,8 @@ def _cuts(actions: Actions) -> Iterator[Static]:
     def preference(member: Member) -> tuple[bool, bool]:
         return isinstance(member, Bar), bool(frame.axes[member.name].chord[1])
 
-    for member in sorted(reversed(frame.structure.members), key=preference):
+    last_first = reversed(frame.structure.members)
+    for member in sorted(last_first, key=preference):
         axis = frame.axes[member.name]
         s = member.start
         plain = not axis.end.trig or not all(axis.end.trig)

@@ -45,7 +45,7 @@ def symbol_values(values: Mapping[Any, Number] | None, symbols: set[Expr]) -> di
     """The user's numbers for some of these symbols, which may be given by name."""
     if not isinstance(values, Mapping | None):
         raise ModelError(f"values maps symbols to numbers, such as {{l: 4}}; it is not {values!r}.")
-    given = {}
+    given: dict[Expr, Expr] = {}
     for key, value in (values or {}).items():
         numbers.check("values", str(key), value)
         if not numbers.exact(value).is_number:

@@ -58,7 +58,7 @@ def load_part(actions: Actions, quantity: Static) -> Scalar:
 
 
 def is_variable(axis: Axis, s: Expr) -> bool:
-    """Whether a position holds a symbol that the member's length does not: then it is a variable."""
+    """Whether a position is a variable: it holds a symbol that the member's length does not."""
     return bool(s.free_symbols) and not s.free_symbols <= axis.distance(axis.end).free_symbols
 
 

@@ -59,7 +59,7 @@ def test_the_table(layers, load, limits, rates, sags, verdict):
 
 
 def integrated(layers, steps, times):
-    """The sag from each layer's creep strain z: θ·z′ = c·(Δf − z) − z, and Σw·(Δf − z) = p·(1 + Δf)."""
+    """The sag from the creep strains z: θ·z′ = c·(Δf − z) − z, and Σw·(Δf − z) = p·(1 + Δf)."""
     w, c, theta = np.array(layers).T
 
     def added(time, z):

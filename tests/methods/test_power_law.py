@@ -183,7 +183,7 @@ def minimum_energy(structure, loads):
             rows.append(values)
             laws.append(np.c_[ds, np.full((len(s), 2), (float(law.modulus) * size, float(law.n)))])
     table, (weight, stiffness, power) = np.vstack(rows), np.vstack(laws).T
-    basis, _, mix = np.linalg.svd(table[:, 1:], full_matrices=False)
+    basis, _, _ = np.linalg.svd(table[:, 1:], full_matrices=False)
     basis = basis[:, : loaded.degree] * len(table) ** 0.5
 
     def energy(x):

@@ -29,7 +29,7 @@ def _collected(env: BuildEnvironment) -> dict[str, list[nodes.Element]]:
 
 
 class Erratum(SphinxDirective):
-    """A box with a title. Its first paragraph, which says what is wrong, goes on the errata page."""
+    """A box with a title. Its first paragraph, the summary, goes on the errata page."""
 
     required_arguments = 1
     final_argument_whitespace = True
@@ -62,7 +62,9 @@ def _list(app: Sphinx, doctree: nodes.document, here: str) -> None:
             items = nodes.bullet_list()
             for box in _collected(app.env)[name]:
                 title, summary = (child.deepcopy() for child in box.children[:2])
-                link = make_refnode(app.builder, here, name, box["ids"][0], title.children[1:])
+                link = make_refnode(
+                    app.builder, here, name, box["ids"][0], list(title.children[1:])
+                )
                 items += nodes.list_item(
                     "", nodes.paragraph("", "", nodes.strong("", "", link)), summary
                 )

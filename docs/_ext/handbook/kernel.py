@@ -22,7 +22,7 @@ class Kernel(Runtime):
         super().__init__(page, os.environ["STATIKA_LANG"], namespace)
         self._record = record
         self._filled: list[str] = []
-        shell: Any = get_ipython()  # type: ignore[no-untyped-call]
+        shell: Any = get_ipython()
         formatters = shell.display_formatter.formatters
         for mime in ("text/html", "image/svg+xml", "image/png"):
             formatters[mime].enabled = False

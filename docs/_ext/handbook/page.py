@@ -74,7 +74,8 @@ class Page:
 
     def body(self, language: str) -> str:
         """The page in one language. Lines of the other one are left out."""
-        kept, current = [], "all"
+        kept: list[str] = []
+        current = "all"
         for line in _FRONT.sub("", self.source).splitlines(keepends=True):
             if switch := _SWITCH.fullmatch(line):
                 current = switch[1]

@@ -10,7 +10,8 @@ RESULTS = "<!-- results -->"
 
 VALUE = re.compile(r"@\{((?:[^{}]|\{[^{}]*\})+?)(?::(\d+|exact|both|short))?\}")
 _SPAN = re.compile(
-    rf"(?P<code>(`+)[^`]+\2)|^\$\$(?P<block>.+?)\$\$[ \t]*$|(?<!\\)\$(?P<inline>[^$]+?)\$|{VALUE.pattern}",
+    r"(?P<code>(`+)[^`]+\2)|^\$\$(?P<block>.+?)\$\$[ "
+    rf"\t]*$|(?<!\\)\$(?P<inline>[^$]+?)\$|{VALUE.pattern}",
     re.DOTALL | re.MULTILINE,
 )
 

@@ -27,10 +27,10 @@ def _languages(page: Page) -> Iterator[str]:
     for language in LANGUAGES:
         page.title(language)
     if polish == english:
-        yield "the page has one text for both languages. Mark each with <!-- pl --> and <!-- en -->."
+        yield "both languages have the same text. Mark each with <!-- pl --> and <!-- en -->."
     markers = re.findall(r"^<!-- (pl|en) -->", page.source, re.MULTILINE)
     if markers.count("pl") != markers.count("en"):
-        yield f"the page has {markers.count('pl')} Polish blocks and {markers.count('en')} English ones."
+        yield f"there are {markers.count('pl')} Polish blocks and {markers.count('en')} English."
     outlines = [re.findall(r"^#+ ", text, re.MULTILINE) for text in (polish, english)]
     if outlines[0] != outlines[1]:
         yield "the two languages have different headings."
@@ -44,7 +44,7 @@ def _expectations(page: Page) -> Iterator[str]:
     entries = page.front.get("expected") or []
     for entry in entries:
         if entry.keys() - _KEYS or not {"name", "value"} <= entry.keys():
-            yield f"an expected value takes name, value, and source or derived, not {sorted(entry)}."
+            yield f"an expected value takes name, value, and source or derived: {sorted(entry)}."
         if not entry.keys() & {"source", "derived"}:
             yield f"the expected value {entry['name']} has neither a source nor a derived value."
         if "erratum" in entry and not {"source", "derived"} <= entry.keys():

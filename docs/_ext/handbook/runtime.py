@@ -1,4 +1,4 @@
-"""What runs beside a page's cells: it fills in results and checks them against the expected ones."""
+"""What runs beside a page's cells: it fills in their results, and checks them."""
 
 from __future__ import annotations
 

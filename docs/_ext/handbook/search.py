@@ -47,7 +47,10 @@ RULES = [
     # The e that comes and goes: węzeł, węzła; belek, belka; sworzeń, sworznia.
     (r"^(.{1,}[^aeiouy])i?e([clnw])$", "$1$2"),
 ]
-_STOPWORDS = "a aby albo ale by czy dla do gdy i jak jest lub na nie o od oraz po pod przez przy sie to w we z za ze"
+_STOPWORDS = (
+    "a aby albo ale by czy dla do gdy i jak jest lub na nie o od oraz po pod przez przy sie to w "
+    "we z za ze"
+)
 
 
 def stem(word: str) -> str:

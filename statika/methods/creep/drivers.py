@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from itertools import pairwise
+from itertools import chain, pairwise
 from typing import Any
 
 import numpy as np
@@ -29,7 +29,7 @@ LoadState = Callable[[Sequence[Load]], State]
 
 @dataclass(frozen=True)
 class Driver:
-    """A fixed pattern of loads times some functions of time, which may jump or kink at ``breaks``."""
+    """A fixed pattern of loads times functions of time, which jump or kink at ``breaks``."""
 
     state: State
     factors: Sequence[Callable[[float], float]]
@@ -42,7 +42,8 @@ class Driver:
             product *= np.vectorize(function, otypes=[float])(moments)
         if not np.isfinite(product).all():
             raise ModelError(
-                f"step_in_time: a history is not finite at t = {moments[~np.isfinite(product)][0]:.6g}."
+                "step_in_time: a history is not finite at t = "
+                f"{moments[~np.isfinite(product)][0]:.6g}."
             )
         return product
 
@@ -119,7 +120,7 @@ def drivers(frame: Frame, loads: Iterable[Load | History], load_state: LoadState
         patterns, movers = split(item.loads if isinstance(item, History) else [item])
         for history, pattern in patterns.items():
             factors, breaks = zip(*outer, _function(history), strict=True)
-            found.append(Driver(load_state(pattern), factors, sum(breaks, [])))
+            found.append(Driver(load_state(pattern), factors, list(chain(*breaks))))
         for mover in movers:
             axis = frame.axes[frame.structure.member(mover.member, mover.load).name]
             ends = [
@@ -133,7 +134,7 @@ def drivers(frame: Frame, loads: Iterable[Load | History], load_state: LoadState
                 )
                 found.append(
                     MovingDriver(
-                        load_state([]), factors, sum(breaks, ends), mover, unit, load_state
+                        load_state([]), factors, list(chain(ends, *breaks)), mover, unit, load_state
                     )
                 )
     return found

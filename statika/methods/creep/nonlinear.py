@@ -9,6 +9,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from typing import Any
 
 import sympy
 
@@ -31,13 +32,13 @@ from statika.sections.power_law import PowerLaw
 
 def _refusal(reason: str) -> ModelError:
     return ModelError(
-        f"σ = ε^N ∗ dA has a solution here only where time separates from space, and {reason}. Use a "
-        "linear Viscoelastic section, or a PowerLaw with a constant modulus."
+        f"σ = ε^N ∗ dA has a solution here only where time separates from space, and {reason}. Use "
+        "a linear Viscoelastic section, or a PowerLaw with a constant modulus."
     )
 
 
 class NonlinearCreepSolution(TimeSolution):
-    """The solution for A = 1, with a function of time for its forces and one for its displacements."""
+    """The solution for A = 1, times one history for forces and another for displacements."""
 
     def __init__(
         self,
@@ -45,7 +46,7 @@ class NonlinearCreepSolution(TimeSolution):
         loads: Sequence[Load],
         solve: Callable[[Structure, list[Load]], Solution],
     ) -> None:
-        sections = [structure.section_of(member) for member in structure.members]
+        sections: list[Any] = [structure.section_of(member) for member in structure.members]
         laws = {(s.modulus, s.n) if isinstance(s, PowerLaw) else None for s in sections}
         if len(laws) > 1 or any(isinstance(support, Spring) for support in structure.supports):
             raise _refusal(
@@ -62,7 +63,7 @@ class NonlinearCreepSolution(TimeSolution):
         members = [
             replace(m, section=replace(s, modulus=1))
             for m, s in zip(structure.members, sections, strict=True)
-        ]  # type: ignore[type-var]
+        ]
         self._unit = solve(replace(structure, members=members, section=None), pattern)
         self._structure, self._loads, self._n = structure, tuple(loads), n
         #: Whether loads act, and not imposed strains.

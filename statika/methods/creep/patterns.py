@@ -19,7 +19,7 @@ from statika.statics.frame import Frame
 
 @dataclass(frozen=True)
 class Mover:
-    """A force or couple whose position on a member is start + speed·t. It acts while it is on it."""
+    """A force or couple at start + speed·t along a member. It acts while it is on it."""
 
     load: Force | Couple
     member: str
@@ -42,7 +42,7 @@ def _changed(load: Load, change: Callable[[Expr], Expr]) -> Load:
     def each(value: Any) -> Any:
         return tuple(map(each, value)) if isinstance(value, tuple) else change(numbers.exact(value))
 
-    return replace(load, **{name: each(getattr(load, name)) for name in load.magnitudes})  # type: ignore[type-var]
+    return replace(load, **{name: each(getattr(load, name)) for name in load.magnitudes})
 
 
 def _symbols(values: Iterable[Any]) -> set[Expr]:

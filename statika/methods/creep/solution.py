@@ -1,8 +1,9 @@
 """A viscoelastic structure, solved by the Laplace transform.
 
 The compatibility equations are Volterra equations, Σ δ_ik ∗ dX_k + Δ_i(t) = 0. Transformed, they
-are those of an elastic structure whose moduli are E*(p). So the elastic force method runs once, with
-p as one more symbol, and each result is a transfer function that multiplies a load's transform.
+are those of an elastic structure whose moduli are E*(p). So the elastic force method runs once,
+with p as one more symbol, and each result is a transfer function that multiplies a load's
+transform.
 """
 
 from __future__ import annotations
@@ -44,7 +45,9 @@ class TimeSolution(Solution):
     >>> import statika as st
     >>> section = st.Viscoelastic(st.Standard(E0=3, E_inf=1, retardation=3), inertia=9)
     >>> beam = st.Structure(
-    ...     {"A": (0, 0), "B": (3, 0)}, [st.Beam("A", "B", section)], [st.Fixed("A"), st.Roller("B")]
+    ...     {"A": (0, 0), "B": (3, 0)},
+    ...     [st.Beam("A", "B", section)],
+    ...     [st.Fixed("A"), st.Roller("B")],
     ... )
     >>> solution = st.solve(beam, [st.Settlement("B", dy=1)])
     >>> prop = st.Reaction("B", "y")
@@ -80,7 +83,7 @@ class TimeSolution(Solution):
         raise NotImplementedError
 
     def long_term(self, quantity: Quantity) -> Expr:
-        """What remains once all that decays has gone: the limit, or a growing or periodic function."""
+        """What does not decay: the limit, or a growing or periodic function."""
         raise NotImplementedError
 
     def at(self, time: Number) -> State:
@@ -122,7 +125,7 @@ class ViscoelasticSolution(TimeSolution):
         self._equations = Compatibility(primary, elastic_compliances(frame, operational=True))
         self._rigidity = self._equations.rigidity
         with transforming("solve"):
-            #: For each history: its transform, and the transformed problem for its pattern of loads.
+            #: For each history: its transform, and the transformed problem for its loads.
             self._cases = {
                 history: (
                     laplace.transform(frame.field, history),
@@ -156,7 +159,7 @@ class ViscoelasticSolution(TimeSolution):
         return total
 
     def _add_mover(self, total: Transform, mover: Mover, shape: ElasticSolution) -> None:
-        """A moving load works on the quantity's influence line, whose coefficients are transfer functions."""
+        """Add a moving load's work on the influence line, whose coefficients depend on p."""
         axis, field = self._frame.axes[mover.member], self._frame.field
         for piece in shape._shape(mover.member):
             enter, leave = laplace.in_order(

@@ -1,9 +1,9 @@
 """The force method in time, step by step. Importing this module loads NumPy.
 
-A creep function is an instantaneous compliance plus elements z′ = b·g − a·z, where g is the gap that
-the member's forces would open at unit modulus. These z are the internal variables: they hold all
-the past, so each step costs the same. The steps are those of the Radau IIA method of order 5, which
-needs no value from before a jump.
+A creep function is an instantaneous compliance plus elements z′ = b·g − a·z, where g is the gap
+that the member's forces would open at unit modulus. These z are the internal variables: they hold
+all the past, so each step costs the same. The steps are those of the Radau IIA method of order 5,
+which needs no value from before a jump.
 """
 
 from __future__ import annotations
@@ -122,7 +122,7 @@ class SteppedSolution:
         return float(self._frame.field.value(scalar))
 
     def _works(self, virtuals: Sequence[State]) -> Callable[[State], Any]:
-        """For a state: its Mohr integrals with some virtual states, by group and by virtual state."""
+        """A state's Mohr integrals with some virtual states, by group and virtual state."""
 
         def works(state: State) -> Any:
             parts = (Deformation(state, group.compliances, group.elastic) for group in self._groups)
@@ -241,7 +241,8 @@ class SteppedSolution:
             level += 1
             if _FIRST_STEPS * 2**level > _MOST_STEPS:
                 raise ModelError(
-                    f"step_in_time: {quantity} does not settle as the steps shrink. If a function jumps, "
+                    f"step_in_time: {quantity} does not settle as the steps shrink. If a function "
+                    "jumps, "
                     "give it as samples, or put that moment among the times; or set step= yourself."
                 )
             coarse, (values, scale) = values, self._values(quantity, level)

@@ -38,7 +38,7 @@ class Binomial:
         return min(quotient, self.powers.gathered(quotient), key=sympy.count_ops)
 
     def root(self, turn: Expr = sympy.S.One) -> Expr:
-        """The real root; with an n-th root of unity for ``turn``, another root of the polynomial."""
+        """The real root; or another, if ``turn`` is an n-th root of unity."""
         (first, weight), *rest = self.weights.items()
         if not rest:
             inner = self.powers.gathered(

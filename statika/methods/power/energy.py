@@ -82,17 +82,12 @@ class _Energy:
                 if (s := unit.pieces(name, letter)[0][letter])
             }
             for piece in load.pieces(name, letter) if own else ():
-                data = (
-                    sample(piece.start.u),
-                    sample(piece.end.u),
-                    sample(law.axis.scale),
-                    to_mp(law.stiffness),
-                    to_mp(law.n),
+                low, high, length = (
+                    number(sample(v)) for v in (piece.start.u, piece.end.u, law.axis.scale)
                 )
-                lever = span if letter == "M" else 1
-                self.stretches.append(
-                    _Stretch(*map(number, data), lever, numbers(piece[letter]), own)
-                )
+                stiffness, n = (number(to_mp(value)) for value in (law.stiffness, law.n))
+                lever, force = span if letter == "M" else 1, numbers(piece[letter])
+                self.stretches.append(_Stretch(low, high, length, stiffness, n, lever, force, own))
 
     def scale(self, x: Sequence[Any]) -> Any:
         """The size of the largest force."""
@@ -159,7 +154,7 @@ class _Energy:
         self, x: list[Any], step: list[Any], slope: Any
     ) -> tuple[list[Any], list[Any], list[list[Any]]]:
         """Go along a step to where the energy has nearly stopped falling."""
-        low, high, length = 0, None, self.number(1)
+        low, high, length = self.number(0), None, self.number(1)
         for _ in range(200):
             trial = [value + length * d for value, d in zip(x, step, strict=True)]
             gaps, matrix = self.derivatives(trial)
@@ -215,6 +210,6 @@ def minimise(laws: Laws, load: State, units: Sequence[State]) -> list[Any]:
                 for v, reach in zip(x, energy.reach, strict=True)
             ]
     raise ModelError(
-        f"The redundants could not be found to a relative {TOLERANCE:g}: the exponent is so far from 1 "
-        "that the energy is flat. Use an exponent nearer to 1."
+        f"The redundants could not be found to a relative {TOLERANCE:g}: the exponent is so far "
+        "from 1 that the energy is flat. Use an exponent nearer to 1."
     )

@@ -51,7 +51,7 @@ class Laws:
         return Deformation(state, self.linear)
 
     def pairs(self, virtual: State, real: State) -> Iterator[tuple[Law, Piece, Piece]]:
-        """Each stretch of a power-law member on which a virtual force is not zero, in both states."""
+        """Both states on each power-law stretch where the virtual force is not zero."""
         for law in self.powers:
             name = law.axis.member.name
             if name in virtual.members:

@@ -92,8 +92,8 @@ class PowerLawSolution(Solution):
         if self._final is None:
             shown = "; ".join(f"{equation.lhs} = 0" for equation in self.equations)
             raise ModelError(
-                "The compatibility equations have no closed-form root. Give numbers for the symbols, "
-                f"or work from solution.equations: {shown[:400]}"
+                "The compatibility equations have no closed-form root. Give numbers for the "
+                f"symbols, or work from solution.equations: {shown[:400]}"
             )
         return self._final
 
@@ -242,14 +242,14 @@ class PowerLawSolution(Solution):
         changed = {law.axis.member.name for law in self._laws.powers}
         members = [
             replace(m, section=section) if m.name in changed else m for m in self.structure.members
-        ]  # type: ignore[type-var]
+        ]
         target = sympy.Dummy()
         linear = solve(replace(self.structure, members=members), self.loads)[asked]
         condition = sympy.Poly(sympy.together(linear - target).as_numer_denom()[0], modulus)
         if condition.degree() != 1:
             raise ModelError(
-                f"secant_modulus: in the linear structure {asked} does not fix E. Under loads alone the "
-                "forces do not depend on it, so name a displacement."
+                f"secant_modulus: in the linear structure {asked} does not fix E. Under loads "
+                "alone the forces do not depend on it, so name a displacement."
             )
         slope, free = condition.all_coeffs()
         return sympy.factor(-free / slope).subs(target, self[asked])

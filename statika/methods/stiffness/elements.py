@@ -38,7 +38,7 @@ class Elements:
         flexibility, initial = self._straight(member, s, force, couple)
         self._shapes = _STRAIGHT_MODES[mesh.hinged @ (1, 2)] * [[1], [mesh.size], [mesh.size]]
         modal = (self._shapes * (flexibility @ self._shapes)).sum(axis=1)
-        for index in np.flatnonzero(mesh.curved):
+        for index in np.flatnonzero(mesh.curved).tolist():
             modal[index], initial[index] = self._curved(index)
         self._active = self._shapes.any(axis=1)
         #: For each mode: its member, its flexibility f, its v0, and whether it is plain stretching.
@@ -83,7 +83,7 @@ class Elements:
     def _straight(
         self, member: Array, s: Array, force: Array, couple: Array
     ) -> tuple[Array, Array]:
-        """The flexibility of each member as if straight, and its deformation under its own loads."""
+        """Each member's flexibility as if straight, and its deformation under its own loads."""
         mesh, length = self.mesh, self.mesh.length
         axial, shear, bending = mesh.compliance.T
         flexibility = np.zeros((len(length), 3, 3))
@@ -117,9 +117,8 @@ class Elements:
         kept = np.diag([1, mesh.size, mesh.size])[:, np.append(True, ~mesh.hinged[index])]
         values, vectors = np.linalg.eigh(kept.T @ flexibility @ kept)
         if not mesh.compliance[index, 2]:
-            values[
-                values < _RIGID * np.trace(flexibility * np.outer(*[[1, mesh.size, mesh.size]] * 2))
-            ] = 0
+            scale = np.diag(flexibility) @ (1, mesh.size**2, mesh.size**2)
+            values[values < _RIGID * scale] = 0
         self._shapes[index] = 0
         self._shapes[index, :, : len(values)] = kept @ vectors
         loaded = Span(self.loading, index, self._start_shares[index], 0.0)

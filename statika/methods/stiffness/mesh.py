@@ -36,7 +36,7 @@ class Mesh:
         )
         self.ends = np.array([(self.node[m.start], self.node[m.end]) for m in members])
         self.chord = self.points[self.ends[:, 1]] - self.points[self.ends[:, 0]]
-        for index in np.flatnonzero(self.chord == 0):
+        for index in np.flatnonzero(self.chord == 0).tolist():
             raise zero_length(members[index])
         self.length = np.abs(self.chord)
         #: A typical length, which gives forces and moments like magnitudes in any units.

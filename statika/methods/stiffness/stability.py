@@ -1,4 +1,4 @@
-"""Finding a mechanism from the geometry alone, so that neither units nor stiffnesses can hide it."""
+"""Finding a mechanism from the geometry alone, so that no units or stiffnesses can hide it."""
 
 from __future__ import annotations
 
@@ -25,7 +25,7 @@ def check_stable(elements: Elements, boundary: Boundary) -> None:
     """
     mesh = elements.mesh
     bodies = _rigid_bodies(mesh, boundary.turns)
-    links = elements.matrix[mesh.hinged.any(axis=1)[elements.member]]
+    links = elements.matrix[mesh.hinged[elements.member].any(axis=1)]
     rows = sparse.vstack([links, boundary.held, boundary.springs], format="csr")
     sizes = np.sqrt((abs(rows) @ abs(bodies)).power(2).sum(axis=1))
     rows = sparse.diags_array(1 / sizes) @ rows @ bodies

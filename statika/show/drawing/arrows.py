@@ -11,7 +11,7 @@ from statika.model.quantities import Reaction, Static
 from statika.show.drawing import lettering
 from statika.show.drawing.lettering import Runs
 from statika.show.drawing.shapes import REACTION
-from statika.show.drawing.sheet import around, dot
+from statika.show.drawing.sheet import around, dot, unit
 from statika.show.drawing.stage import Stage, clearest
 from statika.show.drawing.supports import REACH
 
@@ -35,7 +35,7 @@ def force(
     dashes: tuple[float, ...] = (),
     below: bool = False,
 ) -> None:
-    """An arrow to a point, or from it if that side is freer; ``below`` prefers the supports' side."""
+    """An arrow to a point, or from it if that is freer; ``below`` prefers the supports' side."""
     point = stage.at(at)
     grounds = stage.grounds[at] if isinstance(at, str) else []
     members = [way for way in stage.taken(at) if way not in grounds]
@@ -46,10 +46,11 @@ def force(
     side = clearest(members if below else stage.taken(at), sides, 0.75)
     turning_there = below and isinstance(at, str) and stage.structure.holds_rotation(at)
     blocked = turning_there or any(dot(side, way) > 0.7 for way in grounds)
-    near = point + side * (REACH + 4 if blocked else 6 if below else 3)
+    gap = max(REACH + 4 if blocked else 6 if below else 3, stage.reach.get((at, side), 0) + 3)
+    near, stage.reach[at, side] = point + side * gap, gap + length + (0 if below else 17)
     if any(dot(side, way) > _ALONG for way in members):
         shift = clearest(stage.taken(at), sorted((side * 1j, side * -1j), key=lambda w: -w.imag), 0)
-        near = point + shift * 9 + side * 3
+        near = point + shift * 9 + side * (gap if gap > REACH + 4 else 3)
     far = near + side * length
     stage.sheet.arrow([far, near] if side == -direction else [near, far], color, dashes=dashes)
     beside = side if not side.imag or not below else 1 if stage.outwards(point).real >= 0 else -1
@@ -75,7 +76,10 @@ def couple(
         if s in (0, outline.length) and len(stage.spokes[node]) > 1:
             point += stage.inwards(outline.member, node) * (radius + 2)
     spokes = stage.spokes[at] if isinstance(at, str) else taken
-    middle = -spokes[0] if len(spokes) == 1 else clearest(taken, [1j, -1, 1, -1j], 0.1)
+    middle = clearest(taken, [1j, -1, 1, -1j], 0.1)
+    if len(spokes) == 1:  # Behind the member's end, unless a support stands to one side of that.
+        grounds = [way for way in taken if abs(dot(way, spokes[0])) < 0.7]
+        middle = unit(-spokes[0] - 0.9 * sum(grounds[:1]))
     turning(stage, point, middle, sign, color, radius, _SWEEP, dashes)
     corner = middle * cmath.rect(1, 0.85 if middle.real > -0.1 else -0.85)
     stage.sheet.label(text, point + corner * radius, corner, color, reluctance=0.4)

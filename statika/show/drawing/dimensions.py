@@ -92,7 +92,7 @@ def draw_dimensions(stage: Stage, points: Iterable[Point]) -> None:
 def dimension_chain(
     sheet: Sheet, way: complex, base: complex, stops: Sequence[float], texts: Sequence[Runs]
 ) -> None:
-    """A dimension line through ``base``, along ``way``, with ticks at the stops and texts between."""
+    """A dimension line through ``base``, with ticks at the stops and texts between them."""
     sheet.line([base + way * (stops[0] - 4), base + way * (stops[-1] + 4)], FAINT, 0.6)
     for spot in (base + way * stop for stop in stops):
         sheet.line([spot - 5j * way, spot + 5j * way], FAINT, 0.6)

@@ -27,7 +27,7 @@ _WIDTHS = {
 
 
 class Run(NamedTuple):
-    """Letters of one ``style``: "" (upright), "i" (italic), "bar" (italic, overlined), "sub" or "sup"."""
+    """Letters of one ``style``: "" (upright), "i" (italic), "bar" (overlined), "sub" or "sup"."""
 
     text: str
     style: str = ""
@@ -96,8 +96,7 @@ class _Line:
                 runs += [Run(" − " if negative else " + "), *part[negative:]] if runs else part
             return tuple(runs)
         negative, coefficient, above, below = layout.fraction(expr)
-        decimal = layout.is_decimal(coefficient)
-        top, bottom = (coefficient, sympy.S.One) if decimal else coefficient.as_numer_denom()
+        top, bottom = layout.split(coefficient)
         runs = [*[Run("−")] * negative, *self.product(top, above)]
         if below or bottom != 1:
             under = self.product(bottom, below)

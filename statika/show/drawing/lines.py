@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 from statika.methods.influence_line import InfluenceLine
 from statika.methods.weights import ElasticWeights
@@ -75,7 +76,7 @@ def influence_drawing(scenes: Scenes, line: InfluenceLine) -> Drawing:
         (stage.on(trace.member, b).real - stage.on(trace.member, a).real)
         * (-1 if legs[order.index(trace.member)].backwards else 1)
         for trace in traces
-        for (a, _), (b, _) in zip(trace.points, trace.points[1:], strict=False)
+        for (a, _), (b, _) in pairwise(trace.points)
     ]
     place = None
     if not (all(step > 1e-9 for step in steps) or all(step < -1e-9 for step in steps)):
@@ -146,7 +147,7 @@ def weights_drawing(scenes: Scenes, chain: ElasticWeights) -> Drawing:
     ]
     spots = [Spot(x, scenes.value(v), v) for x, v in zip(along, chain.deflections, strict=True)]
     blank, traces = Trace("", [], []), []
-    for a, b in zip(spots, spots[1:], strict=False):
+    for a, b in pairwise(spots):
         points = [
             (a.s + (b.s - a.s) * i / 24, a.size + (b.size - a.size) * i / 24) for i in range(25)
         ]

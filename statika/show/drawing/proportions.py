@@ -48,7 +48,7 @@ def _symbols(value: Any, field: str = "") -> Iterator[tuple[Expr, str]]:
 
 
 def drawable(part: Any) -> Any:
-    """A part with each history that switches, and each moving position, named instead of written out."""
+    """A load with a name in place of each history that switches and each moving position."""
 
     def named(value: Any, field: str) -> Any:
         if isinstance(value, tuple):
@@ -66,7 +66,7 @@ def drawable(part: Any) -> Any:
 
     if not isinstance(part, Load) or not any(symbol == t for symbol, _ in _symbols(part)):
         return part
-    return replace(part, **{name: named(value, name) for name, value in vars(part).items()})  # type: ignore[type-var]
+    return replace(part, **{name: named(value, name) for name, value in vars(part).items()})
 
 
 class Proportions:

@@ -8,7 +8,7 @@ from typing import Any
 
 from statika.algebra.sample import Expr, Sample
 from statika.model.errors import ModelError
-from statika.model.loads import Couple, Distributed, Force, Load
+from statika.model.loads import Load, Misfit, Temperature
 from statika.model.members import Bar
 from statika.model.numbers import Number
 from statika.model.quantities import InternalForce, Quantity, Reaction, Static
@@ -86,7 +86,7 @@ class Scenes:
     def scheme(
         self, loads: Sequence[Load], marked: Sequence[Quantity] = (), description: str = ""
     ) -> Drawing:
-        """The structure with its loads, names and dimensions, and the points that are asked about."""
+        """The structure with its loads, names, dimensions and the points asked about."""
         stage, loads = self.stage(labels=True), list(map(drawable, loads))
         draw_fibres(stage)
         name_stiffnesses(stage)
@@ -118,11 +118,7 @@ class Scenes:
             loads = []  # The pairs of forces at the cuts need the room.
         draw_loads(
             stage,
-            [
-                load
-                for load in loads
-                if not reactions or isinstance(load, Force | Couple | Distributed)
-            ],
+            [load for load in loads if not (reactions and isinstance(load, Temperature | Misfit))],
         )
         draw_reactions(stage, reactions, released)
         name_nodes(stage)

@@ -10,7 +10,6 @@ from typing import Any
 
 import sympy
 
-from statika.capacity.hypotheses import huber_mises, tresca
 from statika.capacity.stress_profile import Hypothesis, StressProfile
 from statika.model import numbers
 from statika.model.errors import ModelError, check_option
@@ -33,7 +32,7 @@ _PITCH = 150
 def _outline(
     sheet: Sheet, layers: Sequence[tuple[float, float, float]], hollow: bool, widest: float
 ) -> float:
-    """Draw strips of (width, lower z, upper z) about x = 0; return the pixels in a unit of length."""
+    """Draw strips of (width, lower z, upper z) about x = 0, and return the scale."""
     width = max(b for b, _, _ in layers)
     scale = min(_DEPTH / (layers[-1][2] - layers[0][1]), widest / width)
 
@@ -136,9 +135,11 @@ def limits_drawing(
             (x, y), hypothesis([[x, y], [y, 0]] if beam else [[x, 0], [0, y]]), "math"
         )
         ways = [cmath.rect(1, math.tau * i / 120) for i in range(121)]
-        key = {huber_mises: "huber_mises", tresca: "tresca"}[hypothesis]
         curves.append(
-            Curve(lettering.plain(language.text(key)), [w / stress(w.real, w.imag) for w in ways])
+            Curve(
+                lettering.plain(language.text(hypothesis.__name__)),
+                [w / stress(w.real, w.imag) for w in ways],
+            )
         )
     first, second = (
         (*lettering.name("σ", index), lettering.Run("/"), *lettering.name("σ", "0"))

@@ -120,7 +120,7 @@ class Sheet:
         size: float = 13,
         reluctance: float = 1.0,
     ) -> None:
-        """Ask for a label beside an anchor; ``reluctance`` is how much it minds another direction."""
+        """Ask for a label by an anchor. ``reluctance`` weighs against another direction."""
         if extent(runs, size).real > _LONGEST:
             if runs not in self._keyed:
                 self._keyed[runs] = plain(f"({len(self._keyed) + 1})"), color

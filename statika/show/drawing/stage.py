@@ -53,10 +53,12 @@ class Stage:
             node: [self.inwards(member, node) for member in members]
             for node, members in structure.meeting.items()
         }
+        #: How far the arrows drawn so far reach from a point in a direction.
+        self.reach: dict[tuple[Point, complex], float] = {}
         self.grounds: dict[str, list[complex]] = {node: [] for node in structure.nodes}
 
     def finish(self, description: str) -> Drawing:
-        """The drawing. One that stands alone is centred on the structure, to line up with the next."""
+        """The drawing. One that stands alone is centred on the structure."""
         return self.sheet.finish(description, self.corner.real / 2 if self._room == FULL else None)
 
     def place(self, point: complex) -> complex:
@@ -123,7 +125,7 @@ class Stage:
 def clearest(
     taken: Iterable[complex], options: Iterable[complex] = _EVERY_WAY, enough: float = -1
 ) -> complex:
-    """The first direction whose cosine with all that is taken is at most ``enough``, or the freest."""
+    """The first direction with no cosine above ``enough`` to a taken one, or else the freest."""
     busy = list(taken)
     return min(
         options, key=lambda way: round(max([enough, *(dot(way, other) for other in busy)]), 3)

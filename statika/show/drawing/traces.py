@@ -58,7 +58,7 @@ def exact_traces(axis: Axis, pieces: Sequence[Piece], letter: str, sample: Sampl
 
 
 def numeric_traces(solution: NumericSolution, letter: str) -> list[Trace]:
-    """The traces of an internal force that the stiffness method gave, its rounding noise removed."""
+    """The traces of a force from the stiffness method, without its rounding noise."""
     from statika.methods.stiffness.solution import peaks
 
     pieces = [
@@ -67,7 +67,7 @@ def numeric_traces(solution: NumericSolution, letter: str) -> list[Trace]:
     noise = solution._noise * (max(p.domain[1] for _, p in pieces) if letter == "M" else 1)
     traces = []
     for name, piece in pieces:
-        places, sizes = piece.linspace(_POINTS + 1)
+        places, sizes = (array.real for array in piece.linspace(_POINTS + 1))
         sizes[abs(sizes) < noise] = 0
         wavy = sizes.max() - sizes.min() > noise
         found = (

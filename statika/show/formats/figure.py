@@ -87,7 +87,7 @@ def _outline(path: Path) -> Outline:
 
 
 def _text(label: Label) -> tuple[str, bool]:
-    """The label for matplotlib, and whether it holds mathematics. Only plain letters go into that."""
+    """A label for matplotlib, and whether it holds mathematics: only plain letters go there."""
     styled = [bool(run.style and _MATH_SAFE.fullmatch(run.text)) for run in label.runs]
     if not any(styled) or any(set(run.text) & set("$\\") for run in label.runs):
         return label.text, False

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from html import escape
+from importlib.resources import files
 
 from statika.show.document import Block, Formula, Heading, Paragraph, Picture, Table
 from statika.show.drawing.shapes import Drawing
@@ -11,24 +12,10 @@ from statika.show.formats.mathml import mathml
 from statika.show.formats.svg import svg
 from statika.show.text import Math, Rich, printable
 
-_STYLE = """
-.statika { line-height: 1.5 }
-.statika math { font-family: "Latin Modern Math", "STIX Two Math", "Cambria Math", math; font-size: 1.08em }
-.statika .wide { overflow-x: auto; overflow-y: hidden; margin: .7em 0; padding: .15em 0 }
-.statika .picture { display: flex; flex-wrap: wrap; gap: .5em 1em; justify-content: center; align-items: center; margin: .8em 0; break-inside: avoid }
-.statika svg { max-width: 100%; height: auto; border-radius: 4px }
-.statika table { border-collapse: collapse; margin: 0 auto }
-.statika th, .statika td { border-bottom: 1px solid #8886; padding: .3em .8em; text-align: left }
-.statika td math { math-style: normal }
-.statika mtd { padding: .25em .4em }
-.statika .aligned > mtr > mtd { padding: .2em 0; text-align: left; text-align: -webkit-left; justify-items: start }
-.statika .aligned > mtr > mtd:first-child { text-align: right; text-align: -webkit-right; justify-items: end }
-"""
-_PAGE_STYLE = """
-:root { color-scheme: light dark }
-body { max-width: 50rem; margin: 2rem auto; padding: 0 1rem; font-family: Georgia, "Liberation Serif", serif }
-h2 { font-size: 1.3em; margin-top: 1.8em } h3 { font-size: 1em } h2, h3 { break-after: avoid }
-"""
+_STYLE, _PAGE_STYLE = (
+    files("statika.show.formats").joinpath(name).read_text(encoding="utf-8")
+    for name in ("steps.css", "page.css")
+)
 
 
 def fragment(blocks: Iterable[Block], language: str) -> str:

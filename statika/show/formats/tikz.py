@@ -20,7 +20,8 @@ def tikz(drawing: Drawing) -> str:
     """A ``tikzpicture``, shrunk if it is wider than the text."""
     scale = min(_POINTS, _TEXT_WIDTH / drawing.width)
     lines = [
-        rf"\begin{{tikzpicture}}[x={scale:.3f}pt,y={scale:.3f}pt,line join=round,baseline=(current bounding box.center)]",
+        rf"\begin{{tikzpicture}}[x={scale:.3f}pt,y={scale:.3f}pt,line join=round,baseline=(current "
+        r"bounding box.center)]",
         rf"\useasboundingbox (0,0) rectangle ({drawing.width},{drawing.height});",
         *(_path(path, scale) for path in drawing.paths),
         *(_label(label, scale) for label in drawing.labels),
@@ -54,6 +55,7 @@ def _label(label: Label, scale: float) -> str:
     text = "".join(_STYLES[run.style] % tex_escaped(run.text) for run in label.runs)
     size = f"{label.size * scale * 0.95:.1f}"
     return (
-        rf"\node[anchor=base,inner sep=0,text={_color(label.color)},font=\fontsize{{{size}}}{{{size}}}\selectfont] "
+        r"\node[anchor=base,inner "
+        rf"sep=0,text={_color(label.color)},font=\fontsize{{{size}}}{{{size}}}\selectfont] "
         rf"at ({label.baseline.real:.1f},{label.baseline.imag:.1f}) {{{text}}};"
     )

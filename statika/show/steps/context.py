@@ -37,7 +37,7 @@ class Context:
         return Paragraph(self.language.say(key, **fills))
 
     def remark(self, key: str) -> Paragraph:
-        """A phrase on the method in general, which a page that shows one step says in its own way."""
+        """A phrase on the method in general, left out of a step that is shown alone."""
         return Paragraph(self.language.say(key), remark=True)
 
     def heading(self, key: str, **fills: str | Math | Rich) -> Heading:

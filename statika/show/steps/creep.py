@@ -62,7 +62,7 @@ def _horizon(value: Expr) -> float:
 def _results(
     context: Context, named: Sequence[tuple[str, str, Quantity]], charts: bool = True
 ) -> Iterator[Block]:
-    """Histories by (TeX, plain name, quantity), with their first and lasting values, and their graphs."""
+    """Histories, named in TeX and plainly, with their first and lasting values and graphs."""
     solution, language = context.solution, context.language
     assert isinstance(solution, TimeSolution)
     yield formulas.aligned(

@@ -151,7 +151,8 @@ class ElasticSteps:
         yield self.context.say("compatibility")
         if len(self.numbers) > 4:
             yield Formula(
-                rf"\sum_k \delta_{{ik}} X_k + \Delta_i = 0, \qquad i = 1, \dots, {len(self.numbers)}"
+                rf"\sum_k \delta_{{ik}} X_k + \Delta_i = 0, \qquad i = 1, \dots, "
+                rf"{len(self.numbers)}"
             )
             return
         yield formulas.aligned(

@@ -63,7 +63,7 @@ def check(context: Context, state: State) -> Iterator[Block]:
 
 
 def equations(context: Context) -> Iterator[Block]:
-    """The equations that give a determinate structure's reactions, with one for each plain hinge."""
+    """The equations for a determinate structure's reactions, with one for each plain hinge."""
     frame, structure = context.frame, context.structure
     pole = max(frame.at_node, key=lambda node: len(frame.at_node[node]))
     rows = [

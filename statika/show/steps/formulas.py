@@ -164,6 +164,11 @@ def to_zero(parts: Sequence[str]) -> list[str]:
     return [*(rf"{{}}{line} \qquad &" for line in lines), f"{{}}{last} &= 0"]
 
 
+def _reciprocal(notation: Notation, stiffness: Expr) -> str:
+    tex = notation.short(stiffness)
+    return operand(notation, 1 / stiffness) if "frac" in tex else rf"\frac{{1}}{{{tex}}}"
+
+
 def mohr_sum(
     notation: Language,
     left: str,
@@ -180,7 +185,7 @@ def mohr_sum(
         chunks = signed(product(notation, item) for item in term.products)
         front = compliance(term) if compliance else None
         if not front and term.stiffness not in (None, 1):
-            front = rf"\frac{{1}}{{{notation.short(term.stiffness)}}}"
+            front = _reciprocal(notation, term.stiffness)
         if front:
             many = len(chunks) > 1 or chunks[0].startswith("-")
             opening, closing = (r"\Bigl[", r"\Bigr]") if many else (r"\cdot", "")
@@ -188,8 +193,12 @@ def mohr_sum(
             chunks[-1] += f" {closing}"
         chunks[0] = signed(["", chunks[0]])[1] if rows else f"= {chunks[0]}"
         place = rf"\text{{{tex_escaped(term.place)}}}"
-        if term.span and all(end.is_Number for end in term.span):
-            place += r",\; " + r" \dots ".join(map(notation.rounded, term.span))
+        if term.span:
+            limits = (
+                notation.rounded(end) if end.is_number else notation.exact(end) for end in term.span
+            )
+            stretch = r" \dots ".join(limits).replace("frac", "tfrac")
+            place += rf",\; {stretch}" if width(stretch) < 14 else ""
         if term.kind in ("N", "T"):
             place += rf",\; {notation.letter(term.kind)}"
         lines = _rows("" if rows else left, wrap(chunks, LINE - 12))

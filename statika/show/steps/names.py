@@ -58,6 +58,11 @@ class Names:
     def words(self, quantity: Quantity) -> Rich:
         """What a quantity is."""
         say = self.language.say
+
+        def point(at: Point) -> Rich:
+            name = self.scenes.names.get(quantity)
+            return say("at_point", name=name) if name else self.point(at)
+
         if isinstance(quantity, Reaction):
             return say(f"reaction_{quantity.direction}", node=quantity.node)
         if isinstance(quantity, InternalForce):
@@ -69,13 +74,13 @@ class Names:
             where = (
                 say("in_member", member=quantity.member)
                 if whole
-                else self.point((quantity.member, quantity.s))
+                else point((quantity.member, quantity.s))
             )
             return rich(say(f"force_{quantity.letter}"), " ", where)
         if isinstance(quantity, Displacement):
-            return rich(say(f"displacement_{quantity.direction}"), " ", self.point(quantity.at))
+            return rich(say(f"displacement_{quantity.direction}"), " ", point(quantity.at))
         if isinstance(quantity, Rotation):
-            return rich(say("rotation"), " ", self.point(quantity.at))
+            return rich(say("rotation"), " ", point(quantity.at))
         assert isinstance(quantity, ChordRotation)
         return say("chord_rotation", first=quantity.first, second=quantity.second)
 
@@ -104,7 +109,12 @@ class Names:
                 return say("load_couple"), self.point(load.at), self._given({"M": load.m})
             case Settlement():
                 moves = {r"\Delta_x": load.dx, r"\Delta_y": load.dy, r"\varphi": load.rotation}
-                return say("load_settlement"), self.point(load.node), self._given(moves)
+                shifts = not all(map(numbers.is_zero, (load.dx, load.dy)))
+                return (
+                    say("load_settlement" if shifts else "load_turning"),
+                    self.point(load.node),
+                    self._given(moves),
+                )
             case Temperature():
                 faces = (self.language.text(key) for key in ("top_letter", "bottom_letter"))
                 data = dict(

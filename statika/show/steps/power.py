@@ -88,7 +88,8 @@ class PowerSteps:
         )
 
     def _bracket(self, inner: str, n: Expr) -> str:
-        return rf"\left\langle {inner} \right\rangle^{{{self.language.short(n).replace('frac', 'tfrac')}}}"
+        power = self.language.short(n).replace("frac", "tfrac")
+        return rf"\left\langle {inner} \right\rangle^{{{power}}}"
 
     def _integral(self, law: Law, virtual: Piece, real: Piece) -> str:
         language, axis = self.language, law.axis

@@ -34,7 +34,7 @@ def problem(context: Context, loads: Sequence[Load] | None = None) -> Iterator[B
     language, structure = context.language, context.structure
     loads = context.solution.loads if loads is None else loads
     yield Picture([context.scenes.scheme(loads, context.quantities)])
-    rows = []
+    rows: list[list[Rich]] = []
     for member in structure.members:
         axis = context.frame.axes[member.name]
         size = Math(language.value(context.lower(axis.length)))
@@ -95,7 +95,8 @@ def _degree(context: Context) -> Iterator[Block]:
         yield context.say("degree_frame", r=str(restraints), z=str(loops), p=str(hinges))
         bodies = "3" if parts == 1 else rf"3 \cdot {parts}"
         yield Formula(
-            rf"n_s = r + 3z - p - {bodies} = {restraints} + 3 \cdot {loops} - {hinges} - {bodies} = {frame.degree}"
+            rf"n_s = r + 3z - p - {bodies} = {restraints} + 3 \cdot {loops} - {hinges} - {bodies} "
+            rf"= {frame.degree}"
         )
     yield context.say("indeterminate" if frame.degree else "determinate", n=str(frame.degree))
 

@@ -30,7 +30,9 @@ def reciprocity_steps(context: Context, pair: Reciprocity) -> Writers:
             yield Picture([forces, moments, deflected(scenes, solution)])
 
     def works() -> Iterator[Block]:
-        for (one, other), terms, total in zip(("12", "21"), pair.terms, pair.works, strict=True):
+        for (one, other), terms, total in zip(
+            (("1", "2"), ("2", "1")), pair.terms, pair.works, strict=True
+        ):
             yield context.say("work_of", one=one, other=other)
             rows = [
                 [
@@ -50,7 +52,7 @@ def reciprocity_steps(context: Context, pair: Reciprocity) -> Writers:
             ]
             rows_ = formulas.equation(
                 f"L_{{{one}{other}}}",
-                *[products] * bool(terms),
+                *[products] * any(term.partner for term in terms),
                 tail=formulas.result(language, total),
             )
             yield formulas.aligned(rows_)

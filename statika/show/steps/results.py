@@ -12,7 +12,7 @@ from statika.show.drawing.scenes import state_reactions
 from statika.show.drawing.stage import COMPACT, FULL
 from statika.show.steps import equilibrium, formulas
 from statika.show.steps.context import Context
-from statika.show.text import Math, rich
+from statika.show.text import Math, Rich, rich
 from statika.statics.state import State
 
 
@@ -72,6 +72,7 @@ def state_results(context: Context, state: State) -> Iterator[Block]:
         for m in structure.members
         if isinstance(m, Bar) and m.name not in state.actions.pieces
     ]
+    rows: list[list[Rich]]
     if bars:
         rows = [[(name,), (Math(language.value(state[Normal(name)])),)] for name in bars]
         yield Table([language.say("head_member"), (Math("N"),)], rows)

@@ -19,7 +19,7 @@ from statika.statics.actions import Actions
 
 def weights_steps(context: Context, chain: ElasticWeights) -> Writers:
     """The real forces, each weight as a Mohr integral, and the deflections that follow."""
-    solution, language, elastic = context.solution, context.language, ElasticSteps(context)
+    solution, language, elastic = chain.solution, context.language, ElasticSteps(context)
 
     def weights() -> Iterator[Block]:
         states = [
@@ -39,7 +39,8 @@ def weights_steps(context: Context, chain: ElasticWeights) -> Writers:
             "polygon", way=language.say("way_y_minus" if letter == "v" else "way_x_plus")
         )
         yield Formula(
-            rf"w_k = \frac{{{letter}_k - {letter}_{{k-1}}}}{{a_k}} - \frac{{{letter}_{{k+1}} - {letter}_k}}{{a_{{k+1}}}}"
+            rf"w_k = \frac{{{letter}_k - {letter}_{{k-1}}}}{{a_k}} - "
+            rf"\frac{{{letter}_{{k+1}} - {letter}_k}}{{a_{{k+1}}}}"
         )
         rows = [
             [

@@ -1,0 +1,33 @@
+"""Programs that some tests need beside Python."""
+
+import os
+import shutil
+import subprocess
+
+import pytest
+
+
+def require(*names):
+    """The path of the first of these programs on PATH. With none, skip; in CI, fail."""
+    path = next(filter(None, map(shutil.which, names)), None)
+    if not path:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{names[0]} is not on PATH")
+    return path
+
+
+def run(*command, cwd=None, env=None):
+    """Run a command that must succeed, without the checkout on its path, and return its output."""
+    clean = {
+        key: value for key, value in os.environ.items() if key not in ("PYTHONPATH", "VIRTUAL_ENV")
+    }
+    result = subprocess.run(
+        list(map(str, command)),
+        cwd=cwd,
+        env=clean | (env or {}),
+        capture_output=True,
+        text=True,
+        errors="replace",
+        timeout=1500,
+    )
+    assert result.returncode == 0, (result.stdout + result.stderr)[-3000:]
+    return result.stdout

@@ -1,0 +1,125 @@
+"""The site as a reader uses it."""
+
+import re
+import sys
+
+import pytest
+from handbook import assets
+from handbook.page import LANGUAGES, pages
+from playwright.sync_api import expect
+from programs import run
+
+pytestmark = pytest.mark.xdist_group("site")
+expect.set_options(timeout=180_000)
+
+
+def test_the_root_leads_to_both_editions_and_the_switch_keeps_the_page(tab):
+    tab.goto("")
+    tab.get_by_text("Po polsku").click()
+    expect(tab).to_have_url(re.compile("/pl/index.html$"))
+    tab.goto("pl/tasks/15-4.html")
+    expect(tab.locator("article")).to_contain_text("106,67")
+    tab.get_by_role("link", name="English").click()
+    expect(tab).to_have_url(re.compile("/en/tasks/15-4.html$"))
+    expect(tab.locator("article")).to_contain_text("106.67")
+    tab.goto("pl/tasks/15-5.html")
+    expect(tab.locator("article")).to_contain_text("9,522")
+
+
+@pytest.mark.parametrize(
+    ("query", "page"),
+    [
+        ("belce", "tasks/15-4"),
+        ("luk", "theory/arches"),
+        ("sily", "theory/force-method"),
+        ("węzła", "own-structure"),
+        ("ciezarami sprezystymi", "theory/elastic-weights"),
+        ("pelzaniem", "theory/viscoelasticity"),
+        ("słupie zespolonym", "tasks/composite-column"),
+    ],
+)
+def test_search_ignores_endings_and_diacritics(tab, query, page):
+    tab.goto(f"pl/search.html?q={query}")
+    expect(tab.locator(".search-summary")).to_contain_text(re.compile(r"znalezionych stron: \d"))
+    assert tab.locator(f'ul.search a[href*="{page}.html"]').count()
+
+
+def test_the_copy_buttons_give_code_that_runs(tab, tmp_path):
+    tab.goto("en/tasks/15-4.html")
+    snippets = []
+    for button in tab.locator(".cell_input .copybtn").all():
+        button.dispatch_event("click")
+        snippets.append(tab.evaluate("navigator.clipboard.readText()"))
+    (tmp_path / "pasted.py").write_text("\n".join([*snippets, "print(solution.X)"]), "utf-8")
+    assert run(sys.executable, "pasted.py", cwd=tmp_path).strip() == "(320/3,)"
+
+
+def solve(tab):
+    tab.locator("#run").click()
+    expect(tab.locator("#run")).to_be_enabled()
+    return tab.locator("#output")
+
+
+def test_the_playground(tab):
+    requests = []
+    tab.context.on("request", lambda request: requests.append(request.url))
+    tab.goto("pl/playground.html")
+    editor = tab.locator("#code")
+    expect(editor).to_have_value(re.compile("qy=-10"))
+    assert not any("/python/" in url for url in requests)
+    assert solve(tab).locator("mfrac").first.locator("mn").all_text_contents() == ["320", "3"]
+    expect(tab.locator("#output")).to_contain_text("Układ podstawowy")
+    assert tab.locator("#output svg").count() > 5
+
+    edited = (
+        editor.input_value().replace("qy=-10", "qy=-20") + 'st.explain(solution).save("a.html")\n'
+    )
+    editor.fill(edited)
+    assert solve(tab).locator("mfrac").first.locator("mn").all_text_contents() == ["640", "3"]
+    assert tab.locator('#output a[download="a.html"]').count() == 1
+
+    editor.fill(edited.replace('"L-R", qy', '"R-L", qy'))
+    expect(solve(tab)).to_contain_text(re.compile(r"Wiersz 13: .*Did you mean 'L-R'"))
+
+    editor.fill("while True:\n    pass\n")
+    tab.locator("#run").click()
+    expect(tab.locator("#status")).to_contain_text("Trwają obliczenia")
+    tab.locator("#stop").click()
+    expect(tab.locator("#status")).to_have_text("Przerwano.")
+    tab.reload()
+    expect(editor).to_have_value("while True:\n    pass\n")
+
+
+def test_every_example_and_every_task_runs_in_the_playground(tab, site):
+    tab.goto("en/tasks/15-5.html")
+    tab.get_by_role("link", name="Run").click()
+    expect(tab.locator("#code")).to_have_value(re.compile("15.5"))
+    expect(solve(tab)).to_contain_text("9.522")
+    scripts = [site / "en" / f"{page.name}.py" for page in pages() if page.is_task]
+    for script in scripts + sorted((site / "en" / "_static" / "playground" / "examples").iterdir()):
+        tab.locator("#code").fill(script.read_text("utf-8"))
+        output = solve(tab)
+        assert tab.locator("#status").text_content() == "Done.", (
+            script,
+            output.text_content()[-300:],
+        )
+
+
+@pytest.mark.parametrize("page", pages(), ids=lambda page: page.name)
+def test_a_page_is_accessible_and_fits_a_phone(tab, page):
+    tab.set_viewport_size({"width": 375, "height": 800})
+    # Each language is read in one of the two themes.
+    for language, theme in zip(LANGUAGES, ("light", "dark"), strict=True):
+        tab.emulate_media(color_scheme=theme)
+        tab.goto(f"{language}/{page.name}.html")
+        assert tab.evaluate("document.documentElement.scrollWidth") <= 375
+        tab.add_script_tag(path=assets.MODULES / "axe-core" / "axe.min.js")
+        found = tab.evaluate("axe.run({exclude: ['.katex']}, {resultTypes: ['violations']})")[
+            "violations"
+        ]
+        serious = [
+            (f["id"], f["nodes"][0]["html"][:200])
+            for f in found
+            if f["impact"] in ("serious", "critical")
+        ]
+        assert serious == []

@@ -1,0 +1,81 @@
+"""The package as a whole: its layers, its public names, and installing it."""
+
+import ast
+import doctest
+import inspect
+import sys
+from pathlib import Path
+
+import pytest
+from programs import require, run
+
+import statika as st
+
+ROOT = Path(__file__).parents[1]
+LAYERS = ["algebra", "model", "sections", "statics", "methods", "capacity", "show"]
+
+
+@pytest.mark.parametrize("name", [name for name in st.__all__ if name != "t"])
+def test_every_public_name_has_an_example(name):
+    assert doctest.DocTestParser().get_examples(getattr(st, name).__doc__)
+
+
+def test_every_public_name_is_in_the_reference():
+    page = (ROOT / "docs" / "api.md").read_text("utf-8")
+    assert [name for name in st.__all__ if f"statika.{name}\n" not in page and name != "t"] == []
+    assert {
+        name
+        for name, item in vars(st).items()
+        if not name.startswith("_") and not inspect.ismodule(item)
+    } == set(st.__all__)
+
+
+def imported(path):
+    nodes = ast.walk(ast.parse(path.read_text("utf-8")))
+    return [
+        n.module.split(".")
+        for n in nodes
+        if isinstance(n, ast.ImportFrom) and n.module.startswith("statika.")
+    ]
+
+
+def test_imports_point_down_the_layers():
+    for rank, layer in enumerate(LAYERS):
+        for path in (ROOT / "statika" / layer).rglob("*.py"):
+            assert all(LAYERS.index(module[1]) <= rank for module in imported(path)), path
+
+
+def test_the_stiffness_method_shares_only_the_model():
+    for path in (ROOT / "statika" / "methods" / "stiffness").glob("*.py"):
+        for module in imported(path):
+            assert module[1] in ("model", "sections") or module[2] == "stiffness", path
+
+
+def test_solving_and_explaining_need_sympy_alone():
+    code = """
+import sys
+sys.modules.update(dict.fromkeys(["numpy", "scipy", "matplotlib"]))
+import statika as st
+for section in (st.Elastic(1), st.PowerLaw(1, 0.5, 1), st.Viscoelastic(st.Maxwell(1, 2), 1)):
+    beam = st.Structure(
+        {"A": (0, 0), "B": (4, 0)}, [st.Beam("A", "B", section)], [st.Fixed("A"), st.Roller("B")]
+    )
+    print(len(st.explain(st.solve(beam, [st.Distributed("A-B", qy=-1)])).html) > 1000)
+"""
+    assert run(sys.executable, "-c", code).split() == ["True"] * 3
+
+
+@pytest.mark.parametrize("source", ["wheel", "git"])
+def test_installed_outside_the_checkout_it_runs_the_readmes_example(source, tmp_path):
+    uv = require("uv")
+    if source == "wheel":
+        run(uv, "build", "--wheel", "--out-dir", tmp_path, ROOT)
+        (target,) = tmp_path.glob("*.whl")
+    elif (ROOT / ".git").exists():
+        target = f"git+{ROOT.as_uri()}"
+    else:
+        pytest.skip("this copy is not a git repository")
+    run(uv, "venv", "--python", sys.executable, tmp_path / "env")
+    run(uv, "pip", "install", "--python", tmp_path / "env", target, cwd=tmp_path)
+    python = next((tmp_path / "env").glob("*/python*"))
+    assert "Test passed" in run(python, "-m", "doctest", "-v", ROOT / "README.md", cwd=tmp_path)
