@@ -68,9 +68,7 @@ class _Printer(LatexPrinter):
                 + " "
                 + " ".join(map(self._print, growths))
             )
-        top, bottom = (
-            (coefficient, 1) if layout.is_decimal(coefficient) else coefficient.as_numer_denom()
-        )
+        top, bottom = layout.split(coefficient)
         lower = self._product(bottom, below, True) if below or bottom != 1 else ""
         upper = self._product(top, above, bool(lower))
         return "-" * negative + (rf"\frac{{{upper}}}{{{lower}}}" if lower else upper)
@@ -137,9 +135,7 @@ class _Printer(LatexPrinter):
                 *sympy.Mul.make_args(rate), sympy.expand(argument / rate), evaluate=False
             )
         negative, coefficient, above, below = layout.fraction(argument, flip=False)
-        top, bottom = (
-            (coefficient, 1) if layout.is_decimal(coefficient) else coefficient.as_numer_denom()
-        )
+        top, bottom = layout.split(coefficient)
         power = "-" * negative + self._product(top, above, not (negative or below or bottom != 1))
         if below or bottom != 1:
             under = self._product(bottom, below, False)

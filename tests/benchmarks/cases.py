@@ -1,4 +1,4 @@
-"""Each benchmark: our solution and the peer's, both from nothing, each returning the same numbers."""
+"""Each benchmark, by this library and by a peer: both start from nothing and give one answer."""
 
 import numpy as np
 import sympy

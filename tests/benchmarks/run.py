@@ -132,7 +132,8 @@ def handbook():
         bare.mkdir()
         for i in range(count):
             tree = "```{toctree}\n:glob:\n\npage*\n```\n" * (not i)
-            text = f"# [[pl: Strona | en: Page]]\n\n```{{code-cell}} ipython3\nimport statika\n```\n\n{tree}"
+            cell = "```{code-cell} ipython3\nimport statika\n```"
+            text = f"# [[pl: Strona | en: Page]]\n\n{cell}\n\n{tree}"
             (bare / (f"page{i}.md" if i else "index.md")).write_text(text, "utf-8")
         real, empty = (
             timed(partial(build.build, source, Path(folder) / "html", list(LANGUAGES)), 1)[0]

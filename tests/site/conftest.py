@@ -25,7 +25,10 @@ def site(tmp_path_factory):
     if built := os.environ.get("STATIKA_SITE"):
         return Path(built).resolve()
     target = tmp_path_factory.mktemp("site") / "html"
-    code = "import build, pathlib, sys; build.build(build.DOCS, pathlib.Path(sys.argv[1]), ['pl', 'en'])"
+    code = (
+        "import build, pathlib, sys; "
+        "build.build(build.DOCS, pathlib.Path(sys.argv[1]), ['pl', 'en'])"
+    )
     run(sys.executable, "-c", code, target, env={"PYTHONPATH": str(DOCS)})
     return target
 
