@@ -85,9 +85,10 @@ class Ring:
             value = self.unit * int(value.numerator) / int(value.denominator)
         return Scalar(self, {0: self.unit * value}) if value else self.zero
 
-    def spend(self, work: int) -> None:
-        """Count work against the budget. Arithmetic on single terms is free."""
-        self.budget -= work
+    def spend(self, operations: int, coefficient: Any) -> None:
+        """Count operations on terms against the budget; those on long integers weigh more."""
+        bits = 0 if self.tolerance else int(coefficient.numerator).bit_length()
+        self.budget -= operations * (1 + bits // 100)
         if self.budget < 0:
             raise TooLarge
 
@@ -111,7 +112,8 @@ class Ring:
         """The product of two polynomials, with the squares of roots replaced."""
         if len(left) > len(right):
             left, right = right, left
-        self.spend(len(left) * len(right) - 1)
+        if len(right) > 1:
+            self.spend(len(left) * len(right), next(iter(right.values())))
         product: Terms = {}
         for monomial, coefficient in left.items():
             self.accumulate(product, right, monomial, coefficient)
@@ -140,7 +142,7 @@ class Ring:
             shift = top - lead
             if any(self.exponent(shift, i) < lowest for i, lowest in floor):
                 return None
-            self.spend(len(tail) + 1)
+            self.spend(len(tail) + 1, rest[top])
             quotient[shift] = rest.pop(top)
             self.accumulate(rest, tail, shift, quotient[shift])
         return quotient

@@ -21,7 +21,7 @@ MAX_DEGREE = 100
 
 # Work on polynomials, in operations on terms, allowed before floats are tried, and in all.
 _FIRST_BUDGET = 150_000
-_FULL_BUDGET = 2_500_000
+_FULL_BUDGET = 2_000_000
 
 # Coordinates that were rounded to 16 digits say nothing about differences below this share.
 _ROUNDED_INPUT = mp.mpf(10) ** -11
@@ -64,7 +64,13 @@ def _run(structure: Structure, field: Field, method: Callable[[Frame], T]) -> T:
     frame = Frame(structure, field)
     if frame.degree > MAX_DEGREE:
         raise _too_big(f"{frame.degree} redundants", MAX_DEGREE)
-    result = method(frame)
+    try:
+        result = method(frame)
+    except ZeroDivisionError:
+        raise ModelError(
+            "A stiffness, a depth or a denominator in the data is identically zero. Simplify the "
+            "expressions to find it."
+        ) from None
     field.ring.budget = float("inf")
     return result
 

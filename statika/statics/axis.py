@@ -24,6 +24,8 @@ from statika.model.structure import zero_length
 
 Pair = tuple[Scalar, Scalar]
 
+_LONG = 10**11
+
 
 class OrderError(ModelError):
     """Which of two positions comes first depends on the values of the symbols."""
@@ -120,6 +122,15 @@ class Axis:
                 and abs(field.value(gap) / field.value(self.end.u)) < END_ROUNDING
             ):
                 return end
+        if (
+            distance.is_Rational
+            and distance.q > _LONG
+            and self.length.generators()
+            and field.is_number(u)
+        ):
+            # A float such as math.pi stands for the simple share of the length that it rounds.
+            share = numbers.simple_ratio(field.lower(u / self.end.u))
+            u = self.end.u * field.lift(share) if share.is_Rational else u
         if field.sign(u) == -1 or field.sign(self.end.u - u) == -1:
             length = field.lower(self.length)
             about = f" ≈ {sympy.N(length, 12)}" if length.is_number and not length.is_Atom else ""

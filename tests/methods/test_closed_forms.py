@@ -119,6 +119,16 @@ def test_two_hinged_semicircle(load, thrust):
     assert same(st.solve(arch, [load])[st.Reaction("A", "x")], thrust)
 
 
+def test_a_rounded_position_on_an_arc_is_the_point_that_was_meant():
+    arch = st.Structure(
+        {"A": (-2, 0), "B": (2, 0)},
+        [st.Arc("A", "B", (0, 2))],
+        [st.Pinned("A"), st.Pinned("B")],
+        section=SECTION,
+    )
+    assert st.solve(arch, [st.Force(("A-B", math.pi), fy=-P)])[st.Reaction("A", "x")] == P / pi
+
+
 def test_an_arc_of_symbolic_angle():
     hook = st.Structure(
         {"A": (0, R), "B": (R * sin(a), R * cos(a))},

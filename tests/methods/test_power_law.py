@@ -111,6 +111,18 @@ def test_without_a_closed_form_the_equation_is_offered():
         assert gap.subs(unknown, x - 1e-3).evalf(4) < 0 < gap.subs(unknown, x + 1e-3).evalf(4)
 
 
+def test_a_symbolic_modulus_that_cancels_is_no_obstacle():
+    def propped(modulus):
+        beam = chain([0, 4], [st.Fixed("A"), st.Roller("B")], section=st.PowerLaw(modulus, 0.5, 3))
+        return st.solve(beam, [st.Distributed("A-B", qy=-5)])
+
+    general, plain = propped(A), propped(7)
+    assert float(general.X[0]) == pytest.approx(float(plain.X[0]), rel=1e-10)
+    assert float(general[st.Rotation("B")].subs(A, 7)) == pytest.approx(
+        float(plain[st.Rotation("B")])
+    )
+
+
 def power_sections(exponent):
     def section(rng):
         if rng.random() < 0.2:

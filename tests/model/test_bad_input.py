@@ -189,6 +189,12 @@ def test_an_order_that_the_symbols_leave_open():
         st.solve(chain([0, l], [st.Fixed("A")]), [st.Force(("A-B", l + a), fy=1)])
 
 
+def test_a_stiffness_that_is_zero_in_disguise():
+    section = st.Elastic((l + 1) ** 2 - l**2 - 2 * l - 1)
+    with pytest.raises(st.ModelError, match="identically zero"):
+        st.solve(chain([0, 4], CLAMPED.supports, section=section), [])
+
+
 def test_the_numeric_solver_refuses_symbols():
     with pytest.raises(st.ModelError, match="l is not a number"):
         st.solve_numeric(chain([0, l], [st.Fixed("A")]), [])

@@ -13,10 +13,10 @@ from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
-from statika.algebra.sample import mp, to_mp
+from statika.algebra.sample import mp
 from statika.algebra.series import Series
 from statika.methods.power.laws import Laws
-from statika.methods.power.quadrature import Numbers, function, nodes, odd_power, wave
+from statika.methods.power.quadrature import Numbers, function, nodes, wave
 from statika.model.errors import ModelError
 from statika.statics.state import State
 
@@ -73,6 +73,7 @@ class _Energy:
             [number(sample(work(u))) for u in units]
             for work in (laws.linear_part(u).work for u in units)
         ]
+        self.rounding = 1e-13
         self.stretches = []
         for law in laws.powers:
             name, letter = law.axis.member.name, law.letter
@@ -85,7 +86,9 @@ class _Energy:
                 low, high, length = (
                     number(sample(v)) for v in (piece.start.u, piece.end.u, law.axis.scale)
                 )
-                stiffness, n = (number(to_mp(value)) for value in (law.stiffness, law.n))
+                stiffness, n = (
+                    number(sample.expression(value)) for value in (law.stiffness, law.n)
+                )
                 lever, force = span if letter == "M" else 1, numbers(piece[letter])
                 self.stretches.append(_Stretch(low, high, length, stiffness, n, lever, force, own))
 
@@ -112,12 +115,15 @@ class _Energy:
                     force(u) / part.stiffness,
                     {key: wave(key, u, self.arithmetic) for key in keys},
                 )
-                rate = (
-                    typical ** (n - 1)
-                    if secant
-                    else n * max(abs(ratio), typical * 1e-14) ** (n - 1)
-                )
-                strain = weight * (rate * ratio if secant else odd_power(ratio, n))
+                if secant:
+                    rate = typical ** (n - 1)
+                    strain = weight * rate * ratio
+                else:
+                    # For n < 1 the law is infinitely steep at zero, so its corner is rounded.
+                    square = ratio**2 + (typical * (self.rounding if n < 1 else 1e-30)) ** 2
+                    compliance = square ** ((n - 1) / 2)
+                    rate = compliance * (1 + (n - 1) * ratio**2 / square)
+                    strain = weight * compliance * ratio
                 for a in keys:
                     first[a] += strain * waves[a]
                     for b in keys:
@@ -132,17 +138,24 @@ class _Energy:
         return gaps, matrix
 
     def minimum(self, x: list[Any]) -> None:
-        """Move ``x`` to the minimum."""
+        """Move ``x`` to the minimum. A sharp corner in a law is approached through rounder ones."""
+        sharp = any(part.n < 0.5 for part in self.stretches)
+        for digits in range(1 if sharp else 13, 14, 2):
+            self.rounding = 10.0**-digits
+            self._descend(x, max(self.rounding, _STEP_TOLERANCE))
+
+    def _descend(self, x: list[Any], tolerance: float) -> None:
         exponents = [max(part.n, 1 / part.n) for part in self.stretches] or [1]
-        floor = 1e-4 if self.arithmetic is math else mp.mpf(10) ** -66
+        floor = 1e-4 if any(part.n > 1 for part in self.stretches) else 1e-12
+        floor = floor if self.arithmetic is math else mp.mpf(10) ** -66
         gaps, matrix = self.derivatives(x)
-        for _ in range(int(60 + 40 * max(exponents))):
+        for _ in range(int(60 + 40 * max([1, *(part.n for part in self.stretches)]))):
             step, pivot = _solve(matrix, gaps)
             # At an n-fold root Newton's step covers only 1/n of the way.
             error = max(abs(d) * reach for d, reach in zip(step, self.reach, strict=True)) * max(
                 exponents
             )
-            if error <= _STEP_TOLERANCE * self.scale(x) or pivot < floor**2:
+            if error <= tolerance * self.scale(x) or pivot < floor**2:
                 if pivot < floor:
                     raise _Lost
                 x[:] = [value + d for value, d in zip(x, step, strict=True)]

@@ -80,12 +80,29 @@ class PowerLawSolution(Solution):
             )
         elif not self._units:
             self._final = self._base
-        elif self._numeric:
+        elif self._numeric or self._symbols_cancel():
             if field.exact:
                 raise NeedsFloats
             sizes = map(field.ring.constant, minimise(laws, self._base, self._units))
             self._final = self._base.plus(zip(sizes, self._units, strict=True))
         super().__init__(primary, load_state)
+
+    def _symbols_cancel(self) -> bool:
+        """Whether the only symbols are a factor of every stiffness, on which no force depends."""
+        laws, field = self._laws, self._laws.frame.field
+        scales = {
+            (law.stiffness.as_independent(*laws.symbols, as_Add=False)[1], law.n)
+            for law in laws.powers
+        }
+        states = (self._base, *self._units)
+        return (
+            len(scales) == 1
+            and scales.pop()[1].is_number
+            and all(atom.is_number for atom in field.atoms)
+            and not any(
+                laws.linear_part(state).work(unit) for state in states for unit in self._units
+            )
+        )
 
     @property
     def _state(self) -> State:
@@ -116,21 +133,30 @@ class PowerLawSolution(Solution):
                     second.end.u,
                     *(c for s in given[2:] for c in s.terms.values()),
                 ]
-                numeric = (
-                    not unknowns and not self._laws.symbols and all(map(field.is_number, scalars))
-                )
+                numeric = not unknowns and law.n.is_number and all(map(field.is_number, scalars))
                 simple = field.exact and not any(c.generators() for c in scalars)
                 value = closed_integral(*given, self._powers) if simple or not numeric else None
-                if value is None:
-                    value = (
-                        sympy.Float(numeric_integral(*given, field.value))
-                        if numeric
-                        else open_integral(*given, self._powers)
-                    )
+                if value is None and numeric:
+                    size, scale = law.stiffness.as_independent(*self._laws.symbols, as_Add=False)
+                    number = numeric_integral(law._replace(stiffness=size), *given[1:], field.value)
+                    value = number * self._powers.even(scale, -law.n)
+                elif value is None:
+                    value = open_integral(*given, self._powers)
                 found.append((law, first, second, value))
         return found
 
+    @cached_property
+    def _strains_are_sure(self) -> bool:
+        """For N ≫ 1 a force too small to resolve still strains its member, and a gap shows that."""
+        gaps = (self._sizes(unit, self._frame.field.value) for unit in self._units)
+        return all(abs(sum(sizes[:-1])) <= 1e-6 * sizes[-1] for sizes in gaps)
+
     def _mohr(self, virtual: State) -> Expr:
+        if not self.exact and not self._strains_are_sure:
+            raise ModelError(
+                "The forces are right, but with so large an exponent N they do not fix the strains: "
+                "a force lost in rounding still strains its member. Use an exponent nearer to 1."
+            )
         linear = self._laws.linear_part(self._state).work(virtual)
         terms = [
             self._lower(linear),
