@@ -63,6 +63,7 @@ html_copy_source = False
 html_show_copyright = False
 html_use_index = False
 html_domain_indices = False
+html_context = {"default_mode": "auto"}
 html_math_renderer = "handbook"
 html_theme_options = {
     "article_header_end": ["page-tools.html", "article-header-buttons.html"],

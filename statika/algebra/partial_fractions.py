@@ -18,7 +18,7 @@ from statika.algebra.field import Field, Undecided
 from statika.algebra.sample import ROUNDING, Expr, mp
 from statika.algebra.scalar import DIGIT, Scalar, Terms
 
-_NEGLIGIBLE = mp.mpf(10) ** -30
+_NEGLIGIBLE = mp.mpf(10) ** -24
 
 
 class NoClosedForm(ArithmeticError):

@@ -92,8 +92,9 @@ def sizing_cubic(
         )
     unit = Shape([tuple(numbers.exact(v).subs(size, 1) for v in strip) for strip in shape.strips])
     level = lengths[0].subs(size, 1)
-    sigma, beta = unit.stresses(level, moment, shear, 0, exponent)
-    alpha, limit = -sigma if level.is_nonnegative is not False else sigma, numbers.exact(allowable)
+    stresses = unit.stresses(level, moment, shear, 0, exponent)
+    alpha, beta = (-value if value.could_extract_minus_sign() else value for value in stresses)
+    limit = numbers.exact(allowable)
     p, q = -SHEAR_WEIGHTS[hypothesis] * beta**2 / (3 * limit**2), -(alpha**2) / (2 * limit**2)
     discriminant = q**2 + p**3
     if beta == 0:

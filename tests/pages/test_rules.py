@@ -76,8 +76,11 @@ def test_formulas_are_localised_and_code_is_left_alone():
 
 
 @pytest.mark.xdist_group("site")
-@pytest.mark.parametrize(("old", "new"), [("qy=-5", "qy=-5.05"), ("$R_B =", r"$\nonsense R_B =")])
-def test_a_failed_build_names_the_page_and_keeps_the_last_site(old, new, tmp_path):
+@pytest.mark.parametrize(
+    ("old", "new", "cause"),
+    [("qy=-5", "qy=-5.05", "R_B is 7.575"), ("$R_B =", r"$\nonsense R_B =", "nonsense")],
+)
+def test_a_failed_build_names_the_page_and_keeps_the_last_site(old, new, cause, tmp_path):
     source, site = tmp_path / "source", tmp_path / "html"
     (source / "tasks").mkdir(parents=True)
     (source / "index.md").write_text(
@@ -97,4 +100,5 @@ def test_a_failed_build_names_the_page_and_keeps_the_last_site(old, new, tmp_pat
     )
     assert result.returncode
     assert "tasks/new" in result.stderr
+    assert cause in result.stderr
     assert [path.read_text() for path in site.iterdir()] == ["the last good site"]

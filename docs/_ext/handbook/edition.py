@@ -46,7 +46,8 @@ def on_source_read(app: Sphinx, name: str, source: list[str]) -> None:
 
 
 def _hidden(code: str) -> str:
-    return f"\n```{{code-cell}} ipython3\n:tags: [remove-cell]\n{code}\n```\n\n"
+    # MyST-NB runs a cell only when it needs its output, so "remove-cell" would skip a last one.
+    return f"\n```{{code-cell}} ipython3\n:tags: [remove-input]\n{code}\n```\n\n"
 
 
 def _evaluated(kind: str, template: str) -> str:

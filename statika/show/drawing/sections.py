@@ -108,6 +108,9 @@ def profile_drawing(profile: StressProfile, language: Language) -> Drawing:
                 marked = [
                     point for point in marked if point[0] >= 0 or point[0] == section.layers[0][1]
                 ]
+                if low < profile.worst.z < high:
+                    peak = profile.worst.z, profile.worst.equivalent
+                    marked = sorted([peak, *(point for point in marked if point[0])])
             noise = 1e-9 * max(abs(size) for _, size in points)
             spots = [
                 Spot(z, size, sympy.Float(size) if abs(size) > noise else sympy.S.Zero)
