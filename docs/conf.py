@@ -32,7 +32,7 @@ myst_enable_extensions = ["colon_fence", "deflist", "dollarmath", "html_image"]
 myst_heading_anchors = 3
 
 nb_execution_mode = "inline"
-nb_execution_raise_on_error = True
+# A failed cell is a warning, and so an error. Raised instead, it would lose its message.
 nb_execution_show_tb = True
 nb_execution_timeout = 300
 nb_eval_name_regex = r"^_page\.fill\(.*\)$"

@@ -5,11 +5,13 @@ from __future__ import annotations
 from pathlib import Path
 
 from sphinx.application import Sphinx
-from sphinx.errors import SphinxError
+from sphinx.util import logging
 
 from handbook.page import Page, PageError, chunks
 from handbook.placeholders import rewrite
 from handbook.rules import check_source
+
+logger = logging.getLogger(__name__)
 
 _NOTEBOOK = "---\nfile_format: mystnb\nkernelspec: {name: python3, display_name: Python 3}\n---\n"
 _START = """\
@@ -34,7 +36,9 @@ def on_source_read(app: Sphinx, name: str, source: list[str]) -> None:
     try:
         check_source(page)
     except PageError as error:
-        raise SphinxError(str(error)) from None
+        logger.error("%s", error)
+        source[0] = f"# {name}\n"
+        return
     parts = chunks(page.body(language))
     body = "".join(
         rewrite(c.text, language, _evaluated) if c.kind == "prose" else c.text for c in parts

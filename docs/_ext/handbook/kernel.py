@@ -23,6 +23,7 @@ class Kernel(Runtime):
         self._record = record
         self._filled: list[str] = []
         shell: Any = get_ipython()
+        shell.InteractiveTB.set_mode("Minimal")
         formatters = shell.display_formatter.formatters
         for mime in ("text/html", "image/svg+xml", "image/png"):
             formatters[mime].enabled = False
