@@ -33,6 +33,8 @@ def fraction(expr: Expr, flip: bool = True) -> Fraction:
     """
     coefficient, rest = expr.as_coeff_Mul()
     above, below = [], []
+    if any(power.base.is_Symbol and not power.exp.is_number for power in rest.atoms(sympy.Pow)):
+        rest = sympy.powsimp(rest, combine="exp")
     for factor in sorted(sympy.Mul.make_args(rest), key=_rank):
         base, power = factor.as_base_exp()
         if factor.is_Pow and power.could_extract_minus_sign():

@@ -70,13 +70,17 @@ class _Printer(LatexPrinter):
             )
         top, bottom = layout.split(coefficient)
         lower = self._product(bottom, below, True) if below or bottom != 1 else ""
+        sums = [factor for factor in above if factor.is_Add and r"\frac" in self._print(factor)]
+        if lower and sums:  # A sum of fractions stands beside the fraction, not on top of it.
+            upper = self._product(top, [factor for factor in above if factor not in sums], True)
+            return "-" * negative + rf"\frac{{{upper}}}{{{lower}}}" + self._product(1, sums, False)
         upper = self._product(top, above, bool(lower))
         return "-" * negative + (rf"\frac{{{upper}}}{{{lower}}}" if lower else upper)
 
     def _product(self, number: Expr, factors: list[Expr], fenced: bool) -> str:
         text = (
             ""
-            if number == 1 or (factors and layout.digits(number) == ("1", 0))
+            if number == 1 or (factors and layout.digits(sympy.S(number)) == ("1", 0))
             else self._print(number)
         )
         if not text and len(factors) == 1 and fenced:

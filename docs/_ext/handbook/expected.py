@@ -54,6 +54,7 @@ class Expectation:
                 s: sympy.Rational(7 + (i * 37 + trial * 53) % 17, 13) + sympy.Rational(i + 1, 101)
                 for i, s in enumerate(symbols)
             }
+            point = {symbol: value.evalf(50) for symbol, value in point.items()}
             found, wanted = (sympy.N(value.xreplace(point), 40) for value in (computed, self.value))
             gap = abs(found - wanted)
             if not (gap.is_finite and gap <= _SAME * (abs(wanted) or 1)):

@@ -7,6 +7,7 @@ does the same over a socket, but its server now and then fails to start or outli
 from __future__ import annotations
 
 import json
+import re
 import subprocess
 import sys
 from functools import cache
@@ -39,6 +40,8 @@ def _renderer() -> subprocess.Popen[str]:
 
 @cache
 def _render(tex: str, block: bool) -> tuple[str, str | None]:
+    if block and r"\frac" in tex:  # KaTeX lets the fractions of neighbouring rows touch.
+        tex = re.sub(r"\\\\(?!\[)", r"\\\\[5pt]", tex)
     process = _renderer()
     assert process.stdin and process.stdout
     print(json.dumps([tex, block]), file=process.stdin, flush=True)

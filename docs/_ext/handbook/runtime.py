@@ -15,6 +15,7 @@ from handbook.page import Page, PageError, chunks, in_language
 from handbook.phrases import phrases
 from handbook.placeholders import VALUE, localised, rewrite
 from statika.show.formats import markdown
+from statika.show.text import Math
 from statika.show.words import Language
 
 
@@ -91,10 +92,7 @@ class Runtime:
                 else self.notation.value(outcome.computed)
             )
             cells = (name, outcome.source and self._printed(outcome.source), computed)
-            texts = [
-                f"${tex}$".replace("|", r"\vert ").replace(r"\frac", r"\dfrac") if tex else "—"
-                for tex in cells
-            ]
+            texts = [markdown.cell((Math(tex),)) if tex else "—" for tex in cells]
             rows.append([*texts, words[verdict]])
         if not any("source" in entry for entry in self.page.front["expected"]):
             rows = [[row[0], *row[2:]] for row in rows]

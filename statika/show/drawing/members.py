@@ -73,7 +73,8 @@ def name_stiffnesses(stage: Stage) -> None:
                     letters,
                     named if size.is_number else lettering.value(size, stage.language),
                 )
-    if len(set(texts.values())) > 1 and len(texts) <= CROWDED // 3:
+    differ = len(set(map(structure.section_of, structure.members))) > 1
+    if differ and len(set(texts.values())) > 1 and len(texts) <= CROWDED // 3:
         for name, (_, text) in texts.items():
-            s = 0.58 * stage.outlines[name].length
+            s = 0.42 * stage.outlines[name].length
             stage.sheet.label(text, stage.on(name, s), -stage.left(name, s), FAINT, 7, 12)

@@ -154,4 +154,5 @@ def limits_drawing(
         language.text("alt_limits"),
         language,
         300 + (180j if beam else 300j),
+        tight=False,
     )

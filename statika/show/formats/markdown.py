@@ -32,9 +32,21 @@ def _escaped(text: str) -> str:
     return _SPECIAL.sub(lambda match: _ENTITIES.get(match[0], "\\" + match[0]), printable(text))
 
 
+def cell(content: Rich | Drawing) -> str:
+    """The same in a table, where a bar would end the cell and fractions have room for full size."""
+    if isinstance(content, Drawing):
+        return inline(content)
+    spans = (
+        Math(r"\displaystyle " * (r"\frac" in span.tex) + span.tex.replace("|", r"\vert "))
+        if isinstance(span, Math)
+        else span
+        for span in content
+    )
+    return inline(tuple(spans))
+
+
 def _row(cells: Sequence[Rich | Drawing]) -> str:
-    texts = (inline(cell).replace("|", r"\vert ").replace(r"\frac", r"\dfrac") for cell in cells)
-    return "| " + " | ".join(texts) + " |"
+    return "| " + " | ".join(map(cell, cells)) + " |"
 
 
 def _block(block: Block, headings: bool) -> str:

@@ -172,9 +172,14 @@ class CreepSteps:
         section = structure.section_of(structure.member(term.place)) if term.kind in "MN" else None
         if not isinstance(section, Viscoelastic):
             return None
-        constant = self.language.short(section_constants(section)[term.kind])
-        creep = f"a{materials(structure)[section.material]}(t)"
-        return creep if constant == "1" else rf"\frac{{{creep}}}{{{constant}}}"
+        constant, creep = (
+            section_constants(section)[term.kind],
+            f"a{materials(structure)[section.material]}(t)",
+        )
+        tex = self.language.short(constant)
+        if constant == 1 or "frac" in tex:
+            return formulas.multiple(self.language, 1 / constant, creep)
+        return rf"\frac{{{creep}}}{{{tex}}}"
 
     def equations(self) -> Iterator[Block]:
         """Each δ_ik(t) by diagram multiplication, and each Δ_i(t)."""

@@ -95,7 +95,8 @@ class PowerSteps:
         language, axis = self.language, law.axis
         *radius, limits = integral(axis, real, ())
         assert isinstance(limits, Integral)
-        force = sympy.collect(along(axis, real[law.letter]), limits.variable)
+        force = along(axis, real[law.letter])
+        force = min(force, sympy.factor(force), key=sympy.count_ops)
         strain = self._bracket(
             rf"\frac{{{language.short(force)}}}{{{language.short(law.stiffness)}}}", law.n
         )
