@@ -47,6 +47,7 @@ nb_mime_priority_overrides = [
 ]
 
 autodoc_typehints = "none"
+autodoc_preserve_defaults = True
 autodoc_member_order = "bysource"
 add_module_names = False
 toc_object_entries = False

@@ -7,6 +7,7 @@ from functools import partial
 
 from statika.methods.arithmetic import check_readable, with_frame
 from statika.methods.creep.nonlinear import NonlinearCreepSolution
+from statika.methods.creep.patterns import moves
 from statika.methods.creep.solution import ViscoelasticSolution
 from statika.methods.elastic import ElasticSolution
 from statika.methods.mohr import is_linear
@@ -56,11 +57,13 @@ def solve(
         return NonlinearCreepSolution(
             structure, checked, partial(solve, redundants=None if redundants is None else named)
         )
-    creeps = any(isinstance(section, Viscoelastic) for section in sections)
+    creeps = any(isinstance(section, Viscoelastic) for section in sections) or any(
+        map(moves, checked)
+    )
     if creeps and powers:
         raise ModelError(
-            "solve: PowerLaw and Viscoelastic members cannot be mixed, for neither superposition "
-            "nor the separation of time holds then. Use one kind of law, beside Elastic members."
+            "solve: a PowerLaw cannot be mixed with Viscoelastic members or with moving loads, for "
+            "neither superposition nor the separation of time holds then. Use linear members."
         )
 
     def method(frame: Frame) -> Solution:

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import inspect
 from collections.abc import Iterable
 from dataclasses import MISSING, fields
+from functools import partial
 from typing import TYPE_CHECKING, Any, ClassVar, TypeAlias, TypeVar
 
 from statika.model import numbers
@@ -19,10 +21,21 @@ class KeywordError(ModelError, TypeError):
     """A misspelt keyword: bad input like any other, and a TypeError as Python would raise."""
 
 
+class _Signature:
+    """Shows ``help`` and Sphinx a dataclass's own arguments, which ``Part.__new__`` would hide."""
+
+    def __get__(self, instance: object, owner: type[Any]) -> inspect.Signature:
+        return inspect.signature(partial(owner.__init__, None)).replace(
+            return_annotation=inspect.Signature.empty
+        )
+
+
 class Part:
     """Base of the model's frozen dataclasses."""
 
     __dataclass_fields__: ClassVar[dict[str, Any]]
+
+    __signature__ = _Signature()
 
     if not TYPE_CHECKING:  # A type checker should go by each dataclass's own signature.
 

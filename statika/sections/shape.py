@@ -36,7 +36,7 @@ class Shape(Part):
     """A section symmetric about its vertical axis: ``strips`` of (width, height), bottom up.
 
     Heights z are measured upwards from the neutral axis. For σ = A·ε^N that axis is where
-    ∫ sgn z·|z|^N dF = 0, which is the centroid only if N = 1 or the section is symmetric.
+    ∫ sgn z·abs(z)^N dF = 0, which is the centroid only if N = 1 or the section is symmetric.
 
     >>> from sympy import symbols
     >>> b, h, N = symbols("b h N", positive=True)
@@ -140,7 +140,7 @@ class Shape(Part):
         )
 
     def static_moment(self, z: Number, N: Number = 1) -> Expr:
-        """S_N = ∫ sgn z·|z|^N dF over the part of the section above the height ``z``."""
+        """S_N = ∫ sgn z·abs(z)^N dF over the part of the section above the height ``z``."""
         power, level = exponent_of("Shape", N) + 1, self._level(z, N)
         terms: list[tuple[Expr, Expr, Expr]] = []
         for width, low, high in self.layers(N):
@@ -174,7 +174,7 @@ class Shape(Part):
     ) -> tuple[Expr, Expr]:
         """σ11 and σ13 at a height. A positive moment compresses the top.
 
-        σ11 = N/F − M·sgn z·|z|^N/J(N+1) and σ13 = T·S_N/(d·J(N+1)). Adding N/F is exact only if the
+        σ11 = N/F − M·sgn z·abs(z)^N/J(N+1) and σ13 = T·S_N/(d·J(N+1)). Adding N/F is exact only if the
         exponent is 1.
         """
         for name, value in (("moment", moment), ("shear", shear), ("normal", normal)):
@@ -191,7 +191,7 @@ class Shape(Part):
 
 
 def balance(strips: Sequence[tuple[Any, Any]], exponent: Any) -> Any:
-    """The height at which ∫ sgn z·|z|^N dF vanishes, for strips given in numbers."""
+    """The height at which ∫ sgn z·abs(z)^N dF vanishes, for strips given in numbers."""
     edges = [0, *accumulate(height for _, height in strips)]
 
     def force(axis: Any) -> Any:

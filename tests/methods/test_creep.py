@@ -216,6 +216,11 @@ def test_elastic_structures_follow_their_loads_in_time():
     )
 
 
+def test_a_moving_force_leaves_an_elastic_member_too():
+    solution = st.solve(chain([0, 6], [st.Fixed("A")]), [st.Force(("A-B", 2 * t), fy=-1)])
+    assert [solution[st.Reaction("A", "m")].subs(t, time) for time in (1, 4)] == [2, 0]
+
+
 CUBIC = st.PowerLaw(st.Maxwell(1, 2), "1/3", 1)
 
 

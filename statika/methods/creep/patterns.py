@@ -63,6 +63,11 @@ def _parts(value: Expr) -> dict[Expr, Expr]:
     return parts
 
 
+def moves(load: Load) -> bool:
+    """Whether anything but a load's value depends on time."""
+    return t in _symbols(value for name, value in vars(load).items() if name not in load.magnitudes)
+
+
 def split(loads: Iterable[Load]) -> tuple[dict[Expr, list[Load]], list[Mover]]:
     """Constant loads by the history that multiplies them, and the loads that move."""
     patterns: dict[Expr, list[Load]] = {}
@@ -70,9 +75,7 @@ def split(loads: Iterable[Load]) -> tuple[dict[Expr, list[Load]], list[Mover]]:
     for load in loads:
         if any(s.name == "t" and s != t for s in _symbols(vars(load).values())):
             raise ModelError(f"{load}: this t is a symbol of your own. For time, use statika.t.")
-        if t in _symbols(
-            value for name, value in vars(load).items() if name not in load.magnitudes
-        ):
+        if moves(load):
             movers.append(_mover(load))
             continue
         values = sympy.flatten([getattr(load, name) for name in load.magnitudes], cls=tuple)
@@ -104,7 +107,7 @@ def at_time(frame: Frame, loads: Iterable[Load], time: Expr) -> list[Load]:
     now = []
     for load in loads:
         load = _changed(load, value)
-        if isinstance(load, Force | Couple) and t in _symbols([load.at]):
+        if moves(load):
             mover, field = _mover(load), frame.field
             s, axis = mover.start + mover.speed * time, frame.axes[mover.member]
             behind, ahead = field.sign(field.lift(s)), field.sign(axis.length - field.lift(s))
@@ -113,6 +116,6 @@ def at_time(frame: Frame, loads: Iterable[Load], time: Expr) -> list[Load]:
                 or (ahead if as_positive(mover.speed).is_positive else behind) == 0
             ):
                 continue
-            load = replace(load, at=(mover.member, s))
+            load = replace(mover.load, at=(mover.member, s))
         now.append(load)
     return now

@@ -154,7 +154,7 @@ class PowerLawSolution(Solution):
     def _mohr(self, virtual: State) -> Expr:
         if not self.exact and not self._strains_are_sure:
             raise ModelError(
-                "The forces are right, but with so large an exponent N they do not fix the strains: "
+                "The forces are right, but with so large an N they do not fix the strains: "
                 "a force lost in rounding still strains its member. Use an exponent nearer to 1."
             )
         linear = self._laws.linear_part(self._state).work(virtual)

@@ -93,12 +93,12 @@ def chart(
                 )
             sheet.label(text, foot, -way, INK, 5, 12, 9)
     sheet.label(names[0], complex(size.real, 0), 1, INK, 12, 14, 2)
-    sheet.label(names[1], complex(0, size.imag), 1j, INK, 10, 14, 2)
+    sheet.label(names[1], complex(0, size.imag), 1j, INK, 10, 14, 2, whole=True)
     for i, curve in enumerate(curves):
         color, dashes = _STYLES[i % len(_STYLES)]
         sheet.line(map(place, curve.points), color, 1.8, dashes=dashes)
         if curve.name:
             key = complex(0, -38 - 19 * i)
             sheet.line([key, key + 30], color, 1.8, dashes=dashes)
-            sheet.label(curve.name, key + 30, 1, INK, 7, 13, 9)
+            sheet.label(curve.name, key + 30, 1, INK, 7, 13, 9, whole=True)
     return sheet.finish(description)

@@ -119,9 +119,13 @@ class Sheet:
         gap: float = 3,
         size: float = 13,
         reluctance: float = 1.0,
+        whole: bool = False,
     ) -> None:
-        """Ask for a label by an anchor. ``reluctance`` weighs against another direction."""
-        if extent(runs, size).real > _LONGEST:
+        """Ask for a label by an anchor. ``reluctance`` weighs against another direction.
+
+        A long one is moved under the drawing, unless it must stay ``whole``.
+        """
+        if not whole and extent(runs, size).real > _LONGEST:
             if runs not in self._keyed:
                 self._keyed[runs] = plain(f"({len(self._keyed) + 1})"), color
             runs = self._keyed[runs][0]
