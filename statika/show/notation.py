@@ -189,7 +189,11 @@ class Notation:
         exact = self.exact(expr)
         constants = [n for n in sympy.preorder_traversal(expr) if n.is_number and not n.is_Integer]
         irrational = any(not n.is_Rational for n in constants)
-        lumped = any(p.base.is_Add and not p.base.is_number for p in expr.atoms(sympy.Pow))
+        parts = sympy.Add.make_args(expr) if irrational else (expr,)
+        compound = (part for term in parts for part in term.atoms(sympy.Add, sympy.Function))
+        lumped = (len(parts) > 2 and expr.free_symbols) or any(
+            part.free_symbols for part in compound
+        )
         plain = not irrational and expr.free_symbols and all(abs(n.p) <= 12 for n in constants)
         if not constants or lumped or plain or (decimal := self.rounded(expr)) == exact:
             return [("=", exact)]

@@ -9,6 +9,7 @@ from decimal import Decimal
 from typing import Any
 
 import sympy
+from sympy.core.parameters import distribute
 from sympy.parsing.sympy_parser import parse_expr, rationalize, standard_transformations
 
 _PRINTED = re.compile(r"-?\d+\.\d+(e-?\d+)?")
@@ -26,7 +27,8 @@ class Expectation:
     def parse(cls, text: str, namespace: Mapping[str, Any]) -> Expectation:
         """Read a value. It may use the page's symbols and SymPy's functions, but no result."""
         symbols = {name: item for name, item in namespace.items() if isinstance(item, sympy.Symbol)}
-        value = parse_expr(text, symbols, (*standard_transformations, rationalize))
+        with distribute(False):  # The source column keeps the brackets that were printed.
+            value = parse_expr(text, symbols, (*standard_transformations, rationalize))
         if strangers := sorted(map(str, value.free_symbols - set(symbols.values()))):
             raise ValueError(
                 f"the expected value {text} holds {strangers[0]}, which is no symbol of the page"

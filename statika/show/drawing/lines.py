@@ -45,17 +45,18 @@ def _below(
     traces: Sequence[Trace],
     place: dict[str, tuple[float, float]] | None,
     title: lettering.Runs,
+    up: bool = False,
 ) -> None:
-    """Draw traces along a horizontal line under all else, with positive values downwards."""
+    """Draw traces along a horizontal line under all else, positive downwards unless ``up``."""
     sheet = stage.sheet
     sheet.place_labels()
-    sizes = [size for trace in traces for _, size in trace.points]
+    sizes = [-size if up else size for trace in traces for _, size in trace.points]
     rise = max(0, -min(sizes)) / (max(map(abs, sizes)) or 1) * _HEIGHT
     level = sheet.bounds()[0].imag - rise - (30 if rise else 14)
 
     def base(member: str, s: float) -> tuple[complex, complex]:
         x = stage.on(member, s).real if place is None else place[member][0] + place[member][1] * s
-        return complex(x, level), -1j
+        return complex(x, level), 1j if up else -1j
 
     feet = [base(trace.member, s)[0].real for trace in traces for s, _ in trace.points]
     sheet.line([complex(min(feet), level), complex(max(feet), level)], INK, 1.3, layer=2)
@@ -107,6 +108,7 @@ def influence_drawing(scenes: Scenes, line: InfluenceLine) -> Drawing:
             *lettering.plain(scenes.language.text("influence_prefix") + " "),
             *lettering.name(letter, subscript),
         ),
+        up=isinstance(line.quantity, Displacement) and line.quantity.direction == "y",
     )
     return stage.finish(scenes.describe("alt_influence", name=f"{letter} {subscript}".strip()))
 
