@@ -13,6 +13,7 @@ from handbook.downloads import runs_in_browser, write_downloads
 from handbook.edition import on_source_read
 from handbook.page import Page
 from handbook.phrases import phrases
+from handbook.printing import for_print
 from handbook.search import SearchPolish
 from handbook.task_index import TaskIndex
 
@@ -42,5 +43,6 @@ def setup(app: Sphinx) -> ExtensionMetadata:
     mathematics.register(app)
     app.connect("source-read", on_source_read)
     app.connect("html-page-context", _page_tools)
+    app.connect("doctree-resolved", for_print)
     app.connect("build-finished", write_downloads)
     return {"parallel_read_safe": True, "parallel_write_safe": False}

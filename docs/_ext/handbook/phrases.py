@@ -37,6 +37,7 @@ PHRASES = {
     "tools": {"pl": "Narzędzia strony", "en": "Page tools"},
     "subtitle": {"pl": "podręcznik mechaniki budowli", "en": "a handbook of structural mechanics"},
     "contents": {"pl": "Na tej stronie", "en": "On this page"},
+    "book_contents": {"pl": "Spis treści", "en": "Contents"},
     "authors": {"pl": "Autorzy projektu Statika", "en": "The Statika developers"},
 }
 
