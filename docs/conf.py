@@ -88,6 +88,6 @@ latex_elements = {
     "makeindex": "",
     "printindex": "",
     "fncychap": "",
-    "tableofcontents": rf"\renewcommand{{\contentsname}}{{{_words['book_contents']}}}\sphinxtableofcontents",
+    "tableofcontents": rf"\def\contentsname{{{_words['book_contents']}}}\sphinxtableofcontents",
     "preamble": (Path(__file__).parent / "_templates" / "preamble.tex").read_text(encoding="utf-8"),
 }

@@ -9,3 +9,6 @@ window.addEventListener("load", () => {
     if (element.scrollWidth > element.clientWidth) element.tabIndex = 0;
   }
 });
+
+// MyST-NB names its folded cells in English, over their visible, translated caption.
+for (const summary of document.querySelectorAll("details.hide > summary")) summary.removeAttribute("aria-label");

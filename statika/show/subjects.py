@@ -87,6 +87,7 @@ def _views(thing: Any, language: Language, values: Values) -> dict[str, Callable
     state = (
         thing._state if isinstance(thing, Solution) else thing if isinstance(thing, State) else None
     )
+    # NumericSolution goes by its name here, since importing it would load NumPy.
     if state is None and type(thing).__name__ != "NumericSolution":
         raise ModelError(
             f"plot cannot draw {thing!r}. Give it a structure, a solution or a result of one."

@@ -20,8 +20,9 @@ from statika.show.document import Block, Formula, Picture, Table
 from statika.show.drawing.lines import symbol
 from statika.show.explanation import Writers
 from statika.show.steps import formulas
+from statika.show.steps.common import primary, unit_states
 from statika.show.steps.context import Context
-from statika.show.steps.elastic import pair, primary, unit_states
+from statika.show.steps.elastic import pair
 from statika.show.steps.problem import materials, problem
 from statika.show.text import Math
 from statika.statics import balance

@@ -6,21 +6,17 @@ from collections.abc import Iterable, Iterator, Sequence
 
 import sympy
 
+from statika.algebra.sample import Expr
 from statika.methods.dislocation import Dislocated
 from statika.methods.elastic import ElasticSolution
-from statika.methods.mohr import Deformation, unit_loads
+from statika.methods.mohr import Deformation
 from statika.methods.terms import Term, terms
-from statika.model.quantities import Kinematic, Static
-from statika.show.document import Block, Formula, Heading, Paragraph, Picture, Table
-from statika.show.drawing.scenes import redundant_names
+from statika.show.document import Block, Formula
 from statika.show.explanation import Writers
-from statika.show.steps import equilibrium, formulas
+from statika.show.steps import formulas
+from statika.show.steps.common import ForceMethodSteps, primary, states
 from statika.show.steps.context import Context
 from statika.show.steps.problem import problem
-from statika.show.steps.results import forces
-from statika.show.text import Math, rich
-from statika.statics.actions import Actions
-from statika.statics.primary import PrimarySystem
 from statika.statics.state import State
 
 # The general form of each kind of term, with @v for the virtual state and @r for the real one.
@@ -41,52 +37,6 @@ def pair(i: int, k: int) -> str:
     return f"{i}{k}" if max(i, k) < 10 else f"{i},{k}"
 
 
-def primary(
-    context: Context, system: PrimarySystem | None = None, letter: str = "X"
-) -> Iterator[Block]:
-    """A primary system and what its redundants are."""
-    released, scenes = (system or context.solution._primary).redundants, context.scenes
-    loads = () if system else context.solution.loads
-    yield Picture(
-        [
-            scenes.forces(
-                loads,
-                {},
-                scenes.describe("alt_primary"),
-                released,
-                redundant_names(released, letter),
-            )
-        ]
-    )
-    rows = [
-        [(Math(f"{letter}_{{{i}}}"),), context.names.words(q)] for i, q in enumerate(released, 1)
-    ]
-    yield Table(context.row("head_redundant", "head_meaning"), rows)
-
-
-def unit_states(context: Context) -> Iterator[Block]:
-    """Each unit state."""
-    solution = context.solution
-    for i, (quantity, state) in enumerate(
-        zip(solution.redundants, solution.unit_states, strict=True), 1
-    ):
-        yield from context.unit_state(
-            state, quantity, i, also="N" if solution._rigidity.states else ""
-        )
-
-
-def states(context: Context) -> Iterator[Block]:
-    """Each unit state, and the load state."""
-    yield context.remark("states")
-    yield from unit_states(context)
-    yield context.heading("state_load")
-    state = context.solution.load_state
-    if state.members or state.unknowns:
-        yield from context.state(state, "P", also="N" if context.solution._rigidity.states else "")
-    else:
-        yield context.say("no_load_state")
-
-
 def general_form(
     context: Context, left: str, found: Iterable[Term], virtual: str, real: str
 ) -> Formula:
@@ -104,20 +54,19 @@ def general_form(
     return formulas.aligned(formulas.equation(left, parts))
 
 
-class ElasticSteps:
+class ElasticSteps(ForceMethodSteps):
     """The writers of an elastic solution's steps."""
 
-    def __init__(
-        self,
-        context: Context,
-        check: Sequence[Static] | None = None,
-        unit_system: Sequence[Static] | None = None,
-    ) -> None:
-        assert isinstance(context.solution, ElasticSolution)
-        self.context, self.solution, self.language = context, context.solution, context.language
-        self.numbers = range(1, self.solution.degree + 1)
-        self.second = self.solution._second_system(check)
-        self.virtual = self.solution._system(unit_system)
+    @property
+    def solution(self) -> ElasticSolution:
+        """The solution."""
+        assert isinstance(self.context.solution, ElasticSolution)
+        return self.context.solution
+
+    @property
+    def numbers(self) -> range:
+        """The numbers of the redundants."""
+        return range(1, self.solution.degree + 1)
 
     def writers(self) -> Writers:
         """The steps by name."""
@@ -130,10 +79,7 @@ class ElasticSteps:
                 "coefficients": self.coefficients,
                 "redundants": self.redundants,
             }
-        writers |= {"forces": lambda: forces(context, self.solution._state), "checks": self.checks}
-        if any(isinstance(quantity, Kinematic) for quantity in context.quantities):
-            writers["displacements"] = self.displacements
-        return writers
+        return {**writers, **self.closing(self.solution._state)}
 
     def terms(self, virtual: State, real: Deformation) -> list[Term]:
         """The terms of a Mohr integral, with the work on a dislocation if there is one."""
@@ -248,45 +194,9 @@ class ElasticSteps:
         ]
         return formulas.to_zero(parts + formulas.values(self.language, [free] * (free != 0)))
 
-    def checks(self) -> Iterator[Block]:
-        """Equilibrium, and compatibility on a second primary system."""
-        context, solution = self.context, self.solution
-        yield context.heading("check_equilibrium")
-        yield from equilibrium.check(context, solution._state)
-        if not solution.degree:
-            return
-        yield context.heading("check_compatibility")
-        yield context.remark("second_system")
-        yield from primary(context, self.second, "Y")
-        for i, quantity, state in zip(
-            self.numbers, self.second.redundants, self.second.unit_states, strict=True
-        ):
-            yield from context.unit_state(state, quantity, i, "Y")
-            gap = context.lower(solution._deformation.work(state))
-            yield formulas.mohr_sum(
-                self.language, rf"\delta'_{{{i}}}", self.terms(state, solution._deformation), gap
-            )
-        yield context.say("gaps_closed")
-
-    def displacements(self) -> Iterator[Block]:
-        """Each displacement asked for, with its unit-load state."""
-        context, solution = self.context, self.solution
-        yield context.remark("reduction" if solution.degree else "unit_load")
-        for quantity in context.quantities:
-            if isinstance(quantity, Kinematic):
-                virtual = self.virtual.under(
-                    Actions(context.frame, unit_loads(context.frame, quantity))
-                )
-                found, name = (
-                    self.terms(virtual, solution._deformation),
-                    context.names.symbol(quantity),
-                )
-                value = context.lower(solution._deformation.work(virtual))
-                yield Heading(
-                    rich(context.language.say("wanted", what=context.names.words(quantity)))
-                )
-                yield from context.state(virtual, "")
-                yield general_form(context, name, found, "", "")
-                yield from () if solution.degree else self.how(found)
-                yield formulas.mohr_sum(self.language, name, found, value)
-                yield Paragraph(context.names.sense(quantity, value))
+    def integral(self, name: str, virtual: State, value: Expr, introduce: bool) -> Iterator[Block]:
+        found = self.terms(virtual, self.solution._deformation)
+        if introduce:
+            yield general_form(self.context, name, found, "", "")
+            yield from () if self.solution.degree else self.how(found)
+        yield formulas.mohr_sum(self.language, name, found, value)

@@ -11,8 +11,9 @@ from statika.show.drawing.deflected import deflected
 from statika.show.drawing.lines import influence_drawing
 from statika.show.explanation import Writers
 from statika.show.steps import formulas
+from statika.show.steps.common import states, unit_states
 from statika.show.steps.context import Context
-from statika.show.steps.elastic import ElasticSteps, states, unit_states
+from statika.show.steps.elastic import ElasticSteps
 from statika.show.steps.problem import problem
 from statika.show.text import Math
 

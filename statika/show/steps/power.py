@@ -8,37 +8,28 @@ from functools import cached_property
 import sympy
 
 from statika.algebra.sample import Expr
-from statika.methods.mohr import unit_loads
 from statika.methods.power.laws import Law
 from statika.methods.power.solution import PowerLawSolution
 from statika.methods.terms import Integral, along, integral, terms
-from statika.model.quantities import Kinematic, Static
 from statika.show import layout
-from statika.show.document import Block, Formula, Paragraph
+from statika.show.document import Block, Formula
 from statika.show.explanation import Writers
-from statika.show.steps import equilibrium, formulas
-from statika.show.steps.context import Context
-from statika.show.steps.elastic import primary, states
+from statika.show.steps import formulas
+from statika.show.steps.common import ForceMethodSteps, primary, states
 from statika.show.steps.problem import problem
-from statika.show.steps.results import forces
 from statika.show.text import tex_escaped
-from statika.statics.actions import Actions
 from statika.statics.pieces import Piece
 from statika.statics.state import State
 
 
-class PowerSteps:
+class PowerSteps(ForceMethodSteps):
     """The writers of a power-law solution's steps."""
 
-    def __init__(
-        self, context: Context, check: Sequence[Static] | None, unit_system: Sequence[Static] | None
-    ) -> None:
-        assert isinstance(context.solution, PowerLawSolution)
-        self.context, self.solution, self.language = context, context.solution, context.language
-        self.second, self.virtual = (
-            self.solution._second_system(check),
-            self.solution._system(unit_system),
-        )
+    @property
+    def solution(self) -> PowerLawSolution:
+        """The solution."""
+        assert isinstance(self.context.solution, PowerLawSolution)
+        return self.context.solution
 
     def writers(self) -> Writers:
         """The steps by name. Without a closed form they end at the equations."""
@@ -51,11 +42,7 @@ class PowerSteps:
                 "equations": self.equations,
                 "redundants": self.redundants,
             }
-        if self.solution._final:
-            writers |= {"forces": lambda: forces(context, self.final), "checks": self.checks}
-            if any(isinstance(quantity, Kinematic) for quantity in context.quantities):
-                writers["displacements"] = self.displacements
-        return writers
+        return {**writers, **self.closing(self.final)} if self.solution._final else writers
 
     @cached_property
     def final(self) -> State:
@@ -188,48 +175,6 @@ class PowerSteps:
             [self.language.rounded(real), self.language.rounded(imaginary) + r"\,i"]
         )
 
-    def checks(self) -> Iterator[Block]:
-        """Equilibrium, and compatibility on a second primary system."""
-        context, solution = self.context, self.solution
-        yield context.heading("check_equilibrium")
-        yield from equilibrium.check(context, self.final)
-        if not solution.degree:
-            return
-        yield context.heading("check_compatibility")
-        yield context.remark("second_system")
-        yield from primary(context, self.second, "Y")
-        for i, (quantity, state) in enumerate(
-            zip(self.second.redundants, self.second.unit_states, strict=True), 1
-        ):
-            yield from context.unit_state(state, quantity, i, "Y")
-            real = solution._trial if context.frame.field.exact else solution._state
-            yield self._mohr(
-                rf"\delta'_{{{i}}}",
-                state,
-                real,
-                formulas.result(self.language, solution._mohr(state)),
-            )
-        yield context.say("gaps_closed")
-
-    def displacements(self) -> Iterator[Block]:
-        """Each displacement asked for, with its unit-load state."""
-        context, solution = self.context, self.solution
-        yield context.remark("reduction" if solution.degree else "unit_load")
-        for quantity in context.quantities:
-            if isinstance(quantity, Kinematic):
-                virtual = self.virtual.under(
-                    Actions(context.frame, unit_loads(context.frame, quantity))
-                )
-                value, real = (
-                    solution._mohr(virtual),
-                    solution._trial if context.frame.field.exact else solution._state,
-                )
-                yield context.heading("wanted", what=context.names.words(quantity))
-                yield from context.state(virtual, "")
-                yield self._mohr(
-                    context.names.symbol(quantity),
-                    virtual,
-                    real,
-                    formulas.result(self.language, value),
-                )
-                yield Paragraph(context.names.sense(quantity, value))
+    def integral(self, name: str, virtual: State, value: Expr, introduce: bool) -> Iterator[Block]:
+        real = self.solution._trial if self.solution.exact else self.solution._state
+        yield self._mohr(name, virtual, real, formulas.result(self.language, value))
