@@ -9,6 +9,7 @@ from typing import Any
 from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.environment import BuildEnvironment
+from sphinx.transforms.post_transforms import SphinxPostTransform
 from sphinx.util.docutils import SphinxDirective
 from sphinx.util.nodes import make_refnode
 
@@ -54,22 +55,27 @@ class Errata(SphinxDirective):
         return [ErrataList()]
 
 
-def _list(app: Sphinx, doctree: nodes.document, here: str) -> None:
-    for placeholder in list(doctree.findall(ErrataList)):
-        entries: list[nodes.Node] = []
-        for name in sorted(_collected(app.env), key=natural_order):
-            entries.append(nodes.rubric("", app.env.titles[name].astext()))
-            items = nodes.bullet_list()
-            for box in _collected(app.env)[name]:
-                title, summary = (child.deepcopy() for child in box.children[:2])
-                link = make_refnode(
-                    app.builder, here, name, box["ids"][0], list(title.children[1:])
-                )
-                items += nodes.list_item(
-                    "", nodes.paragraph("", "", nodes.strong("", "", link)), summary
-                )
-            entries.append(items)
-        placeholder.replace_self(entries)
+class ListErrata(SphinxPostTransform):
+    """Put the summaries in place of the list."""
+
+    # Before MyST-NB chooses how to show the computed values that the summaries hold.
+    default_priority = 1
+
+    def run(self, **_: Any) -> None:
+        for placeholder in list(self.document.findall(ErrataList)):
+            entries: list[nodes.Node] = []
+            for name in sorted(_collected(self.env), key=natural_order):
+                items = (self._item(name, box) for box in _collected(self.env)[name])
+                entries.append(nodes.rubric("", self.env.titles[name].astext()))
+                entries.append(nodes.bullet_list("", *items))
+            placeholder.replace_self(entries)
+
+    def _item(self, page: str, box: nodes.Element) -> nodes.list_item:
+        title, summary = (child.deepcopy() for child in box.children[:2])
+        builder = self.env._app.builder
+        words = list(title.children[1:])
+        link = make_refnode(builder, self.env.docname, page, box["ids"][0], words)
+        return nodes.list_item("", nodes.paragraph("", "", nodes.strong("", "", link)), summary)
 
 
 def _forget(app: Sphinx, env: BuildEnvironment, name: str) -> None:
@@ -87,6 +93,6 @@ def register(app: Sphinx) -> None:
     app.add_node(ErrataList)
     app.add_directive("erratum", Erratum)
     app.add_directive("errata", Errata)
-    app.connect("doctree-resolved", _list)
+    app.add_post_transform(ListErrata)
     app.connect("env-purge-doc", _forget)
     app.connect("env-merge-info", _merge)
