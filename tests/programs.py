@@ -3,6 +3,7 @@
 import os
 import shutil
 import subprocess
+import sys
 
 import pytest
 
@@ -31,3 +32,11 @@ def run(*command, cwd=None, env=None):
     )
     assert result.returncode == 0, (result.stdout + result.stderr)[-3000:]
     return result.stdout
+
+
+def environment_with(package, folder):
+    """The interpreter of a new environment that has one package and what it depends on."""
+    uv = require("uv")
+    run(uv, "venv", "--python", sys.executable, folder)
+    run(uv, "pip", "install", "--compile-bytecode", "--python", folder, package, cwd=folder)
+    return folder / ("Scripts/python.exe" if os.name == "nt" else "bin/python")

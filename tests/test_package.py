@@ -3,11 +3,12 @@
 import ast
 import doctest
 import inspect
+import re
 import sys
 from pathlib import Path
 
 import pytest
-from programs import require, run
+from programs import environment_with, require, run
 
 import statika as st
 
@@ -22,7 +23,7 @@ def test_every_public_name_has_an_example(name):
 
 def test_every_public_name_is_in_the_reference():
     page = (ROOT / "docs" / "api.md").read_text("utf-8")
-    assert [name for name in st.__all__ if f"statika.{name}\n" not in page and name != "t"] == []
+    assert set(re.findall(r"\.\. auto\w+:: statika\.(\w+)", page)) == set(st.__all__) - {"t"}
     assert {
         name
         for name, item in vars(st).items()
@@ -67,15 +68,12 @@ for section in (st.Elastic(1), st.PowerLaw(1, 0.5, 1), st.Viscoelastic(st.Maxwel
 
 @pytest.mark.parametrize("source", ["wheel", "git"])
 def test_installed_outside_the_checkout_it_runs_the_readmes_example(source, tmp_path):
-    uv = require("uv")
     if source == "wheel":
-        run(uv, "build", "--wheel", "--out-dir", tmp_path, ROOT)
+        run(require("uv"), "build", "--wheel", "--out-dir", tmp_path, ROOT)
         (target,) = tmp_path.glob("*.whl")
     elif (ROOT / ".git").exists():
         target = f"git+{ROOT.as_uri()}"
     else:
         pytest.skip("this copy is not a git repository")
-    run(uv, "venv", "--python", sys.executable, tmp_path / "env")
-    run(uv, "pip", "install", "--python", tmp_path / "env", target, cwd=tmp_path)
-    python = next((tmp_path / "env").glob("*/python*"))
+    python = environment_with(target, tmp_path / "env")
     assert "Test passed" in run(python, "-m", "doctest", "-v", ROOT / "README.md", cwd=tmp_path)
