@@ -114,9 +114,7 @@ def test_a_page_is_accessible_and_fits_a_phone(tab, page):
         tab.goto(f"{language}/{page.name}.html")
         assert tab.evaluate("document.documentElement.scrollWidth") <= 375
         tab.add_script_tag(path=assets.MODULES / "axe-core" / "axe.min.js")
-        found = tab.evaluate("axe.run({exclude: ['.katex']}, {resultTypes: ['violations']})")[
-            "violations"
-        ]
+        found = tab.evaluate("axe.run(document, {resultTypes: ['violations']})")["violations"]
         serious = [
             (f["id"], f["nodes"][0]["html"][:200])
             for f in found

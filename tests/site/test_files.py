@@ -2,7 +2,6 @@
 
 import json
 import re
-import sys
 from functools import cache
 from urllib.parse import unquote, urlsplit
 
@@ -10,7 +9,7 @@ import nbformat
 import pytest
 from bs4 import BeautifulSoup, SoupStrainer
 from handbook.page import DOCS, LANGUAGES, pages
-from programs import require, run
+from programs import environment_with, run
 
 pytestmark = pytest.mark.xdist_group("site")
 
@@ -53,13 +52,23 @@ def test_every_figure_has_alternative_text_in_its_language(site, page):
         assert first != second
 
 
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_no_page_shows_its_machinery(site, language):
+    for page in pages():
+        text = (site / language / f"{page.name}.html").read_text("utf-8")
+        assert not re.findall(r"Shown\(|_page\.fill|&lt;\w*Figure size", text), page.name
+        assert page.name == "contributing" or not re.findall(r"@\{|\[\[pl:", text), page.name
+
+
+def test_the_errata_page_lists_each_erratum_with_its_values(site):
+    text = (site / "pl" / "errata.html").read_text("utf-8")
+    assert text.count("#erratum-") == sum(page.body("pl").count("{erratum}") for page in pages())
+    assert r"\frac{53}{4" in text
+
+
 @pytest.fixture(scope="module")
 def bare_python(tmp_path_factory):
-    """An environment that has the package and nothing else."""
-    uv, folder = require("uv"), tmp_path_factory.mktemp("bare")
-    run(uv, "venv", "--python", sys.executable, folder)
-    run(uv, "pip", "install", "--compile-bytecode", "--python", folder, DOCS.parent, cwd=folder)
-    return next(folder.glob("*/python*"))
+    return environment_with(DOCS.parent, tmp_path_factory.mktemp("bare"))
 
 
 @pytest.mark.parametrize("language", LANGUAGES)

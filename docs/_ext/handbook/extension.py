@@ -16,6 +16,7 @@ from handbook.phrases import phrases
 from handbook.printing import for_print
 from handbook.search import SearchPolish
 from handbook.task_index import TaskIndex
+from handbook.typography import tie_short_words
 
 
 def _page_tools(
@@ -44,5 +45,6 @@ def setup(app: Sphinx) -> ExtensionMetadata:
     app.connect("source-read", on_source_read)
     app.connect("html-page-context", _page_tools)
     app.connect("doctree-resolved", for_print)
+    app.connect("doctree-resolved", tie_short_words)
     app.connect("build-finished", write_downloads)
     return {"parallel_read_safe": True, "parallel_write_safe": False}

@@ -1,8 +1,9 @@
-"""What changes on paper: drawings are centred and a little smaller, and folded code is left out."""
+"""What changes on paper: a task starts a page, drawings are centred, folded code is left out."""
 
 from __future__ import annotations
 
 from docutils import nodes
+from sphinx import addnodes
 from sphinx.application import Sphinx
 
 _SCALE = 82
@@ -15,6 +16,11 @@ def for_print(app: Sphinx, doctree: nodes.document, name: str) -> None:
     for cell in list(doctree.findall(nodes.container)):
         if "cell_input" in cell["classes"] and cell.parent.get("hide_mode") == "input":
             cell.parent.remove(cell)
+        elif "tag_problem" in cell["classes"]:
+            cell.children.reverse()
+    for start in doctree.findall(addnodes.start_of_file):
+        if start["docname"].startswith("tasks/") and start["docname"] != "tasks/index":
+            start.insert(0, nodes.raw("", r"\clearpage", format="latex"))
     for image in list(doctree.findall(nodes.image)):
         image["scale"] = _SCALE
         parent = image.parent
