@@ -127,8 +127,9 @@ def _odd(z: float, power: float) -> float:
 class StressProfile:
     """σ11, σ13 and the equivalent stress over the depth of a section, ready for ``plot``.
 
-    ``values`` gives numbers to the symbols. ``worst`` is the point of the greatest equivalent
-    stress, with its ``z``, ``normal``, ``shear`` and ``equivalent``.
+    ``values`` gives numbers to the symbols, and ``points`` names heights above the neutral axis to
+    be marked, as ``{"C": 0.1}``. ``worst`` is the point of the greatest equivalent stress, with its
+    ``z``, ``normal``, ``shear`` and ``equivalent``.
 
     >>> import statika as st
     >>> round(st.StressProfile(st.Shape.rectangle(0.2, 0.3), moment=30, shear=10).worst.equivalent)
@@ -144,15 +145,22 @@ class StressProfile:
         exponent: Number = 1,
         hypothesis: Hypothesis = huber_mises,
         values: Mapping[Any, Number] | None = None,
+        points: Mapping[str, Number] | None = None,
     ) -> None:
         owner = "StressProfile"
+        if not isinstance(points, Mapping | None):
+            raise ModelError(f"{owner}: points maps names to heights, such as {{'C': 0.1}}.")
+        points = points or {}
+        for name, height in points.items():
+            numbers.check(owner, f"the height of {name}", height)
         check_shape(owner, shape)
         check_hypothesis(owner, hypothesis)
         for name, force in (("moment", moment), ("shear", shear), ("normal", normal)):
             numbers.check(owner, name, force)
         data = [*map(numbers.exact, (moment, shear, normal)), exponent_of(owner, exponent)]
         data += [numbers.exact(size) for strip in shape.strips for size in strip]
-        floats = as_floats(owner, data, values)
+        floats = as_floats(owner, [*data, *map(numbers.exact, points.values())], values)
+        floats, heights = floats[: len(data)], floats[len(data) :]
         if min(floats[3:]) <= 0:
             raise ModelError(
                 f"{owner}: these values make a size of the section, or the exponent, not positive."
@@ -163,6 +171,10 @@ class StressProfile:
             list(zip(floats[4::2], floats[5::2], strict=True)), floats[3], hypothesis
         )
         self.worst = self._section.worst(self._forces)
+        self._points = dict(zip(map(str, points), heights, strict=True))
+        for name, height in self._points.items():
+            if self._section.adverse(height, self._forces) is None:
+                raise ModelError(f"{owner}: the point {name} lies outside the section.")
 
 
 def as_floats(owner: str, data: Sequence[Expr], values: Mapping[Any, Number] | None) -> list[float]:

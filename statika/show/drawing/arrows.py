@@ -113,6 +113,8 @@ def draw_reactions(
     stage: Stage, values: dict[Reaction, Expr], released: Collection[Static] = ()
 ) -> None:
     """Draw the reactions that are neither zero nor released, the way they act."""
-    for quantity, value in values.items():
-        if value != 0 and quantity not in released:
-            reaction(stage, quantity, *magnitude(stage, value), REACTION)
+    shown = {q: value for q, value in values.items() if value != 0 and q not in released}
+    write = lettering.alike(shown.values(), stage.language)
+    for quantity, value in shown.items():
+        sign = 1 if stage.value(value) >= 0 else -1
+        reaction(stage, quantity, sign, write(value * sign), REACTION)

@@ -23,7 +23,7 @@ _STYLES = [
     (INK, (9, 3, 2, 3)),
     (FAINT, (4, 4)),
 ]
-_GRID = "#dddddd"
+_GRID = "#cccccc"
 
 
 class Curve(NamedTuple):
@@ -100,5 +100,5 @@ def chart(
         if curve.name:
             key = complex(0, -38 - 19 * i)
             sheet.line([key, key + 30], color, 1.8, dashes=dashes)
-            sheet.label(curve.name, key + 30, 1, INK, 7, 13, 9, whole=True)
+            sheet.caption(curve.name, key + 38)
     return sheet.finish(description)

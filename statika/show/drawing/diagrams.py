@@ -83,6 +83,7 @@ class Diagram:
         spots: list[tuple[Trace, Spot]] = []
         written: list[tuple[complex, lettering.Runs]] = []
         level: set[tuple[str, object]] = set()
+        write = lettering.alike((spot.value for trace in traces for spot in trace.spots), notation)
         for trace in traces:
             first, last = trace.spots[0], trace.spots[-1]
             if all(abs(spot.size - first.size) <= 1e-9 * self.largest for spot in trace.spots):
@@ -92,7 +93,7 @@ class Diagram:
                     level.add((trace.member, first.value))
                     spots.append((trace, first._replace(s=(first.s + last.s) / 2)))
                 if abs(self.tip(trace.member, *first[:2]) - self.tip(trace.member, *last[:2])) > 20:
-                    text = lettering.value(first.value, notation)
+                    text = write(first.value)
                     written += [(self.tip(trace.member, *end[:2]), text) for end in (first, last)]
             else:
                 level.clear()
@@ -101,10 +102,7 @@ class Diagram:
         if len({trace.member for trace in traces}) > CROWDED:
             spots = [choose(spots, key=lambda pair: pair[1].size) for choose in (min, max)]
         for trace, spot in spots:
-            text, tip = (
-                lettering.value(spot.value, notation),
-                self.tip(trace.member, spot.s, spot.size),
-            )
+            text, tip = write(spot.value), self.tip(trace.member, spot.s, spot.size)
             if spot.value != 0 and not any(
                 text == other and abs(tip - at) < 9 for at, other in written
             ):

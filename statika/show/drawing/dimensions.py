@@ -1,7 +1,8 @@
-"""Dimension lines: one chain below the structure, one beside it, and the radius of each arc."""
+"""Dimension lines: a chain below the structure, one beside it, and radii and angles on arcs."""
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 from typing import Any
@@ -53,9 +54,17 @@ def draw_dimensions(stage: Stage, points: Iterable[Point]) -> None:
         )
 
     known = [(stage.node(node), lift(point)) for node, point in structure.nodes.items()]
-    for name, s in (point for point in points if not isinstance(point, str)):
+    angles: Counter[str] = Counter()
+    for name, s in dict.fromkeys(point for point in points if not isinstance(point, str)):
         outline = stage.outlines[name]
-        if not outline.curvature and 0 < outline.position(s, name) < outline.length:
+        if not 0 < (position := outline.position(s, name)) < outline.length:
+            continue
+        if outline.curvature:
+            angles[name] += 1
+            _angle(
+                stage, outline, position, field.lower(axis(name).station(s, name).u), angles[name]
+            )
+        else:
             line = axis(name)
             u = line.station(s, name).u
             x, y = (origin + u * step for origin, step in zip(line.origin, line.chord, strict=True))
@@ -99,6 +108,26 @@ def dimension_chain(
         sheet.line([spot - (3 + 3j), spot + (3 + 3j)], FAINT, 1.1)
     for (start, end), text in zip(pairwise(stops), texts, strict=False):
         sheet.label(text, base + way * (start + end) / 2, 1 if way.imag else 1j, FAINT, size=12)
+
+
+def _angle(stage: Stage, outline: Outline, s: float, angle: Any, level: int) -> None:
+    """The angle from an arc's start to a point on it, as a dimension line along its inner side."""
+    name, sheet = outline.member.name, stage.sheet
+    depth = min(22.0 * level, 0.7 * stage.scale / abs(outline.curvature))
+
+    def inwards(at: float) -> complex:
+        return unit(1j * outline.tangent(at) * outline.curvature)
+
+    sheet.arrow(stage.curve(name, lambda at: depth * inwards(at), (0, s)), FAINT, 0.6, 6)
+    for at in (0, s):
+        sheet.line(
+            [stage.on(name, at) + (depth + d) * inwards(at) for d in (5, 4 - depth)], FAINT, 0.6
+        )
+    text = lettering.value(angle, stage.language)
+    if angle.is_number:
+        text = (*lettering.value(angle * 180 / sympy.pi, stage.language), lettering.Run("°"))
+    middle = stage.on(name, s / 2) + depth * inwards(s / 2)
+    sheet.label(text, middle, inwards(s / 2), FAINT, size=12, reluctance=0.3)
 
 
 def _radius(stage: Stage, outline: Outline, radius: Any) -> None:

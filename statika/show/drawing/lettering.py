@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import unicodedata
+from collections.abc import Callable, Iterable
+from functools import partial
 from typing import NamedTuple, TypeAlias
 
 import sympy
@@ -41,9 +43,9 @@ def plain(text: str) -> Runs:
     return (Run(printable(text)),)
 
 
-def name(letters: str, subscript: str = "") -> Runs:
+def name(letters: str, subscript: str = "", style: str = "i") -> Runs:
     """A quantity's letter, with its subscript."""
-    return (Run(letters, "i"), *([Run(printable(subscript), "sub")] if subscript else []))
+    return (Run(letters, style), *([Run(printable(subscript), "sub")] if subscript else []))
 
 
 def extent(runs: Runs, size: float) -> complex:
@@ -76,6 +78,19 @@ def value(expr: Expr, notation: Notation) -> Runs:
     if expr.is_number or irrational or bulky:
         return _Line(notation).write(layout.rounded(expr))
     return exact
+
+
+def alike(exprs: Iterable[Expr], notation: Notation) -> Callable[[Expr], Runs]:
+    """How to write the values of one drawing: all as fractions, or all in decimals."""
+    line, given = _Line(notation), [sympy.sympify(expr, strict=True) for expr in exprs]
+    if all(expr.is_Rational and max(abs(expr.p), expr.q) < 100 for expr in given) and any(
+        abs(expr) < 1 and not layout.terminating(expr) for expr in given
+    ):
+        return lambda expr: plain(str(expr).replace("-", "−"))
+    texts = ("".join(run.text for run in value(expr, notation)) for expr in given)
+    if any(line.point in text for text in texts):
+        return lambda expr: line.write(layout.rounded(expr))
+    return partial(value, notation=notation)
 
 
 def equals(left: Runs, expr: Expr, notation: Notation) -> Runs:

@@ -11,15 +11,16 @@ from statika.methods.weights import ElasticWeights
 from statika.model.quantities import Displacement, InternalForce, Quantity, Reaction, Rotation
 from statika.show.drawing import arrows, lettering
 from statika.show.drawing.diagrams import Diagram
+from statika.show.drawing.dimensions import draw_dimensions, marked_points
 from statika.show.drawing.members import name_nodes
 from statika.show.drawing.scenes import Scenes, mark
 from statika.show.drawing.shapes import FAINT, INK, LOAD, Drawing
 from statika.show.drawing.stage import Stage
 from statika.show.drawing.traces import Spot, Trace, exact_traces
+from statika.show.text import REACTION_LETTERS
 from statika.show.words import Language
 
 _HEIGHT = 48
-_REACTIONS = {"x": "H", "y": "R", "m": "M"}
 
 
 def symbol(quantity: Quantity, scenes: Scenes) -> tuple[str, str]:
@@ -30,7 +31,7 @@ def symbol(quantity: Quantity, scenes: Scenes) -> tuple[str, str]:
 
 def _default_symbol(quantity: Quantity, language: Language) -> tuple[str, str]:
     if isinstance(quantity, Reaction):
-        return _REACTIONS[quantity.direction], quantity.node
+        return REACTION_LETTERS[quantity.direction], quantity.node
     if isinstance(quantity, InternalForce):
         named = isinstance(quantity.s, str) and not quantity.s[0].isdigit()
         return language.letter(quantity.letter), quantity.s if named else ""
@@ -99,6 +100,7 @@ def influence_drawing(scenes: Scenes, line: InfluenceLine) -> Drawing:
         arrows.couple(stage, moving, -1, lettering.plain("1"), LOAD, 14)
     mark(stage, [line.quantity], scenes.names)
     name_nodes(stage)
+    draw_dimensions(stage, marked_points([line.quantity]))
     letter, subscript = symbol(line.quantity, scenes)
     _below(
         stage,
@@ -154,5 +156,5 @@ def weights_drawing(scenes: Scenes, chain: ElasticWeights) -> Drawing:
             (a.s + (b.s - a.s) * i / 24, a.size + (b.size - a.size) * i / 24) for i in range(25)
         ]
         traces.append(replace(blank, points=points, spots=[a, b]))
-    _below(stage, traces, {"": (0, 1)}, lettering.name("v" if chain.direction == "y" else "u"))
+    _below(stage, traces, {"": (0, 1)}, lettering.name("f" if chain.direction == "y" else "u"))
     return stage.finish(scenes.describe("alt_weights"))

@@ -55,7 +55,7 @@ def _beside(bands: _Bands, member: str, side: int, text: lettering.Runs) -> None
     stage = bands.stage
     length = stage.outlines[member].length
     gap = 7 + bands.height(member, 0, length, side * stage.left(member, length / 2))
-    span = 0.58 * length, 0.88 * length
+    span = 0.04 * length, 0.96 * length
     line = stage.curve(member, lambda s: gap * side * stage.left(member, s), span)
     stage.sheet.line(line, LOAD, 1, dashes=(6, 2, 1, 2))
     normal = side * stage.left(member, 0.73 * length)

@@ -51,13 +51,14 @@ def draw_fibres(stage: Stage) -> None:
 
 
 def name_nodes(stage: Stage, color: str = INK) -> None:
-    """Write each node's name in the freest direction from it."""
+    """Write each node's name in the freest direction from it. One in a smooth run gets a tick."""
     if len(stage.structure.members) <= CROWDED:
         for node in stage.structure.nodes:
-            way = clearest(stage.taken(node), enough=0.05)
-            stage.sheet.label(
-                lettering.plain(node), stage.node(node), way, color, gap=5, reluctance=0.3
-            )
+            taken, point = stage.taken(node), stage.node(node)
+            if len(taken) == 2 and abs(sum(taken)) < 0.1:
+                stage.sheet.line([point - 4j * taken[0], point + 4j * taken[0]], INK, 1, layer=2)
+            way = clearest(taken, enough=0.05)
+            stage.sheet.label(lettering.plain(node), point, way, color, gap=5, reluctance=0.3)
 
 
 def name_stiffnesses(stage: Stage) -> None:

@@ -114,8 +114,6 @@ class Scenes:
         """The structure or a primary system of it, with loads, redundants and reactions."""
         stage, loads = self.stage(room, released), list(map(drawable, loads))
         draw_releases(stage, released, names or {})
-        if any(isinstance(quantity, InternalForce) for quantity in names or ()):
-            loads = []  # The pairs of forces at the cuts need the room.
         draw_loads(
             stage,
             [load for load in loads if not (reactions and isinstance(load, Temperature | Misfit))],
@@ -158,7 +156,7 @@ class Scenes:
         if not any(spot.value != 0 for trace in traces for spot in trace.spots):
             title = (*title, lettering.Run(" = 0"))
         stage.sheet.place_labels()
-        if room == FULL and stage.corner.imag:
+        if room == FULL and (stage.corner.imag or len(self.structure.nodes) > 2):
             name_nodes(stage, FAINT)
         entitle(stage, title)
         return stage.finish(self.describe(f"alt_{letter}", name="".join(run.text for run in title)))
@@ -193,6 +191,7 @@ class Scenes:
 def _bar_forces(stage: Stage, traces: Sequence[Trace]) -> None:
     """Write each bar's force beside it. Bars in compression are drawn thicker."""
     middles = [stage.on(name, o.length / 2) for name, o in stage.outlines.items()]
+    write = lettering.alike((trace.spots[0].value for trace in traces), stage.language)
     for trace in traces:
         name, spot = trace.member, trace.spots[0]
         length = stage.outlines[name].length
@@ -204,9 +203,7 @@ def _bar_forces(stage: Stage, traces: Sequence[Trace]) -> None:
             stage.sheet.line(stage.curve(name), color, 1.6 if spot.size > 0 else 3.2, layer=2)
         if spot.value != 0 and len(traces) <= CROWDED:
             side = left if dot(left, stage.outwards(point)) >= 0 else -left
-            stage.sheet.label(
-                lettering.value(spot.value, stage.language), point, side, color, 3, 12, 0.15
-            )
+            stage.sheet.label(write(spot.value), point, side, color, 3, 12, 0.15)
 
 
 def entitle(stage: Stage, title: Runs) -> None:

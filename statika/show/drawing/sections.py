@@ -123,6 +123,11 @@ def profile_drawing(profile: StressProfile, language: Language) -> Drawing:
         sheet.label(lettering.name("σ", subscript), complex(axis, top), 1j, INK, 16, 15, 5)
     sheet.circle(diagram.tip("", profile.worst.z, profile.worst.equivalent), 3, LOAD, LOAD)
     sheet.line([-half - 10, axis + 55], FAINT, 0.6, dashes=(9, 3, 1, 3), weight=0.2)
+    for name, z in profile._points.items():
+        level = 1j * z * scale
+        sheet.line([level - half - 10, level + axis], FAINT, 0.5, dashes=(2, 3), weight=0.2)
+        sheet.circle(level - half - 10, 2, INK, INK)
+        sheet.label(lettering.plain(name), level - half - 10, -1, gap=5)
     return sheet.finish(language.text("alt_stresses"))
 
 

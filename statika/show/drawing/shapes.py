@@ -25,12 +25,13 @@ class Path:
 
 @dataclass(frozen=True)
 class Label:
-    """A line of text around a ``center``."""
+    """A line of text around a ``center``. If it is ``flush``, its left edge is the exact one."""
 
     runs: Runs
     center: complex
     color: str
     size: float
+    flush: bool = False
 
     @property
     def corners(self) -> tuple[complex, complex]:
@@ -40,8 +41,9 @@ class Label:
 
     @property
     def baseline(self) -> complex:
-        """The middle of its baseline."""
-        return self.center - 0.3j * self.size
+        """The middle of its baseline, or for a flush label the left end."""
+        x = self.corners[0].real if self.flush else self.center.real
+        return complex(x, self.center.imag - 0.3 * self.size)
 
     @property
     def text(self) -> str:

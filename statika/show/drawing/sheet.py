@@ -131,6 +131,10 @@ class Sheet:
             runs = self._keyed[runs][0]
         self._requests.append(_Request(runs, anchor, unit(direction), gap, color, size, reluctance))
 
+    def caption(self, runs: Runs, start: complex, color: str = INK, size: float = 13) -> None:
+        """Write a line of text rightwards from a point, whatever is there."""
+        self._labels.append(Label(runs, start + extent(runs, size).real / 2, color, size, True))
+
     def place_labels(self) -> None:
         """Place the labels asked for so far, in that order."""
         for request in self._requests:
@@ -147,12 +151,10 @@ class Sheet:
     def finish(self, description: str, middle: float | None = None) -> Drawing:
         """The drawing, in a box that holds all of it and, if asked, is centred on an abscissa."""
         self.place_labels()
-        corner = self.bounds()[0] - 6j
+        corner = self.bounds()[0] - 14j
         for runs, (key, color) in self._keyed.items():
-            line = (*key, Run("  "), *runs)
-            size = extent(line, 12)
-            self._labels.append(Label(line, corner + size.conjugate() / 2, color, 12))
-            corner -= (size.imag + 4) * 1j
+            self.caption((*key, Run("  "), *runs), corner, color, 12)
+            corner -= 19j
         low, high = self.bounds()
         if middle is not None and not self._keyed:
             half = max(middle - low.real, high.real - middle)

@@ -73,7 +73,7 @@ def figure(drawing: Drawing) -> Figure:
             fontsize=label.size * _POINTS,
             fontfamily=["STIXGeneral", "DejaVu Sans"],
             math_fontfamily="stix",
-            horizontalalignment="center",
+            horizontalalignment="left" if label.flush else "center",
             parse_math=is_math,
             usetex=False,
             path_effects=[withStroke(linewidth=2, foreground=PAPER)],
@@ -95,4 +95,5 @@ def _text(label: Label) -> tuple[str, bool]:
         _MATH[run.style] % re.sub("[−+,]", r"{\g<0>}", run.text) if math else run.text
         for run, math in zip(label.runs, styled, strict=True)
     )
-    return "".join(parts).replace("$$", ""), True
+    # An italic f would lean into a slash that follows it.
+    return "".join(parts).replace("$$", "").replace("f}$/", r"f}\,$/"), True

@@ -54,8 +54,9 @@ def _label(label: Label, height: float) -> str:
         style += ' text-decoration="overline"' * (run.style == "bar")
         spans.append(f"<tspan{style}>{escape(run.text)}</tspan>")
         level = shift
+    anchor = ' text-anchor="start"' * label.flush
     return (
         f'<text x="{label.baseline.real:.1f}" y="{height - label.baseline.imag:.1f}" '
         f'font-size="{label.size:g}" fill="{label.color}" stroke="{PAPER}" stroke-width="2.5" '
-        f'paint-order="stroke" xml:space="preserve">{"".join(spans)}</text>'
+        f'paint-order="stroke" xml:space="preserve"{anchor}>{"".join(spans)}</text>'
     )

@@ -55,7 +55,7 @@ def _label(label: Label, scale: float) -> str:
     text = "".join(_STYLES[run.style] % tex_escaped(run.text) for run in label.runs)
     size = f"{label.size * scale * 0.95:.1f}"
     return (
-        r"\node[anchor=base,inner "
-        rf"sep=0,text={_color(label.color)},font=\fontsize{{{size}}}{{{size}}}\selectfont] "
+        rf"\node[anchor=base{' west' * label.flush},inner sep=0,text={_color(label.color)},"
+        rf"font=\fontsize{{{size}}}{{{size}}}\selectfont] "
         rf"at ({label.baseline.real:.1f},{label.baseline.imag:.1f}) {{{text}}};"
     )
