@@ -77,8 +77,12 @@ class InfluenceLine:
         segments: Sequence[Segment],
         cross_beams: Sequence[Scalar] | None,
     ) -> None:
-        #: The quantity, the kind of unit load, and the structure.
-        self.quantity, self.load, self.structure = quantity, load, shape.structure
+        #: The quantity whose line this is.
+        self.quantity = quantity
+        #: The kind of the moving unit load, "force" or "couple".
+        self.load = load
+        #: The structure.
+        self.structure = shape.structure
         self._path = path
         self._shape = shape
         self._segments = segments

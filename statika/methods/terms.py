@@ -70,7 +70,8 @@ class Term:
     """A sum of products, over a ``stiffness`` if there is one, that comes to ``value``.
 
     ``kind`` is "M", "N", "T", "spring", "settlement", "temperature", "misfit" or "dislocation".
-    ``place`` is a member or a node, and ``span`` the stretch of a member, unless it is all of it.
+    ``place`` is a member or a node. ``span`` is the stretch of a member, unless it is all of it (on
+    an arc, in angles), and ``direction`` that of a support's reaction.
     """
 
     kind: str
@@ -79,6 +80,7 @@ class Term:
     value: Expr
     stiffness: Expr | None = None
     span: tuple[Expr, Expr] | None = None
+    direction: str = ""
 
 
 def terms(virtual: State, real: Deformation) -> list[Term]:
@@ -96,24 +98,26 @@ def terms(virtual: State, real: Deformation) -> list[Term]:
             found += imposed_terms(frame.axes[name], item, virtual.pieces(name, item.letter))
     for column, restraint in frame.restraints.items() if real.supports else ():
         reaction, force = virtual.unknowns.get(column), real.state.unknowns.get(column)
-        place = f"{restraint.node}, {''.join(restraint.direction)}"
+        node, way = restraint.node, "".join(restraint.direction)
         if reaction and force and restraint.compliance:
-            value, stiffness = (
-                reaction * force * restraint.compliance,
-                restraint.compliance.inverse(),
-            )
+            value = lower(reaction * force * restraint.compliance)
+            stiffness = lower(restraint.compliance.inverse())
             product = lower(force), lower(reaction)
-            found.append(Term("spring", place, (product,), lower(value), lower(stiffness)))
+            found.append(Term("spring", node, (product,), value, stiffness, direction=way))
         if reaction and (ground := real.state.actions.ground.get(column)):
             negated = Share(sympy.S.NegativeOne), lower(reaction), lower(ground)
-            found.append(Term("settlement", place, (negated,), lower(-reaction * ground)))
+            value = lower(-reaction * ground)
+            found.append(Term("settlement", node, (negated,), value, direction=way))
     return found
 
 
 def span(axis: Axis, piece: Piece) -> tuple[Expr, Expr] | None:
-    """The distances between which a piece lies, or None if it is the whole member."""
-    whole = piece.start is axis.start and piece.end is axis.end
-    return None if whole else (axis.distance(piece.start), axis.distance(piece.end))
+    """The distances (on an arc, the angles) that bound a piece; None for a whole member."""
+    if piece.start is axis.start and piece.end is axis.end:
+        return None
+    if axis.turn:
+        return axis.field.lower(piece.start.u), axis.field.lower(piece.end.u)
+    return axis.distance(piece.start), axis.distance(piece.end)
 
 
 def _member_terms(

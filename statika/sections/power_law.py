@@ -16,9 +16,9 @@ from statika.sections.materials import Material, check_geometry, section_constan
 class PowerLaw(Section):
     """σ = A·ε^N: A is the ``modulus``, N the ``exponent``, and J(N+1) the ``inertia``.
 
-    With n = 1/N, κ = sgn M·abs(M/(A·J(N+1)))ⁿ and ε = sgn N·abs(N/(A·F))ⁿ. The two laws are applied
-    separately, which is an approximation where M and N act together. What is left out is rigid. A
-    creep model as the modulus gives σ = ε^N ∗ dA.
+    With n = 1/N, a moment M gives κ = sgn M·abs(M/(A·J(N+1)))ⁿ, and an axial force S gives
+    ε = sgn S·abs(S/(A·F))ⁿ. The two laws are applied separately, which is an approximation where
+    both act. What is left out is rigid. A creep model as the modulus gives σ = ε^N ∗ dA.
 
     >>> PowerLaw(modulus=3e5, exponent=1 / 3, inertia=0.002).n
     3

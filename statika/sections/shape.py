@@ -174,8 +174,8 @@ class Shape(Part):
     ) -> tuple[Expr, Expr]:
         """σ11 and σ13 at a height. A positive moment compresses the top.
 
-        σ11 = N/F − M·sgn z·abs(z)^N/J(N+1) and σ13 = T·S_N/(d·J(N+1)). Adding N/F is exact only if
-        the exponent is 1.
+        With N the exponent, σ11 = normal/F − M·sgn z·abs(z)^N/J(N+1) and σ13 = T·S_N/(d·J(N+1)).
+        Adding the axial stress is exact only for N = 1.
         """
         for name, value in (("moment", moment), ("shear", shear), ("normal", normal)):
             numbers.check("Shape.stresses", name, value)

@@ -54,7 +54,7 @@ def _rank(factor: Expr) -> tuple[int, str]:
         name = base.name
         first = (
             1
-            if re.match("[EG][A-Z]|[EA]$", name)
+            if re.match("[EG][A-Z]|[EAJ]$|J_", name)
             else 2
             if re.match("[PFMXqp](?![a-z])", name)
             else 3
@@ -70,8 +70,10 @@ def _is_negative(term: Expr) -> bool:
 
 
 def summands(expr: Expr) -> list[Expr]:
-    """A sum's terms, beginning with a positive one if there is any."""
+    """A sum's terms, beginning with the real part, or else with a positive one if there is any."""
     terms = expr.as_ordered_terms()
+    if expr.has(sympy.I):
+        return sorted(terms, key=lambda term: term.has(sympy.I))
     first = next((term for term in terms if not _is_negative(term)), terms[0])
     return [first, *(term for term in terms if term is not first)]
 

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from typing import Any
+from collections.abc import Iterable
+from copy import copy
+from typing import Any, Self
 
 import sympy
 from sympy.printing.latex import LatexPrinter
@@ -165,6 +167,17 @@ class Notation:
     def __init__(self, code: str) -> None:
         self.code = code
         self.polish = code == "pl"
+        self._rough = False
+
+    def alike(self, exprs: Iterable[Expr]) -> Self:
+        """The notation for values that stand together: if one must be rounded, all are."""
+        other = copy(self)
+        other._rough = any(map(self.rounds, exprs))
+        return other
+
+    def rounds(self, expr: Expr) -> bool:
+        """Whether the short form of a value is a rounded one."""
+        return (self._rough and not layout.terminating(expr)) or layout.is_unwieldy(expr)
 
     def exact(self, expr: Expr) -> str:
         """The expression as it stands."""
@@ -178,7 +191,7 @@ class Notation:
 
     def short(self, expr: Expr) -> str:
         """As it is put into a formula: exact where that is readable, and 2.5 rather than 5/2."""
-        if layout.is_unwieldy(expr):
+        if self.rounds(expr):
             return self.rounded(expr)
         return _Printer(self.polish, None, bool(expr.is_Rational)).doprint(expr)
 

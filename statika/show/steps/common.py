@@ -120,6 +120,6 @@ class ForceMethodSteps:
                 )
                 value = context.solution._mohr(virtual)
                 yield context.heading("wanted", what=context.names.words(quantity))
-                yield from context.state(virtual, "")
+                yield from context.state(virtual, "", virtual=True)
                 yield from self.integral(context.names.symbol(quantity), virtual, value, True)
                 yield Paragraph(context.names.sense(quantity, value))

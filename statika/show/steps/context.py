@@ -63,8 +63,12 @@ class Context:
         subscript: str,
         names: Mapping[Static, Runs] | None = None,
         also: str = "",
+        virtual: bool = False,
     ) -> Iterator[Block]:
-        """A state of a primary system: its forces and reactions, and the diagrams that do work."""
+        """A state of a primary system: its forces and reactions, and the diagrams that do work.
+
+        ``also`` lists more diagrams to draw. A ``virtual`` state's names have a bar.
+        """
         loads = [
             load for load in state.actions.loads if isinstance(load, Force | Couple | Distributed)
         ]
@@ -77,9 +81,7 @@ class Context:
         letters = [k for k in "MTN" if self.carries(state, k, k not in also)]
         for letter in letters or [k for k in "MN" if self.carries(state, k)][:1]:
             shown = self.language.letter(letter)
-            title = (
-                lettering.name(shown, subscript) if subscript else (lettering.Run(shown, "bar"),)
-            )
+            title = lettering.name(shown, subscript, "bar" if virtual else "i")
             drawings.append(
                 self.scenes.diagram(self.scenes.traces(state, letter), letter, title, COMPACT)
             )

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from itertools import count, islice
 
 import sympy
 
@@ -10,6 +11,7 @@ from statika.algebra.laplace import Signal, Transform, p, t
 from statika.algebra.sample import Expr
 from statika.methods.creep.nonlinear import NonlinearCreepSolution
 from statika.methods.creep.solution import TimeSolution, ViscoelasticSolution
+from statika.methods.elastic import ElasticSolution
 from statika.methods.mohr import Deformation
 from statika.methods.terms import Term, terms
 from statika.model.quantities import Kinematic, Quantity
@@ -158,14 +160,21 @@ class CreepSteps:
             r"\sum_k \int_{0}^{t} \delta_{ik}(t - \tau) \, \mathrm{d}X_k(\tau) + \Delta_i(t) = 0"
         )
 
+    def _cases(self) -> Iterator[tuple[str, Expr, ElasticSolution]]:
+        """Each history with its loads' problem, and its subscript if there are several."""
+        cases = self.solution._cases
+        for j, (function, (_, case)) in enumerate(cases.items(), 1):
+            yield str(j) * (len(cases) > 1), function, case
+
     def states(self) -> Iterator[Block]:
         """The unit states, and a load state for each history."""
         yield from unit_states(self.context)
-        for function, (_, case) in self.solution._cases.items():
+        for mark, function, case in self._cases():
             if case.load_state.members:
                 yield self.context.heading("state_load")
-                yield self.context.say("times_history")
-                yield formulas.aligned(history(self.context, "f", function))
+                if function != 1:
+                    yield self.context.say("times_history")
+                    yield formulas.aligned(history(self.context, f"f_{{{mark}}}", function))
                 yield from self.context.state(case.load_state, "P")
 
     def _compliance(self, term: Term) -> str | None:
@@ -184,7 +193,7 @@ class CreepSteps:
 
     def equations(self) -> Iterator[Block]:
         """Each δ_ik(t) by diagram multiplication, and each Δ_i(t)."""
-        solution, units = self.solution, self.solution.unit_states
+        solution, units, field = self.solution, self.solution.unit_states, self.context.frame.field
         yield self.context.say("creep_coefficients")
         for i in self.numbers:
             for k in self.numbers[i - 1 :]:
@@ -193,7 +202,21 @@ class CreepSteps:
                 )
                 name, total = rf"\delta_{{{pair(i, k)}}}(t)", solution.flexibility[i - 1, k - 1]
                 yield formulas.mohr_sum(self.language, name, found, total, self._compliance)
-        yield self.context.say("creep_load_terms")
+        constant = list(solution._cases) == [1] and not solution._movers
+        for mark, function, case in self._cases():
+            if constant:
+                yield self.context.say("creep_constant_loads")
+            else:
+                yield self.context.say("creep_held_loads")
+                yield formulas.aligned(history(self.context, f"f_{{{mark}}}", function))
+            for i, unit in enumerate(units, 1):
+                held = Signal(field, solution._in_time(case._opened.work(unit))).expression
+                name = rf"\Delta_{{{i}}}" if constant else f"D_{{{i}{mark and ','}{mark}}}"
+                found = terms(unit, case._opened)
+                yield formulas.mohr_sum(self.language, f"{name}(t)", found, held, self._compliance)
+        if constant:
+            return
+        yield self.context.say("creep_moving_loads" if solution._movers else "creep_load_terms")
         yield formulas.aligned(
             row
             for i in self.numbers
@@ -234,31 +257,29 @@ class CreepSteps:
             for row in self._image(rf"\tilde{{X}}_{{{i}}}", solution._image(q))
         )
 
+    def _pole(self, rate: Expr, frequency: Expr) -> str:
+        real = self.language.short(rate)
+        if frequency == 0:
+            return real
+        return real * (rate != 0) + r" \pm " + formulas.multiple(self.language, frequency, "i")
+
     def inverse(self) -> Iterator[Block]:
         """The poles, and the redundants in time."""
         signals: list[Signal] = list(map(self.solution._signal, self.solution.redundants))
-        found = (
-            mode
-            for signal in signals
-            for modes in signal.modes.values()
-            for mode in modes
-            if mode.power >= 0
-        )
-        poles = [
-            self.language.short(rate)
-            if frequency == 0
-            else (self.language.short(rate) if rate != 0 else "")
-            + r" \pm "
-            + formulas.multiple(self.language, frequency, "i")
-            for rate, frequency in dict.fromkeys((mode.rate, mode.frequency) for mode in found)
+        orders: dict[tuple[Expr, Expr], int] = {}
+        for mode in (m for signal in signals for modes in signal.modes.values() for m in modes):
+            if mode.power >= 0:
+                pole = mode.rate, mode.frequency
+                orders[pole] = max(orders.get(pole, 0), mode.power + 1)
+        numbers = count(1)
+        chunks = [
+            "".join(f"p_{{{k}}} = " for k in islice(numbers, order))
+            + self._pole(*pole)
+            + r" \qquad"
+            for pole, order in orders.items()
         ]
-        if poles:
+        if chunks:
             yield self.context.say("creep_poles")
-            yield formulas.aligned(
-                f"& {line}"
-                for line in formulas.wrap(
-                    rf"p_{{{k}}} = {pole} \qquad" for k, pole in enumerate(poles, 1)
-                )
-            )
+            yield formulas.aligned(f"& {line}" for line in formulas.wrap(chunks))
         yield self.context.say("hence")
         yield from _redundants(self.context)

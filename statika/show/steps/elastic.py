@@ -24,7 +24,7 @@ _FORMS = {
     "M": r"\sum \int \frac{M@r M@v}{EJ} \, \mathrm{d}s",
     "N": r"\sum \int \frac{N@r N@v}{EF} \, \mathrm{d}s",
     "T": r"\sum \int \frac{@T@r @T@v}{GF} \, \mathrm{d}s",
-    "spring": r"\sum \frac{R@r R@v}{k}",
+    "spring": r"\sum \frac{R@r R@v}{k_s}",
     "temperature": r"\sum \int \left(\varepsilon_t N@v + \kappa_t M@v\right) \mathrm{d}s",
     "misfit": r"\sum \frac{\Delta l}{l} \int N@v \, \mathrm{d}s",
     "settlement": r"-\sum R@v \Delta",
@@ -40,16 +40,17 @@ def pair(i: int, k: int) -> str:
 def general_form(
     context: Context, left: str, found: Iterable[Term], virtual: str, real: str
 ) -> Formula:
-    """The Mohr integral in symbols, with the kinds of term that occur."""
+    """The Mohr integral in symbols, with the kinds of term that occur.
+
+    ``virtual`` is the TeX for a virtual force, with # for its letter; ``real`` is a subscript.
+    """
     kinds = {term.kind for term in found} or {"M"}
     parts = []
     for kind, form in _FORMS.items():
         if kind in kinds:
             form = form.replace("@T", context.language.letter("T")).replace("@r", real)
             for letter in ("M", "N", "R", "S", context.language.letter("T")):
-                form = form.replace(
-                    f"{letter}@v", letter + virtual if virtual else rf"\bar{{{letter}}}"
-                )
+                form = form.replace(f"{letter}@v", virtual.replace("#", letter))
             parts.append(form)
     return formulas.aligned(formulas.equation(left, parts))
 
@@ -120,9 +121,9 @@ class ElasticSteps(ForceMethodSteps):
         loads = [self.terms(unit, solution._opened) for unit in units]
         every = [term for found in (*pairs.values(), *loads) for term in found]
         yield general_form(
-            context, r"\delta_{ik}", (t for found in pairs.values() for t in found), "_i", "_k"
+            context, r"\delta_{ik}", (t for found in pairs.values() for t in found), "#_i", "_k"
         )
-        yield general_form(context, r"\Delta_i", (t for found in loads for t in found), "_i", "_P")
+        yield general_form(context, r"\Delta_i", (t for found in loads for t in found), "#_i", "_P")
         yield from self.how(every)
         zero = []
         for (i, k), found in pairs.items():
@@ -197,6 +198,6 @@ class ElasticSteps(ForceMethodSteps):
     def integral(self, name: str, virtual: State, value: Expr, introduce: bool) -> Iterator[Block]:
         found = self.terms(virtual, self.solution._deformation)
         if introduce:
-            yield general_form(self.context, name, found, "", "")
+            yield general_form(self.context, name, found, r"\bar{#}", "")
             yield from () if self.solution.degree else self.how(found)
         yield formulas.mohr_sum(self.language, name, found, value)

@@ -8,6 +8,7 @@ from statika.algebra.scalar import Scalar
 from statika.model.loads import Load
 from statika.model.quantities import Reaction
 from statika.show.document import Block
+from statika.show.notation import Notation
 from statika.show.steps import formulas
 from statika.show.steps.context import Context
 from statika.show.text import tex_text
@@ -21,10 +22,15 @@ def _loads(context: Context, loads: Sequence[Load]) -> list[Resultant]:
 
 
 def _term(
-    context: Context, part: Resultant, direction: str, pole: str, name: str = ""
+    context: Context,
+    part: Resultant,
+    direction: str,
+    pole: str,
+    name: str = "",
+    notation: Notation | None = None,
 ) -> tuple[str, Scalar] | None:
     """What a force adds to one of the three sums: in TeX, by name if it has one, and as a value."""
-    language, field = context.language, context.frame.field
+    language, field = notation or context.language, context.frame.field
     arm = part.arm(context.frame.points[pole]) if direction == "m" else field.one
     if (direction != "m" and part.direction != direction) or field.is_zero(arm):
         return None
@@ -50,9 +56,11 @@ def check(context: Context, state: State) -> Iterator[Block]:
     pole = next(
         (node for node in frame.points if node not in frame.at_node), next(iter(frame.at_node))
     )
+    notation = context.language.alike(context.lower(part.size) for part in parts)
     rows = []
     for direction in "xym":
-        terms = [term for part in parts if (term := _term(context, part, direction, pole))]
+        found_terms = (_term(context, part, direction, pole, notation=notation) for part in parts)
+        terms = [term for term in found_terms if term]
         total = context.lower(frame.field.sum(value for _, value in terms))
         sides = [[tex for tex, _ in terms]] if terms else []
         rows += formulas.equation(

@@ -12,7 +12,7 @@ from statika.show import layout
 from statika.show.document import Formula
 from statika.show.formats.mathml import width
 from statika.show.notation import Notation
-from statika.show.text import tex_escaped
+from statika.show.text import REACTION_LETTERS, tex_escaped, tex_text
 from statika.show.words import Language
 
 #: The width of a line, in digits.
@@ -27,7 +27,7 @@ def bracketed(tex: str) -> str:
 def operand(notation: Notation, expr: Expr) -> str:
     """A value as a factor: in brackets if it is negative or a sum."""
     tex = notation.short(expr)
-    shown = layout.rounded(expr) if layout.is_unwieldy(expr) else expr
+    shown = layout.rounded(expr) if notation.rounds(expr) else expr
     return bracketed(tex) if tex.startswith("-") or shown.is_Add else tex
 
 
@@ -77,8 +77,10 @@ def summed(parts: Iterable[str]) -> str:
 
 
 def values(notation: Notation, exprs: Iterable[Expr]) -> list[str]:
-    """Values as the terms of a sum."""
-    return [operand(notation, e) if e.is_Add else notation.short(e) for e in exprs]
+    """Values as the terms of a sum: all exact, or all rounded."""
+    listed = list(exprs)
+    notation = notation.alike(listed)
+    return [operand(notation, e) if e.is_Add else notation.short(e) for e in listed]
 
 
 def multiple(notation: Notation, coefficient: Expr, name: str) -> str:
@@ -169,6 +171,24 @@ def _reciprocal(notation: Notation, stiffness: Expr) -> str:
     return operand(notation, 1 / stiffness) if "frac" in tex else rf"\frac{{1}}{{{tex}}}"
 
 
+def tag(language: Language, term: Term) -> str:
+    """Where a term comes from: a reaction, or a member with the stretch and the cause."""
+    if term.direction:
+        return f"{REACTION_LETTERS.get(term.direction, 'R')}_{{{tex_text(term.place)}}}"
+    parts = [rf"\text{{{tex_escaped(term.place)}}}"]
+    if term.span:
+        limits = (
+            language.rounded(end)
+            if end.is_number and not end.has(sympy.pi)
+            else language.exact(end)
+            for end in term.span
+        )
+        stretch = r" \dots ".join(limits).replace("frac", "tfrac")
+        parts += [stretch] * (width(stretch) < 14)
+    kinds = {"N": "N", "T": language.letter("T"), "temperature": "t", "misfit": r"\Delta l"}
+    return r",\; ".join([*parts, kinds[term.kind]] if term.kind in kinds else parts)
+
+
 def mohr_sum(
     notation: Language,
     left: str,
@@ -192,17 +212,8 @@ def mohr_sum(
             chunks[0] = f"{front} {opening} {chunks[0]}"
             chunks[-1] += f" {closing}"
         chunks[0] = signed(["", chunks[0]])[1] if rows else f"= {chunks[0]}"
-        place = rf"\text{{{tex_escaped(term.place)}}}"
-        if term.span:
-            limits = (
-                notation.rounded(end) if end.is_number else notation.exact(end) for end in term.span
-            )
-            stretch = r" \dots ".join(limits).replace("frac", "tfrac")
-            place += rf",\; {stretch}" if width(stretch) < 14 else ""
-        if term.kind in ("N", "T"):
-            place += rf",\; {notation.letter(term.kind)}"
         lines = _rows("" if rows else left, wrap(chunks, LINE - 12))
-        rows += [rf"{lines[0]} && \quad ({place})", *lines[1:]]
+        rows += [rf"{lines[0]} && \quad ({tag(notation, term)})", *lines[1:]]
     parts = (
         [values(notation, (term.value for term in terms))]
         if len(terms) > 1 and not compliance

@@ -10,14 +10,13 @@ import sympy
 from statika.algebra.sample import Expr
 from statika.methods.power.laws import Law
 from statika.methods.power.solution import PowerLawSolution
-from statika.methods.terms import Integral, along, integral, terms
+from statika.methods.terms import Integral, Term, along, integral, terms
 from statika.show import layout
 from statika.show.document import Block, Formula
 from statika.show.explanation import Writers
 from statika.show.steps import formulas
 from statika.show.steps.common import ForceMethodSteps, primary, states
 from statika.show.steps.problem import problem
-from statika.show.text import tex_escaped
 from statika.statics.pieces import Piece
 from statika.statics.state import State
 
@@ -83,9 +82,12 @@ class PowerSteps(ForceMethodSteps):
         *radius, limits = integral(axis, real, ())
         assert isinstance(limits, Integral)
         force = along(axis, real[law.letter])
-        force = min(force, sympy.factor(force), key=sympy.count_ops)
+        top, bottom = min(force, sympy.factor(force), key=sympy.count_ops), law.stiffness
+        if "frac" in language.short(top):  # No fraction stands on top of another.
+            top, divisor = sympy.fraction(sympy.factor(force))
+            bottom *= divisor
         strain = self._bracket(
-            rf"\frac{{{language.short(force)}}}{{{language.short(law.stiffness)}}}", law.n
+            rf"\frac{{{language.short(top)}}}{{{language.short(bottom)}}}", law.n
         )
         weight = formulas.operand(language, along(axis, virtual[law.letter]))
         low, high, variable = map(language.short, (limits.start, limits.end, limits.variable))
@@ -98,19 +100,19 @@ class PowerSteps(ForceMethodSteps):
         """A Mohr integral, a line for each stretch, with the linear terms after them."""
         laws, field = self.solution._laws, self.context.frame.field
         lines = [
-            (self._integral(law, first, second), law.axis.member.name)
+            (self._integral(law, first, second), Term(law.letter, law.axis.member.name, (), 0))
             for law, first, second in laws.pairs(virtual, real)
             if not all(map(field.is_zero, second[law.letter].terms.values()))
         ]
         lines += [
-            (formulas.values(self.language, [t.value])[0], t.place)
+            (formulas.values(self.language, [t.value])[0], t)
             for t in terms(virtual, laws.linear_part(real))
         ]
         chunks = formulas.signed(tex for tex, _ in lines)
         rows = [
             (rf"&\quad {{}}{chunk}" if i else f"{left} &= {chunk}")
-            + rf" && \quad (\text{{{tex_escaped(place)}}})"
-            for i, (chunk, (_, place)) in enumerate(zip(chunks, lines, strict=False))
+            + rf" && \quad ({formulas.tag(self.language, term)})"
+            for i, (chunk, (_, term)) in enumerate(zip(chunks, lines, strict=False))
         ]
         return formulas.aligned(rows + formulas.equation("" if rows else left, tail=ending))
 
@@ -122,18 +124,20 @@ class PowerSteps(ForceMethodSteps):
             yield self._mohr(rf"\delta_{{{i + 1}}}", unit, solution._trial, ["= 0"])
         if form := solution._binomial:
             yield self.context.say("power_integrated")
-            (unknown,) = solution._unknowns
-            parts = []
-            for zero, weight in form.weights.items():
-                shift = formulas.summed(
-                    [language.exact(unknown), *formulas.values(language, [-zero] * (zero != 0))]
-                )
-                parts.append(formulas.multiple(language, weight, self._bracket(shift, form.n)))
+            parts = [
+                formulas.multiple(language, weight, self._bracket(self._less(zero), form.n))
+                for zero, weight in form.weights.items()
+            ]
             yield formulas.aligned(
                 formulas.to_zero(
                     parts + formulas.values(language, [form.constant] * (form.constant != 0))
                 )
             )
+
+    def _less(self, value: Expr) -> str:
+        """The only redundant, less a value."""
+        rest = formulas.values(self.language, [-value] * (value != 0))
+        return formulas.summed([self.language.exact(self.solution._unknowns[0]), *rest])
 
     def redundants(self) -> Iterator[Block]:
         """The root: in closed form, or by numbers, or the news that there is no closed form."""
@@ -149,7 +153,12 @@ class PowerSteps(ForceMethodSteps):
             )
             first, second = (formulas.values(language, [zero])[0] for zero in form.weights)
             top = formulas.summed([first, *[rf"{second} \, \beta"] * (second != "0")])
-            yield Formula(rf"{language.exact(solution._unknowns[0])} = \frac{{{top}}}{{1 + \beta}}")
+            one, other = map(self._less, form.weights)
+            other = formulas.bracketed(other) if second != "0" else other
+            yield Formula(
+                rf"{one} + \beta {other} = 0 \quad \Longrightarrow \quad "
+                rf"{self._less(sympy.S.Zero)} = \frac{{{top}}}{{1 + \beta}}"
+            )
         elif solution._units:
             yield context.say("power_one_term" if form else "power_numeric")
         if solution._rigidity.states:

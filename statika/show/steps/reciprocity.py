@@ -4,7 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from statika.methods.reciprocity import Reciprocity
+import sympy
+
+from statika.methods.reciprocity import Reciprocity, Work
+from statika.model.loads import Settlement
 from statika.show.document import Block, Heading, Picture, Table
 from statika.show.drawing.deflected import deflected
 from statika.show.drawing.scenes import state_reactions
@@ -12,7 +15,20 @@ from statika.show.drawing.stage import COMPACT
 from statika.show.explanation import Writers
 from statika.show.steps import formulas
 from statika.show.steps.context import Context
-from statika.show.text import Math
+from statika.show.text import Math, Rich, rich
+
+
+def _factors(context: Context, term: Work) -> list[Rich]:
+    """A force, the movement that it works on, and the work."""
+    language, (kind, place, given) = context.language, context.names.load(term.load)
+    work = (Math(language.value(sympy.factor_terms(term.action * term.response))),)
+    if not term.partner:
+        return [rich(kind, ", ", place, ": ", given), language.say("line_work"), work]
+    action = rich(kind, " ", place, ": ", Math(language.short(term.action)))
+    response = rich(context.names.words(term.partner), ": ", Math(language.short(term.response)))
+    return (
+        [response, action, work] if isinstance(term.load, Settlement) else [action, response, work]
+    )
 
 
 def reciprocity_steps(context: Context, pair: Reciprocity) -> Writers:
@@ -34,28 +50,19 @@ def reciprocity_steps(context: Context, pair: Reciprocity) -> Writers:
             (("1", "2"), ("2", "1")), pair.terms, pair.works, strict=True
         ):
             yield context.say("work_of", one=one, other=other)
-            rows = [
-                [
-                    context.names.load(term.load)[0],
-                    context.names.words(term.partner)
-                    if term.partner
-                    else language.say("line_work"),
-                    (Math(language.value(term.response)),),
-                ]
-                for term in terms
-            ]
-            if rows:
-                yield Table(context.row("head_load", "head_partner", "head_value"), rows)
+            if terms:
+                rows = [_factors(context, term) for term in terms]
+                yield Table(context.row("head_force", "head_movement", "head_work"), rows)
             products = [
                 formulas.product(language, (t.action, t.response) if t.partner else (t.response,))
                 for t in terms
             ]
-            rows_ = formulas.equation(
+            lines = formulas.equation(
                 f"L_{{{one}{other}}}",
                 *[products] * any(term.partner for term in terms),
                 tail=formulas.result(language, total),
             )
-            yield formulas.aligned(rows_)
+            yield formulas.aligned(lines)
         yield context.say(f"theorem_{pair.theorem}")
 
     return {"states": states, "works": works}

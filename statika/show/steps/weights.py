@@ -27,16 +27,17 @@ def weights_steps(context: Context, chain: ElasticWeights) -> Writers:
         ]
         found = [elastic.terms(state, solution._deformation) for state in states]
         yield context.remark("weights_idea")
-        yield general_form(context, "w_k", (term for terms in found for term in terms), "_k", "")
+        yield general_form(context, "w_k", (t for terms in found for t in terms), r"\bar{#}_k", "")
         for k, (at, state, terms) in enumerate(zip(chain.points, states, found, strict=True)):
-            yield context.heading("weight_at", k=str(k), where=context.names.point(at))
-            yield from context.state(state, str(k))
+            key = "weight_point" if at == str(k) else "weight_at"
+            yield context.heading(key, k=str(k), where=context.names.point(at))
+            yield from context.state(state, str(k), virtual=True)
             yield formulas.mohr_sum(language, f"w_{{{k}}}", terms, chain.weights[k])
 
     def polygon() -> Iterator[Block]:
-        letter = "v" if chain.direction == "y" else "u"
+        letter = "f" if chain.direction == "y" else "u"
         yield context.say(
-            "polygon", way=language.say("way_y_minus" if letter == "v" else "way_x_plus")
+            "polygon", way=language.say("way_y_minus" if letter == "f" else "way_x_plus")
         )
         yield Formula(
             rf"w_k = \frac{{{letter}_k - {letter}_{{k-1}}}}{{a_k}} - "
