@@ -9,7 +9,7 @@ from statika.algebra.sample import Expr
 from statika.model.part import Point
 from statika.model.quantities import Reaction, Static
 from statika.show.drawing import lettering
-from statika.show.drawing.lettering import Runs
+from statika.show.drawing.lettering import Runs, Writer
 from statika.show.drawing.shapes import REACTION
 from statika.show.drawing.sheet import around, dot, unit
 from statika.show.drawing.stage import Stage, clearest
@@ -17,12 +17,13 @@ from statika.show.drawing.supports import REACH
 
 _ALONG = 0.93
 _SWEEP = 2.9
+_PLATE = 17
 
 
-def magnitude(stage: Stage, value: Expr) -> tuple[int, Runs]:
+def magnitude(stage: Stage, value: Expr, write: Writer | None = None) -> tuple[int, Runs]:
     """The sign of a value at the drawing's proportions, and its label once an arrow shows that."""
     sign = 1 if stage.value(value) >= 0 else -1
-    return sign, lettering.value(value * sign, stage.language)
+    return sign, write(value * sign) if write else lettering.value(value * sign, stage.language)
 
 
 def force(
@@ -47,6 +48,8 @@ def force(
     turning_there = below and isinstance(at, str) and stage.structure.holds_rotation(at)
     blocked = turning_there or any(dot(side, way) > 0.7 for way in grounds)
     gap = max(REACH + 4 if blocked else 6 if below else 3, stage.reach.get((at, side), 0) + 3)
+    if at in stage.plates and abs(dot(side, stage.plates[at])) < 0.3:
+        gap = max(gap, _PLATE)
     near, stage.reach[at, side] = point + side * gap, gap + length + (0 if below else 17)
     if any(dot(side, way) > _ALONG for way in members):
         shift = clearest(stage.taken(at), sorted((side * 1j, side * -1j), key=lambda w: -w.imag), 0)
@@ -80,7 +83,12 @@ def couple(
     if len(spokes) == 1:  # Behind the member's end, unless a support stands to one side of that.
         grounds = [way for way in taken if abs(dot(way, spokes[0])) < 0.7]
         middle = unit(-spokes[0] - 0.9 * sum(grounds[:1]))
-    turning(stage, point, middle, sign, color, radius, _SWEEP, dashes)
+    sweep = _SWEEP
+    for ground in stage.grounds[at] if isinstance(at, str) and at not in stage.plates else ():
+        if dot(ground, middle) > 0.9:  # It goes round the support's symbol.
+            radius, sweep = max(radius, REACH + 6), 2.2
+            stage.reach[at, ground] = max(radius, stage.reach.get((at, ground), 0))
+    turning(stage, point, middle, sign, color, radius, sweep, dashes)
     corner = middle * cmath.rect(1, 0.85 if middle.real > -0.1 else -0.85)
     stage.sheet.label(text, point + corner * radius, corner, color, reluctance=0.4)
 
@@ -116,5 +124,4 @@ def draw_reactions(
     shown = {q: value for q, value in values.items() if value != 0 and q not in released}
     write = lettering.alike(shown.values(), stage.language)
     for quantity, value in shown.items():
-        sign = 1 if stage.value(value) >= 0 else -1
-        reaction(stage, quantity, sign, write(value * sign), REACTION)
+        reaction(stage, quantity, *magnitude(stage, value, write), REACTION)

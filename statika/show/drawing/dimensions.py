@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import pairwise
 from typing import Any
 
@@ -54,16 +53,14 @@ def draw_dimensions(stage: Stage, points: Iterable[Point]) -> None:
         )
 
     known = [(stage.node(node), lift(point)) for node, point in structure.nodes.items()]
-    angles: Counter[str] = Counter()
-    for name, s in dict.fromkeys(point for point in points if not isinstance(point, str)):
+    angles: dict[str, dict[float, Any]] = {}
+    for name, s in (point for point in points if not isinstance(point, str)):
         outline = stage.outlines[name]
         if not 0 < (position := outline.position(s, name)) < outline.length:
             continue
         if outline.curvature:
-            angles[name] += 1
-            _angle(
-                stage, outline, position, field.lower(axis(name).station(s, name).u), angles[name]
-            )
+            angle = field.lower(axis(name).station(s, name).u)
+            angles.setdefault(name, {})[position] = angle
         else:
             line = axis(name)
             u = line.station(s, name).u
@@ -78,6 +75,8 @@ def draw_dimensions(stage: Stage, points: Iterable[Point]) -> None:
     radii = set()
     for arc in (member for member in structure.members if isinstance(member, Arc)):
         outline = stage.outlines[arc.name]
+        if arc.name in angles:
+            _angles(stage, outline, angles[arc.name])
         if arc.through:
             known.append((stage.place(complex(*map(stage.value, arc.through))), lift(arc.through)))
         if (size := round(abs(stage.scale / outline.curvature), 3)) not in radii:
@@ -110,24 +109,25 @@ def dimension_chain(
         sheet.label(text, base + way * (start + end) / 2, 1 if way.imag else 1j, FAINT, size=12)
 
 
-def _angle(stage: Stage, outline: Outline, s: float, angle: Any, level: int) -> None:
-    """The angle from an arc's start to a point on it, as a dimension line along its inner side."""
+def _angles(stage: Stage, outline: Outline, stops: Mapping[float, Any]) -> None:
+    """A chain along an arc's inner side, through the angles at some distances from its start."""
     name, sheet = outline.member.name, stage.sheet
-    depth = min(22.0 * level, 0.7 * stage.scale / abs(outline.curvature))
+    depth = min(22, 0.5 * stage.scale / abs(outline.curvature))
 
-    def inwards(at: float) -> complex:
-        return unit(1j * outline.tangent(at) * outline.curvature)
+    def inwards(s: float) -> complex:
+        return unit(1j * outline.tangent(s) * outline.curvature)
 
-    sheet.arrow(stage.curve(name, lambda at: depth * inwards(at), (0, s)), FAINT, 0.6, 6)
-    for at in (0, s):
-        sheet.line(
-            [stage.on(name, at) + (depth + d) * inwards(at) for d in (5, 4 - depth)], FAINT, 0.6
-        )
-    text = lettering.value(angle, stage.language)
-    if angle.is_number:
-        text = (*lettering.value(angle * 180 / sympy.pi, stage.language), lettering.Run("°"))
-    middle = stage.on(name, s / 2) + depth * inwards(s / 2)
-    sheet.label(text, middle, inwards(s / 2), FAINT, size=12, reluctance=0.3)
+    for s in (0, *stops):
+        sheet.line([stage.on(name, s) + d * inwards(s) for d in (4, depth + 5)], FAINT, 0.6)
+    for (start, first), (end, last) in pairwise([(0, 0), *sorted(stops.items())]):
+        sheet.arrow(stage.curve(name, lambda s: depth * inwards(s), (start, end)), FAINT, 0.6, 6)
+        angle, s = sympy.expand(last - first), (start + end) / 2
+        if angle.is_number:
+            text = (*lettering.value(angle * 180 / sympy.pi, stage.language), lettering.Run("°"))
+        else:
+            text = lettering.exact(angle, stage.language)
+        anchor = stage.on(name, s) + depth * inwards(s)
+        sheet.label(text, anchor, inwards(s), FAINT, size=12, reluctance=0.3)
 
 
 def _radius(stage: Stage, outline: Outline, radius: Any) -> None:

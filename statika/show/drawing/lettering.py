@@ -36,6 +36,7 @@ class Run(NamedTuple):
 
 
 Runs: TypeAlias = tuple[Run, ...]
+Writer: TypeAlias = Callable[[Expr], Runs]
 
 
 def plain(text: str) -> Runs:
@@ -67,20 +68,22 @@ def extent(runs: Runs, size: float) -> complex:
     return complex(sum(widths) + 0.15, 1.3 if scripts else 1.1) * size
 
 
+def exact(expr: Expr, notation: Notation) -> Runs:
+    """An expression on one line, as it stands."""
+    return _Line(notation).write(expr)
+
+
 def value(expr: Expr, notation: Notation) -> Runs:
     """A value on one line: a number in decimals, and an expression exact while that is short."""
     expr = sympy.sympify(expr, strict=True)
     irrational = any(a.is_number and not a.is_Number for a in sympy.preorder_traversal(expr))
-    exact = _Line(notation).write(expr)
     if expr.is_Rational and not layout.terminating(expr) and expr.q <= 24 and abs(expr) < 1:
-        return exact
+        return exact(expr, notation)
     bulky = any((abs(n.p) > 99 and n.q > 1) or n.q > 999 for n in expr.atoms(sympy.Rational))
-    if expr.is_number or irrational or bulky:
-        return _Line(notation).write(layout.rounded(expr))
-    return exact
+    return exact(layout.rounded(expr) if expr.is_number or irrational or bulky else expr, notation)
 
 
-def alike(exprs: Iterable[Expr], notation: Notation) -> Callable[[Expr], Runs]:
+def alike(exprs: Iterable[Expr], notation: Notation) -> Writer:
     """How to write the values of one drawing: all as fractions, or all in decimals."""
     line, given = _Line(notation), [sympy.sympify(expr, strict=True) for expr in exprs]
     if all(expr.is_Rational and max(abs(expr.p), expr.q) < 100 for expr in given) and any(

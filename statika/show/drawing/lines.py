@@ -8,6 +8,7 @@ from itertools import pairwise
 
 from statika.methods.influence_line import InfluenceLine
 from statika.methods.weights import ElasticWeights
+from statika.model.part import Point
 from statika.model.quantities import Displacement, InternalForce, Quantity, Reaction, Rotation
 from statika.show.drawing import arrows, lettering
 from statika.show.drawing.diagrams import Diagram
@@ -92,15 +93,16 @@ def influence_drawing(scenes: Scenes, line: InfluenceLine) -> Drawing:
             for name, leg in zip(order, legs, strict=True)
         }
     moving = order[0], stage.outlines[order[0]].length * (0.78 if legs[0].backwards else 0.22)
-    if line._cross_beams is not None:
-        _deck(stage, line, scenes)
+    cross_beams = _cross_beams(line, scenes)
+    if cross_beams:
+        _deck(stage, line, cross_beams)
     elif line.load == "force":
         arrows.force(stage, moving, -1j, lettering.plain("1"), LOAD, 30)
     else:
         arrows.couple(stage, moving, -1, lettering.plain("1"), LOAD, 14)
     mark(stage, [line.quantity], scenes.names)
     name_nodes(stage)
-    draw_dimensions(stage, marked_points([line.quantity]))
+    draw_dimensions(stage, [*marked_points([line.quantity]), *cross_beams])
     letter, subscript = symbol(line.quantity, scenes)
     _below(
         stage,
@@ -115,14 +117,17 @@ def influence_drawing(scenes: Scenes, line: InfluenceLine) -> Drawing:
     return stage.finish(scenes.describe("alt_influence", name=f"{letter} {subscript}".strip()))
 
 
-def _deck(stage: Stage, line: InfluenceLine, scenes: Scenes) -> None:
-    sample, feet = scenes.sample(line._shape._frame), []
+def _cross_beams(line: InfluenceLine, scenes: Scenes) -> list[Point]:
+    sample = scenes.sample(line._shape._frame)
+    points: list[Point] = []
     for x in line._cross_beams or ():
-        segment = next(s for s in line._segments if sample(s.end - x) >= 0)
-        axis = segment.leg.axis
-        feet.append(
-            stage.on(axis.member.name, float(sample(segment.leg.station(x).u * axis.scale)))
-        )
+        leg = next(s for s in line._segments if sample(s.end - x) >= 0).leg
+        points.append((leg.axis.member.name, leg.axis.distance(leg.station(x))))
+    return points
+
+
+def _deck(stage: Stage, line: InfluenceLine, cross_beams: Sequence[Point]) -> None:
+    feet = list(map(stage.at, cross_beams))
     level = max(foot.imag for foot in feet) + 14
     tops = [complex(foot.real, level) for foot in feet]
     stage.sheet.line(tops, INK, 1.5, layer=2)
@@ -141,9 +146,10 @@ def weights_drawing(scenes: Scenes, chain: ElasticWeights) -> Drawing:
     """The weights on the structure, and below it the polygon of deflections."""
     stage = scenes.stage()
     down = -1j if chain.direction == "y" else 1 + 0j
+    write = lettering.alike(chain.weights, stage.language)
     for k, (at, weight) in enumerate(zip(chain.points, chain.weights, strict=True)):
         if weight != 0:
-            sign, text = arrows.magnitude(stage, weight)
+            sign, text = arrows.magnitude(stage, weight, write)
             arrows.force(stage, at, down * sign, text, LOAD, 26 + 16 * (k % 2))
     name_nodes(stage)
     along = [

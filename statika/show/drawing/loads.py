@@ -21,12 +21,14 @@ def draw_loads(stage: Stage, loads: Sequence[Load], labels: bool = True) -> None
     """Draw a set of loads."""
     spread = [load for load in loads if isinstance(load, Distributed)]
     bands = _Bands(stage, spread, labels)
+    sizes = (size for load in loads if isinstance(load, Force) for size in (load.fx, load.fy))
+    write = lettering.alike(map(numbers.exact, sizes), stage.language)
     for load in loads:
         match load:
             case Force():
                 for value, way in ((load.fx, 1 + 0j), (load.fy, 1j)):
                     if not numbers.is_zero(value):
-                        sign, text = arrows.magnitude(stage, numbers.exact(value))
+                        sign, text = arrows.magnitude(stage, numbers.exact(value), write)
                         arrows.force(
                             stage, load.at, way * sign, text, LOAD, max(38, bands.tallest + 20)
                         )
@@ -54,7 +56,8 @@ def draw_loads(stage: Stage, loads: Sequence[Load], labels: bool = True) -> None
 def _beside(bands: _Bands, member: str, side: int, text: lettering.Runs) -> None:
     stage = bands.stage
     length = stage.outlines[member].length
-    gap = 7 + bands.height(member, 0, length, side * stage.left(member, length / 2))
+    band = bands.height(member, 0, length, side * stage.left(member, length / 2))
+    gap = band + 22 if band else 7  # Beyond a line load and its label.
     span = 0.04 * length, 0.96 * length
     line = stage.curve(member, lambda s: gap * side * stage.left(member, s), span)
     stage.sheet.line(line, LOAD, 1, dashes=(6, 2, 1, 2))

@@ -47,10 +47,14 @@ def _section(stage: Stage, name: str, s: float, forces: Mapping[str, Runs | None
         sheet.line([point - 3 * ahead, point + 3 * ahead], PAPER, 4, layer=3)
         for face in (point - 4 * ahead, point + 4 * ahead):
             sheet.line([face - 5 * left, face + 5 * left], INK, 1.3, layer=3)
+    joint = hinge and s in (0, outline.length) and len(stage.spokes[node]) == 2
+    # At a corner the two couples stand further along their members, to keep apart.
+    corner = joint and abs(sum(stage.spokes[node])) > 0.6
+    offset, radius = (17, 10) if corner else (5 if hinge else 12, 13)
     # Each force is drawn positive, on the part before the section and on the part after it.
     for sign in (1, -1):
         back = -sign * ahead
-        if hinge and s in (0, outline.length) and len(stage.spokes[node]) == 2:
+        if joint:
             back = max(
                 stage.spokes[node],
                 key=lambda way: (
@@ -58,7 +62,9 @@ def _section(stage: Stage, name: str, s: float, forces: Mapping[str, Runs | None
                 ),
             )
         if forces.get("M"):
-            arrows.turning(stage, point + back * (5 if hinge else 12), back, sign, LOAD, 13, 2.7)
+            arrows.turning(
+                stage, point + back * offset, back, sign, LOAD, radius, 3.3 if corner else 2.7
+            )
         if forces.get("N"):
             shift = point + out * (22 if len(forces) > 1 else 8)
             sheet.arrow([shift + 26 * back, shift + 3 * back], LOAD, 1.3, 7)

@@ -156,7 +156,9 @@ class Scenes:
         if not any(spot.value != 0 for trace in traces for spot in trace.spots):
             title = (*title, lettering.Run(" = 0"))
         stage.sheet.place_labels()
-        if room == FULL and (stage.corner.imag or len(self.structure.nodes) > 2):
+        # Along a beam, nodes that are numbered could be read as ordinates.
+        lettered = sum(node[0].isalpha() for node in self.structure.nodes) > 2
+        if room == FULL and (stage.corner.imag or lettered):
             name_nodes(stage, FAINT)
         entitle(stage, title)
         return stage.finish(self.describe(f"alt_{letter}", name="".join(run.text for run in title)))

@@ -87,6 +87,14 @@ def shape_drawing(shape: Shape, language: Language, values: Mapping[Any, Number]
     return sheet.finish(language.text("alt_section"))
 
 
+def _worth_a_label(profile: StressProfile, z: float, stress: float) -> bool:
+    """Of the lower half only the edge is, and of two values that hardly differ, the greater."""
+    section = profile._section
+    widths = (width for width, low, high in section.layers if low <= z <= high)
+    greater = section.at(z, min(widths), profile._forces).equivalent
+    return (z >= 0 or z == section.layers[0][1]) and not 0.98 * greater < stress < greater
+
+
 def profile_drawing(profile: StressProfile, language: Language) -> Drawing:
     """A section, and beside it σ11, σ13 and the equivalent stress, with the worst point marked."""
     sheet, section, forces = Sheet(), profile._section, profile._forces
@@ -105,9 +113,7 @@ def profile_drawing(profile: StressProfile, language: Language) -> Drawing:
                 point for point in points if point[0] in (low, high) or (point[0] == 0 and index)
             ]
             if field == "equivalent":
-                marked = [
-                    point for point in marked if point[0] >= 0 or point[0] == section.layers[0][1]
-                ]
+                marked = [point for point in marked if _worth_a_label(profile, *point)]
                 if low < profile.worst.z < high:
                     peak = profile.worst.z, profile.worst.equivalent
                     marked = sorted([peak, *(point for point in marked if point[0])])

@@ -56,6 +56,8 @@ class Stage:
         #: How far the arrows drawn so far reach from a point in a direction.
         self.reach: dict[tuple[Point, complex], float] = {}
         self.grounds: dict[str, list[complex]] = {node: [] for node in structure.nodes}
+        #: The nodes that have a clamp's plate, with the direction of its ground.
+        self.plates: dict[Point, complex] = {}
 
     def finish(self, description: str) -> Drawing:
         """The drawing. One that stands alone is centred on the structure."""

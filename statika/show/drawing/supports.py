@@ -87,6 +87,7 @@ def _rigid(stage: Stage, support: BaseSupport, held: str) -> None:
         if abs(away) < 0.1:  # A clamp in the run of a member stands on a stub.
             pen.line([0, 10], 4)
         pen.earth(10 * (abs(away) < 0.1), 16)
+        stage.plates[node] = pen.ground
     elif shifts == "xy":
         pen = _side(stage, node, [-1j, *_across(stage, node, 1), 1j])
         pen.triangle(15)
@@ -102,6 +103,7 @@ def _rigid(stage: Stage, support: BaseSupport, held: str) -> None:
             pen.line([0, stub], 2.4)
             pen.line([stub - 13j, stub + 13j], 2.4)
             pen.wheels(stub + 1)
+            stage.plates[node] = pen.ground
         else:
             pen.triangle(14)
             pen.wheels(14.4)
