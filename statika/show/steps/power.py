@@ -125,7 +125,9 @@ class PowerSteps(ForceMethodSteps):
         if form := solution._binomial:
             yield self.context.say("power_integrated")
             parts = [
-                formulas.multiple(language, weight, self._bracket(self._less(zero), form.n))
+                formulas.multiple(
+                    language, sympy.together(weight), self._bracket(self._less(zero), form.n)
+                )
                 for zero, weight in form.weights.items()
             ]
             yield formulas.aligned(
