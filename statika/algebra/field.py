@@ -119,7 +119,7 @@ class Field:
         if self.is_zero(scalar):
             return sympy.S.Zero
         below = [(self._expression(self.ring.factors[i].terms), n) for i, n in scalar.below.items()]
-        return tidy(self._expression(scalar.terms), below, len(scalar.generators()))
+        return tidy(self._expression(scalar.terms), tuple(below), len(scalar.generators()))
 
     def _expression(self, terms: Terms) -> Expr:
         return sympy.Add(

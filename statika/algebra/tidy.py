@@ -5,12 +5,14 @@ from __future__ import annotations
 from typing import Any
 
 import sympy
+from sympy.core.cache import cacheit
 
 # Factorising is left out when terms times generators exceeds this: it would take seconds.
 _FACTOR_LIMIT = 160
 
 
-def tidy(numerator: Any, below: list[tuple[Any, int]], generators: int) -> Any:
+@cacheit  # type: ignore[untyped-decorator]
+def tidy(numerator: Any, below: tuple[tuple[Any, int], ...], generators: int) -> Any:
     """A readable form of an expanded numerator over powers of expanded factors."""
     if not below and not numerator.is_Add:
         return numerator
@@ -25,12 +27,20 @@ def tidy(numerator: Any, below: list[tuple[Any, int]], generators: int) -> Any:
             return plain
         return min(sympy.factor(numerator), plain, key=_length)
     if not small:
-        parts = [(f.as_content_primitive(), n) for f, n in [(numerator, -1), *below]]
-        return sympy.Mul(*(part**-n for pair, n in parts for part in pair))
-    factored = sympy.factor(whole)
-    if any(f.has(sympy.cos) and f.free_symbols for f, _ in below) and terms < 12:
-        return min(factored, sympy.trigsimp(factored), key=_length)
-    return factored
+        parts = [(_common_symbols_out(f, True), n) for f, n in [(numerator, -1), *below]]
+        return sympy.Mul(*(part**-n for f, n in parts for part in f.as_content_primitive()))
+    return _with_sines(sympy.factor(whole))
+
+
+def _with_sines(product: Any) -> Any:
+    """Turn the factors (cos x + 1)(cos x − 1) back into −sin² x."""
+    powers = dict(factor.as_base_exp() for factor in sympy.Mul.make_args(product))
+    for cos in product.atoms(sympy.cos):
+        first, second = (powers.get(cos + one, 0) for one in (1, -1))
+        if first * second > 0:
+            sine = sympy.sin(cos.args[0])
+            product *= (-(sine**2) / (cos + 1) / (cos - 1)) ** min(first, second, key=abs)
+    return product
 
 
 def _has_general_power(expr: Any) -> bool:
@@ -43,12 +53,15 @@ def _length(expr: Any) -> int:
     return sum(1 for _ in sympy.preorder_traversal(expr))
 
 
-def _common_symbols_out(total: Any) -> Any:
-    """Take the power of each symbol that all terms share out of a sum; constants stay in it."""
+def _common_symbols_out(total: Any, divisors: bool = False) -> Any:
+    """Take the power of each symbol that all terms share out of a sum; constants stay in it.
+
+    With ``divisors``, a symbol that divides only some of the terms comes out too.
+    """
     powers = [term.as_powers_dict() for term in sympy.Add.make_args(total)]
     common = sympy.S.One
     for symbol in total.free_symbols:
         found = [sympy.sympify(p.get(symbol, 0)) for p in powers]
-        if all(e.is_Rational for e in found) and (min(found) > 0 or max(found) < 0):
-            common *= symbol ** min(found, key=abs)
+        if all(e.is_Rational for e in found) and (divisors or min(found) > 0 or max(found) < 0):
+            common *= symbol ** (min(found) if divisors else min(found, key=abs))
     return common * sympy.Add(*(term / common for term in sympy.Add.make_args(total)))

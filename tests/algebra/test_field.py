@@ -70,3 +70,18 @@ def test_products_integrate_as_in_sympy(first, second):
         *(u**k * (cos(m * u) if m >= 0 else sin(-m * u)) for k, m in (first, second))
     )
     assert same(field.lower(product.integral(*ends)), sympy.integrate(integrand, (u, 0, pi / 3)))
+
+
+def test_a_long_result_has_its_stiffness_in_front():
+    x = sympy.symbols("a b c d e f", positive=True)
+    EJ, field = sympy.Symbol("EJ", positive=True), Field()
+    value = sympy.expand((sum(x) + 1) ** 3 / EJ) / (x[0] + x[1] * x[2])
+    lowered = field.lower(field.lift(value))
+    assert lowered.count(EJ) == 1
+    assert sympy.cancel(lowered - value) == 0
+
+
+def test_a_sine_comes_back_as_a_sine():
+    alpha, field = sympy.Symbol("alpha", positive=True), Field()
+    value = 1 / (sympy.sin(alpha) ** 2 * (1 + sympy.cos(alpha) ** 3 * 2))
+    assert field.lower(field.lift(value)) == value
