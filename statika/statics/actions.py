@@ -202,8 +202,8 @@ def _monotonic(
                 if before_end is None:
                     raise ModelError(
                         f"{axis.member}: whether it overhangs depends on the symbols, and a load "
-                        "per projection needs to know. Give its proportions as numbers, such as a rise "
-                        "of l/5, or place its ends by a radius and an acute angle."
+                        "per projection needs to know. Give its proportions as numbers, such as a "
+                        "rise of l/5, or place its ends by a radius and an acute angle."
                     )
                 if before_end > 0 and stop.u and axis.compare(start, stop) < 0:
                     stops.append(stop)

@@ -50,7 +50,7 @@ def symbol_values(values: Mapping[Any, Number] | None, symbols: set[Expr]) -> di
         numbers.check("values", str(key), value)
         if not numbers.exact(value).is_number:
             raise ModelError(f"values: {key} must be a number, not {value}.")
-        matching = [s for s in symbols if s.name == str(key)]
+        matching = [s for s in symbols if str(s) == str(key)]
         if not matching:
             known = ", ".join(sorted(map(str, symbols))) or "none"
             raise ModelError(f"values: the model has no symbol {key}. Its symbols: {known}.")

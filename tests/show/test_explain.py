@@ -9,13 +9,14 @@ from xml.etree import ElementTree
 import inelastic
 import pytest
 import sympy
-from examples import P, chain, h, l
+from examples import EJ, P, chain, h, l, q
 from gallery import MODELS
 from markdown_it import MarkdownIt
 from mdit_py_plugins.dollarmath import dollarmath_plugin
 from programs import require, run
 
 import statika as st
+from statika.show.plot import lay_out
 from statika.show.words import LANGUAGES, catalogue
 
 NAMES = ["<b>", "A_1 & 5%", "Łuk", r"$x^2$ \input{y} ~#|*[a](b)`"]
@@ -159,3 +160,24 @@ def test_saving_and_single_steps(tmp_path, monkeypatch):
     ):
         with pytest.raises(st.ModelError, match=message):
             ask()
+
+
+def test_long_redundants_stay_symbols_and_every_drawing_fits_the_page():
+    f = sympy.Symbol("f", positive=True)
+    points = [(0, 0), (0, h), (l, h + f), (2 * l, h), (2 * l, 0)]
+    gable = chain(points, [st.Fixed("A"), st.Fixed("E")], section=st.Elastic(EJ))
+    solution = st.solve(gable, [st.Force("B", fx=P), st.Distributed("B-C", qy=-q)])
+    steps = st.explain(solution, st.Displacement("B", "x"), lang="en")
+    assert r"H_{A} &= -X_{1} - P" in steps["forces"].markdown
+    assert steps["redundants"].markdown.count(r"/ \; \Bigl[") == 3
+    assert max(map(int, re.findall(r'<svg [^>]*? width="(\d+)"', steps.html))) < 800
+    assert lay_out(solution, "reactions").width < 800
+
+
+def test_a_creep_load_term_is_written_member_by_member():
+    section = st.Viscoelastic(st.Maxwell(2, 6), inertia=1)
+    beam = chain([0, 4], [st.Fixed("A"), st.Roller("B")], section=section)
+    text = st.explain(st.solve(beam, [st.Couple("B", 3)]), lang="en")["equations"].markdown
+    # M_P = 3 and M_1 = 4 − s, so Δ_1 = 24·a(t), with a = 1/2 + t/6.
+    assert r"\Delta_{1}(t) &= a(t) \cdot 4 \cdot 3 \cdot \tfrac{1}{2} \cdot 4" in text
+    assert "= 4t + 12" in text.replace("4 t", "4t")

@@ -132,3 +132,26 @@ def test_other_things_that_can_be_drawn():
 def test_bad_input(ask, message):
     with pytest.raises(st.ModelError, match=message):
         ask(chain([0, l], [st.Fixed("A")]))
+
+
+def test_the_values_of_one_drawing_share_a_form():
+    beam = chain(
+        [0, 6, 10], [st.Pinned("A"), st.Roller("B"), st.Roller("C")], section=st.Elastic(1)
+    )
+    solution = st.solve(beam, [], [st.Moment("A-B", "B")])
+    assert {"1/6", "5/12", "1/4"} <= labels(solution.unit_states[0], "reactions")
+
+
+def test_points_on_an_arc_are_dimensioned_by_their_angles():
+    arch = st.Structure(
+        {"A": (-l, 0), "B": (l, 0)}, [st.Arc("A", "B", through=(0, l))], [st.Fixed("A")]
+    )
+    loads = [st.Force(("A-B", sympy.pi * l / k), fy=-P) for k in (2, 6)]
+    assert {"30°", "60°"} <= labels(arch, loads)
+
+
+def test_a_named_height_is_marked_on_the_stresses():
+    shape = st.Shape.rectangle(2, 6)
+    assert "C" in labels(st.StressProfile(shape, 5, 1, points={"C": 2}))
+    with pytest.raises(st.ModelError, match="C lies outside the section"):
+        st.StressProfile(shape, 5, 1, points={"C": 4})

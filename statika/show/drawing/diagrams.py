@@ -101,13 +101,17 @@ class Diagram:
         spots.sort(key=lambda pair: -abs(pair[1].size))
         if len({trace.member for trace in traces}) > CROWDED:
             spots = [choose(spots, key=lambda pair: pair[1].size) for choose in (min, max)]
+        feet = set()
         for trace, spot in spots:
             text, tip = write(spot.value), self.tip(trace.member, spot.s, spot.size)
+            foot, way = self.base(trace.member, spot.s)
+            # At a blunt corner one label serves both members.
+            near = max(9, abs(tip - foot)) if (round(foot.real), round(foot.imag)) in feet else 9
             if spot.value != 0 and not any(
-                text == other and abs(tip - at) < 9 for at, other in written
+                text == other and abs(tip - at) < near for at, other in written
             ):
                 written.append((tip, text))
-                foot, way = self.base(trace.member, spot.s)
+                feet.add((round(foot.real), round(foot.imag)))
                 self.sheet.line([foot, tip], DIAGRAM, 0.7, weight=0.5)
                 way *= 1 if spot.size > 0 else -1
                 inside = self.base(trace.member, trace.points[len(trace.points) // 2][0])[0] - foot

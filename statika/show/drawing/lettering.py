@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import unicodedata
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from typing import NamedTuple, TypeAlias
 
@@ -66,6 +66,16 @@ def extent(runs: Runs, size: float) -> complex:
         sum(map(advance, r.text)) * (SCRIPT if r.style in ("sub", "sup") else 1) for r in runs
     )
     return complex(sum(widths) + 0.15, 1.3 if scripts else 1.1) * size
+
+
+def lines(runs: Runs, size: float, room: float) -> Iterator[Runs]:
+    """A long label in lines of about this width, broken before the signs of a sum."""
+    start = 0
+    for i, run in enumerate(runs):
+        if run.text in (" + ", " − ") and extent(runs[start:i], size).real > room:
+            yield runs[start:i]
+            start = i
+    yield runs[start:]
 
 
 def exact(expr: Expr, notation: Notation) -> Runs:

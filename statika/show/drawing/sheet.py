@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
-from statika.show.drawing.lettering import Run, Runs, extent, plain
+from statika.show.drawing.lettering import Run, Runs, extent, lines, plain
 from statika.show.drawing.shapes import FAINT, INK, PAPER, Drawing, Label, Path
 
 _CELL = 3
@@ -18,6 +18,7 @@ _DISTANCES = (0, 3, 7, 12, 18, 26, 36, 50, 70)
 _LEADER_FROM = 18
 # A longer label becomes a number in brackets, and is written out under the drawing.
 _LONGEST = 150
+_WIDEST = 520
 
 
 @dataclass(frozen=True)
@@ -153,8 +154,9 @@ class Sheet:
         self.place_labels()
         corner = self.bounds()[0] - 14j
         for runs, (key, color) in self._keyed.items():
-            self.caption((*key, Run("  "), *runs), corner, color, 12)
-            corner -= 19j
+            for i, line in enumerate(lines((*key, Run("  "), *runs), 12, _WIDEST)):
+                self.caption(line, corner + 24 * bool(i), color, 12)
+                corner -= 19j
         low, high = self.bounds()
         if middle is not None and not self._keyed:
             half = max(middle - low.real, high.real - middle)

@@ -17,7 +17,7 @@ from statika.show.drawing.stage import Stage, clearest
 #: How far from its node a support's symbol reaches.
 REACH = 27
 
-_SIDEWAYS = 0.55
+_SIDEWAYS = 0.72
 
 
 class _Pen:
@@ -60,8 +60,16 @@ def draw_supports(stage: Stage, released: Collection[Static] = (), labels: bool 
 
 def _side(stage: Stage, node: str, options: Iterable[complex]) -> _Pen:
     ground = clearest(stage.taken(node), options, _SIDEWAYS)
+    point = stage.node(node)
+    if any(dot(ground, spoke) > 0.95 for spoke in stage.spokes[node]):
+        # Members leave both ways along the support, so it stands on a bracket beside them.
+        sides = sorted((ground * 1j, ground * -1j), key=lambda w: -dot(w, stage.outwards(point)))
+        aside = clearest(stage.taken(node), sides, 0.5)
+        stage.sheet.line([point, point + 22 * aside], INK, 1.5)
+        stage.grounds[node].append(aside)
+        return _Pen(stage.sheet, point + 22 * aside, ground)
     stage.grounds[node].append(ground)
-    return _Pen(stage.sheet, stage.node(node), ground)
+    return _Pen(stage.sheet, point, ground)
 
 
 def _across(stage: Stage, node: str, normal: complex) -> list[complex]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 
+from statika.algebra.sample import Expr
 from statika.methods.solution import Solution
 from statika.model.loads import Couple, Distributed, Force
 from statika.model.quantities import Quantity, Static
@@ -31,6 +32,13 @@ class Context:
         )
         self.lower = self.frame.field.lower
         self.names = Names(scenes)
+        #: Whether the final forces are written in terms of the redundants.
+        self.abridged = False
+
+    def abridge(self, symbol: Expr, value: Expr) -> None:
+        """Let a symbol stand for a redundant, and be drawn at the size of its value."""
+        values = self.scenes.value.values
+        values[symbol], self.abridged = value.xreplace(values).evalf(30), True
 
     def say(self, key: str, **fills: str | Math | Rich) -> Paragraph:
         """A phrase as a paragraph."""

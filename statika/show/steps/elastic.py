@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property
 
 import sympy
 
@@ -30,6 +31,9 @@ _FORMS = {
     "settlement": r"-\sum R@v \Delta",
     "dislocation": r"S@v",
 }
+
+# A redundant with more operations than this stays a symbol in the steps that follow it.
+_LONG = 24
 
 
 def pair(i: int, k: int) -> str:
@@ -80,7 +84,19 @@ class ElasticSteps(ForceMethodSteps):
                 "coefficients": self.coefficients,
                 "redundants": self.redundants,
             }
-        return {**writers, **self.closing(self.solution._state)}
+        return {**writers, **self.closing(self.final)}
+
+    @cached_property
+    def final(self) -> State:
+        """The final forces; in terms of the redundants where their closed forms are long."""
+        solution = self.solution
+        if all(sympy.count_ops(x) <= _LONG or x.is_number for x in solution.X):
+            return solution._state
+        unknowns = [sympy.Dummy(f"X_{i}", real=True) for i in self.numbers]
+        for symbol, value in zip(unknowns, solution.X, strict=True):
+            self.context.abridge(symbol, value)
+        lifted = map(self.context.frame.field.lift, unknowns)
+        return solution.load_state.plus(zip(lifted, solution.unit_states, strict=True))
 
     def terms(self, virtual: State, real: Deformation) -> list[Term]:
         """The terms of a Mohr integral, with the work on a dislocation if there is one."""
@@ -196,7 +212,7 @@ class ElasticSteps(ForceMethodSteps):
         return formulas.to_zero(parts + formulas.values(self.language, [free] * (free != 0)))
 
     def integral(self, name: str, virtual: State, value: Expr, introduce: bool) -> Iterator[Block]:
-        found = self.terms(virtual, self.solution._deformation)
+        found = self.terms(virtual, self.solution._deform(self.final))
         if introduce:
             yield general_form(self.context, name, found, r"\bar{#}", "")
             yield from () if self.solution.degree else self.how(found)

@@ -40,6 +40,9 @@ def factor(notation: Notation, item: Factor) -> str:
             return bracketed(summed([product(notation, (Share(w), v)) for w, v in parts]))
         case Bulge(load, length, -1, _):
             return rf"\frac{{{notation.short(load)}}}{{{notation.short(length)}}}"
+        case Bulge(load, length, 2, divisor) if length.has(sympy.Pow):
+            # On a sloping member the root cancels against the load's component.
+            return rf"\frac{{{operand(notation, sympy.factor(load * length**2))}}}{{{divisor}}}"
         case Bulge(load, length, power, divisor):
             base = notation.short(length)
             base = (
@@ -139,8 +142,26 @@ def result(notation: Notation, value: Expr) -> list[str]:
             parts = [notation.exact(term * common) for term in layout.summands(rest)]
             first, *others = signed(parts)
             chunks += [f"{relation} {first}", *others]
+        elif (
+            width(tex) > LINE
+            and form.is_Mul
+            and all(p.exp.is_number for p in form.atoms(sympy.Pow))
+        ):
+            first, *others = _quotient(notation, form)
+            chunks += [f"{relation} {first}", *others]
         else:
             chunks.append(f"{relation} {tex}")
+    return chunks
+
+
+def _quotient(notation: Notation, value: Expr) -> list[str]:
+    """A fraction too wide for a line, as one bracket divided by another."""
+    chunks: list[str] = []
+    for side in sympy.fraction(value):
+        if side != 1 or not chunks:
+            parts = signed(map(notation.exact, layout.summands(sympy.expand(side))))
+            parts[0] = (r"\; / \; \Bigl[" if chunks else r"\Bigl[") + parts[0]
+            chunks += [*parts[:-1], parts[-1] + r" \Bigr]"]
     return chunks
 
 

@@ -46,14 +46,14 @@ class PowerSteps(ForceMethodSteps):
     @cached_property
     def final(self) -> State:
         """The final forces; in terms of X_1 where its closed form would fill every label."""
-        solution, values = self.solution, self.context.scenes.value.values
+        solution = self.solution
         if (
             not solution._binomial
             or solution._numeric
             or sympy.count_ops(root := solution._binomial.root()) < 6
         ):
             return solution._state
-        values[solution._unknowns[0]] = root.xreplace(values).evalf(30)
+        self.context.abridge(solution._unknowns[0], root)
         return solution._trial
 
     def primary(self) -> Iterator[Block]:

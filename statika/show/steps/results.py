@@ -23,6 +23,8 @@ def forces(context: Context, state: State) -> Iterator[Block]:
         yield context.say("superposition")
         parts = [f"M_{{{i}}} X_{{{i}}}" for i in range(1, solution.degree + 1)]
         yield Formula("M = M_P + " + (" + ".join(parts) if len(parts) < 5 else r"\sum_i M_i X_i"))
+        if context.abridged:
+            yield context.say("abridged")
     else:
         yield from equilibrium.equations(context)
     yield from state_results(context, state)
@@ -90,7 +92,9 @@ def state_results(context: Context, state: State) -> Iterator[Block]:
                 ]
             )
     yield Table([*context.row("head_extreme", "head_value", "head_member"), (Math("s"),)], rows)
-    if len(scenes.value.values) > 1 and not all(_settled(state, letter) for letter in letters):
+    if context.abridged or (
+        len(scenes.value.values) > 1 and not all(_settled(state, letter) for letter in letters)
+    ):
         given = r";\ ".join(
             f"{language.exact(k)} = {language.short(v)}" for k, v in scenes.value.values.items()
         )
