@@ -14,6 +14,9 @@ from statika.algebra.scalar import Ring, Scalar, Terms, exponents
 from statika.algebra.tidy import tidy
 
 _TRIAL_DIVISORS = 10**4
+# Past these sizes SymPy takes too long to expand cos(k·x), or to look for a polynomial's sign.
+_LARGEST_MULTIPLE = 12
+_LONGEST_SIGNED = 24
 
 
 class Undecided(ArithmeticError):
@@ -81,7 +84,8 @@ class Field:
         if isinstance(expr, (sympy.tan, sympy.cot)):
             ratio = self.lift(sympy.sin(angle)) / self.lift(sympy.cos(angle))
             return ratio if isinstance(expr, sympy.tan) else ratio.inverse()
-        if (expanded := sympy.expand_trig(expr)) != expr:
+        small = all(abs(n.p) <= _LARGEST_MULTIPLE for n in angle.atoms(sympy.Integer))
+        if small and (expanded := sympy.expand_trig(expr)) != expr:
             return self.lift(expanded)
         square = 1 - self.lift(sympy.cos(angle)) ** 2 if isinstance(expr, sympy.sin) else None
         self._entangled = True
@@ -161,6 +165,8 @@ class Field:
         below = [(self.ring.factors[i].terms, power) for i, power in scalar.below.items()]
         for terms, power in [(scalar.terms, 1), *below]:
             sign = self._polynomial_sign(terms) if power % 2 else 1
+            if sign is None and len(terms) > _LONGEST_SIGNED:
+                return None
             if sign is None:
                 expr = as_positive(self.lower(scalar))
                 return 1 if expr.is_positive else -1 if expr.is_negative else None

@@ -81,6 +81,8 @@ def roots(field: Field, series: Series, start: Station, end: Station, sample: Sa
     for value in sign_changes(series, sample(start.u), sample(end.u), sample):
         candidates = closed_forms(field, series, value)
         u = next((u for u in candidates if abs(sample(u) - value) < _MATCH), None)
+        if u is not None and start.trig and len(u.terms) + len(u.below) > _RADICAND_TERMS:
+            u = None  # Nobody could read the cosine of such an angle.
         exact = u is not None
         if u is None:
             u = field.lift(sympy.Rational(mp.nstr(value, 30)))

@@ -85,3 +85,8 @@ def test_a_sine_comes_back_as_a_sine():
     alpha, field = sympy.Symbol("alpha", positive=True), Field()
     value = 1 / (sympy.sin(alpha) ** 2 * (1 + sympy.cos(alpha) ** 3 * 2))
     assert field.lower(field.lift(value)) == value
+
+
+def test_the_cosine_of_a_large_multiple_is_left_whole():
+    field = Field()
+    assert field.lower(field.lift(cos(10**9 * a))) == cos(10**9 * a)

@@ -181,3 +181,14 @@ def test_a_creep_load_term_is_written_member_by_member():
     # M_P = 3 and M_1 = 4 − s, so Δ_1 = 24·a(t), with a = 1/2 + t/6.
     assert r"\Delta_{1}(t) &= a(t) \cdot 4 \cdot 3 \cdot \tfrac{1}{2} \cdot 4" in text
     assert "= 4t + 12" in text.replace("4 t", "4t")
+
+
+@pytest.mark.parametrize(
+    "history",
+    [sympy.Min(st.t, 2), sympy.Heaviside(st.t - 1), sympy.Piecewise((st.t, st.t < 1), (2, True))],
+)
+def test_an_elastic_structure_explains_under_a_load_that_varies_in_time(history):
+    beam = chain([0, 4], [st.Fixed("A"), st.Roller("B")], section=st.Elastic(1))
+    solution = st.solve(beam, [st.Force(("A-B", 2), fy=-16 * history)])
+    assert solution.X[0].subs(st.t, 3) == 5 * history.subs(st.t, 3)
+    assert st.explain(solution).html.count("<svg") > 5

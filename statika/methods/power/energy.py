@@ -223,6 +223,6 @@ def minimise(laws: Laws, load: State, units: Sequence[State]) -> list[Any]:
                 for v, reach in zip(x, energy.reach, strict=True)
             ]
     raise ModelError(
-        f"The redundants could not be found to a relative {TOLERANCE:g}: the exponent is so far "
-        "from 1 that the energy is flat. Use an exponent nearer to 1."
+        f"The redundants could not be found to a relative {TOLERANCE:g}: the energy is too flat. "
+        "Check the moduli and their units, or use an exponent nearer to 1."
     )

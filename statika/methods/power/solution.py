@@ -147,15 +147,16 @@ class PowerLawSolution(Solution):
 
     @cached_property
     def _strains_are_sure(self) -> bool:
-        """For N ≫ 1 a force too small to resolve still strains its member, and a gap shows that."""
+        """A force too small to resolve may still strain a soft member, and a gap shows that."""
         gaps = (self._sizes(unit, self._frame.field.value) for unit in self._units)
         return all(abs(sum(sizes[:-1])) <= 1e-6 * sizes[-1] for sizes in gaps)
 
     def _mohr(self, virtual: State) -> Expr:
         if not self.exact and not self._strains_are_sure:
             raise ModelError(
-                "The forces are right, but with so large an N they do not fix the strains: "
-                "a force lost in rounding still strains its member. Use an exponent nearer to 1."
+                "The forces are right, but they do not fix the strains: a force lost in rounding "
+                "strains one member as much as the load strains another. Check the moduli and "
+                "their units, or use an exponent nearer to 1."
             )
         linear = self._laws.linear_part(self._state).work(virtual)
         terms = [

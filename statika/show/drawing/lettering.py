@@ -152,10 +152,23 @@ class _Line:
         if power != 1:
             raised = "".join(run.text for run in self.write(power))
             return (*(name("e") if base is sympy.E else self.factor(base)), Run(raised, "sup"))
-        if isinstance(expr, sympy.Function):
-            called = {"Heaviside": "H", "Abs": "abs"}.get(type(expr).__name__, type(expr).__name__)
-            return (Run(f" {called}"), *_bracketed(self.write(expr.args[0])))
-        return self.write(expr) if expr.is_Integer else _bracketed(self.write(expr))
+        if isinstance(expr, sympy.Piecewise):
+            stages = (
+                (*self.write(value), *(() if when == sympy.true else plain(f", {when}")))
+                for value, when in expr.args
+            )
+            return (Run("{"), *_listed(stages), Run("}"))
+        if isinstance(expr, sympy.Function | sympy.Min | sympy.Max):
+            called = "H" if isinstance(expr, sympy.Heaviside) else type(expr).__name__.lower()
+            arguments = expr.args[:1] if called == "H" else expr.args
+            return (Run(f" {called}"), *_bracketed(_listed(map(self.write, arguments))))
+        if expr.is_Add or expr.is_Mul or expr.is_Number:
+            return self.write(expr) if expr.is_Integer else _bracketed(self.write(expr))
+        return plain(str(expr))
+
+
+def _listed(items: Iterable[Runs]) -> Runs:
+    return tuple(run for item in items for run in (Run("; "), *item))[1:]
 
 
 def _bracketed(runs: Runs) -> Runs:

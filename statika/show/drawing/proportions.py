@@ -75,8 +75,9 @@ class Proportions:
     def __init__(
         self, structure: Structure, parts: Iterable[Any], given: Mapping[Any, Number] | None
     ) -> None:
-        shape, parts = list(structure.geometry()), list(map(drawable, parts))
-        others = [*structure.members, *structure.supports, structure.section, *parts]
+        shape, actual = list(structure.geometry()), list(parts)
+        parts = list(map(drawable, actual))
+        others = [*structure.members, *structure.supports, structure.section, *parts, *actual]
         found = [*_symbols(shape, "shape"), *_symbols(others)]
         self.values = symbol_values(given, {symbol for symbol, _ in found})
         free = {symbol for symbol, _ in found} - self.values.keys()

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from statika.algebra.field import as_positive
+from statika.algebra.field import Field
 from statika.algebra.sample import Expr
 from statika.model import numbers
 from statika.model.loads import Couple, Distributed, Force, Load, Misfit, Settlement, Temperature
@@ -87,12 +87,12 @@ class Names:
     def sense(self, quantity: Quantity, value: Expr) -> Rich:
         """Which way a displacement goes, or which way counts as positive if the symbols decide."""
         axis = quantity.direction if isinstance(quantity, Displacement) else "m"
-        signed = as_positive(value)
-        if value == 0:
+        field = Field()
+        sign = field.sign(field.lift(value))
+        if sign == 0:
             return self.language.say("sense_none")
-        way = self.language.say(f"way_{axis}_{'minus' if signed.is_negative else 'plus'}")
-        known = signed.is_negative or signed.is_positive
-        return self.language.say("sense_known" if known else "sense_open", way=way)
+        way = self.language.say(f"way_{axis}_{'minus' if sign == -1 else 'plus'}")
+        return self.language.say("sense_known" if sign else "sense_open", way=way)
 
     def load(self, load: Load) -> tuple[Rich, Rich, Rich]:
         """A load's kind, its place, and its values."""
