@@ -220,7 +220,7 @@ class Field:
 
     def _integer_root(self, number: int) -> Scalar:
         result = self.one
-        for factor, power in sympy.factorint(number, limit=_TRIAL_DIVISORS).items():
+        for factor, power in sympy.Integer(number).factors(limit=_TRIAL_DIVISORS).items():
             if isqrt(factor) ** 2 == factor:
                 factor, power = isqrt(factor), 2 * power
             result = result * int(factor ** (power // 2))

@@ -20,7 +20,8 @@ from statika.capacity.stress_profile import (
 from statika.model import numbers
 from statika.model.errors import ModelError
 from statika.model.numbers import Number
-from statika.sections.shape import Shape, exponent_of
+from statika.sections.power_law import exponent_of
+from statika.sections.shape import Shape
 
 _SCAN = [2.0**k for k in range(-60, 61)]
 

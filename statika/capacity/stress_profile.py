@@ -12,7 +12,8 @@ from statika.capacity.hypotheses import huber_mises, tresca
 from statika.model import numbers
 from statika.model.errors import ModelError
 from statika.model.numbers import Number
-from statika.sections.shape import Shape, balance, exponent_of
+from statika.sections.power_law import exponent_of
+from statika.sections.shape import Shape, balance
 from statika.statics.ordinates import symbol_values
 
 Hypothesis = Callable[[Any], Any]
@@ -20,6 +21,7 @@ Hypothesis = Callable[[Any], Any]
 #: In a beam both hypotheses read σ_eq² = σ11² + weight·σ13².
 SHEAR_WEIGHTS: dict[Hypothesis, int] = {huber_mises: 3, tresca: 4}
 
+_FLOAT_DIGITS = 280
 _GOLDEN = (math.sqrt(5) - 1) / 2
 
 
@@ -77,6 +79,11 @@ class SectionInFloats:
         ]
         self.area = sum(width * height for width, height in strips)
         power = exponent + 2
+        if abs(power * math.log10(edges[-1] / 2)) > _FLOAT_DIGITS:
+            raise ModelError(
+                f"With the exponent {exponent:g}, J(N+1) is out of the range of floats. "
+                "Use an exponent nearer to 1, or other units."
+            )
         self.inertia = (
             sum(b * (_odd(high, power) - _odd(low, power)) for b, low, high in self.layers) / power
         )

@@ -7,9 +7,24 @@ from typing import Any
 
 from statika.algebra.sample import Expr
 from statika.model import numbers
+from statika.model.errors import ModelError
 from statika.model.numbers import Number
 from statika.model.part import Section
 from statika.sections.materials import Material, check_geometry, section_constants
+
+_FARTHEST = 1000
+
+
+def exponent_of(owner: object, exponent: Number) -> Expr:
+    """The exponent N of a power law, checked."""
+    numbers.check_positive(owner, "the exponent", exponent)
+    value = numbers.simple_ratio(numbers.exact(exponent))
+    if value.is_number and max(value, 1 / value) > _FARTHEST:
+        raise ModelError(
+            f"{owner}: the exponent {exponent} would overflow any arithmetic. "
+            f"Keep it between 1/{_FARTHEST} and {_FARTHEST}."
+        )
+    return value
 
 
 @dataclass(frozen=True, repr=False)
@@ -32,13 +47,13 @@ class PowerLaw(Section):
     def __post_init__(self) -> None:
         if not isinstance(self.modulus, Material):
             numbers.check_positive(self, "modulus", self.modulus)
-        numbers.check_positive(self, "exponent", self.exponent)
+        exponent_of(self, self.exponent)
         check_geometry(self)
 
     @property
     def n(self) -> Expr:
         """The exponent of the inverse law, 1/N."""
-        return 1 / numbers.simple_ratio(numbers.exact(self.exponent))
+        return 1 / exponent_of(self, self.exponent)
 
     @property
     def stiffnesses(self) -> dict[str, Expr]:

@@ -17,12 +17,7 @@ from statika.model import numbers
 from statika.model.errors import ModelError
 from statika.model.numbers import Number
 from statika.model.part import Part
-
-
-def exponent_of(owner: object, exponent: Number) -> Expr:
-    """The exponent N of a power law, checked."""
-    numbers.check_positive(owner, "the exponent N", exponent)
-    return numbers.simple_ratio(numbers.exact(exponent))
+from statika.sections.power_law import exponent_of
 
 
 def _dimensions(owner: str, **given: Number) -> list[Expr]:

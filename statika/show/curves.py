@@ -30,6 +30,8 @@ def curves_drawing(
     if not isinstance(over, tuple | list) or len(over) != 3:
         raise ModelError(f"plot: over is (symbol, start, end), not {over!r}.")
     variable = over[0]
+    if not isinstance(variable, sympy.Symbol | str):
+        raise ModelError(f"plot: over begins with a symbol, such as statika.t, not {variable!r}.")
     start, end = map(numbers.to_float, numbers.check_pair("plot", "the range in over", over[1:]))
     if start >= end:
         raise ModelError(f"plot: the range in over must run forward, not from {start} to {end}.")
@@ -97,8 +99,13 @@ def _sampled(expr: Expr, variable: Expr, start: float, end: float) -> list[compl
         x, expr.replace(sympy.DiracDelta, lambda *_: 0).xreplace({variable: x}), "mpmath"
     )
     try:
-        return [complex(x, complex(function(x)).real) for x in sorted(places)]
+        found = {x: complex(function(x)) for x in sorted(places)}
     except ZeroDivisionError:
         raise ModelError(
             "plot: the curve divides by zero within the range. Narrow the range."
         ) from None
+    size = max(map(abs, found.values()))
+    for place, value in found.items():
+        if abs(value.imag) > 1e-9 * size:
+            raise ModelError(f"plot: the curve is not real at {place:g}. Narrow the range.")
+    return [complex(place, value.real) for place, value in found.items()]

@@ -90,3 +90,8 @@ def test_a_sine_comes_back_as_a_sine():
 def test_the_cosine_of_a_large_multiple_is_left_whole():
     field = Field()
     assert field.lower(field.lift(cos(10**9 * a))) == cos(10**9 * a)
+
+
+def test_the_root_of_a_number_with_large_factors():
+    number, field = sympy.Integer(11039069228850250709728949), Field()
+    assert field.lower(field.sqrt(field.lift(4 * number))) == 2 * sqrt(number)

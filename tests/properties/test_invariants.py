@@ -1,11 +1,12 @@
 """What must hold for any structure, tried on random ones with both solvers."""
 
+import random
 from fractions import Fraction
 
 import pytest
 import transforms
 from hypothesis import given, settings, strategies
-from random_models import assert_agree, model, quantities
+from random_models import assert_agree, model, place, quantities
 from scipy.integrate import quad
 
 import statika as st
@@ -145,7 +146,9 @@ def test_subdividing_changes_nothing(solve, seed):
 @given(seeds)
 def test_maxwell_betti(solve, seed):
     structure, _ = model(seed)
-    first, second = (structure.members[0].name, 1), (structure.members[-1].name, 2)
+    rng = random.Random(seed)
+    names = (structure.members[i].name for i in (0, -1))
+    first, second = ((name, place(rng, structure, name)) for name in names)
     moved = solve(structure, [st.Couple(second, 1000)])[st.Displacement(first, "y")]
     turned = solve(structure, [st.Force(first, fy=1000)])[st.Rotation(second)]
     assert_agree([moved], [turned])

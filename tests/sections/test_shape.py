@@ -78,6 +78,8 @@ def test_a_scaled_t_keeps_its_symbol():
         (lambda: st.Shape.box(2, 6, 1), "width − 2·wall"),
         (lambda: SHAPES[0].static_moment(3), "outside the section"),
         (lambda: SHAPES[0].inertia(0), "exponent"),
+        (lambda: SHAPES[0].inertia(1e90), "exponent .* would overflow"),
+        (lambda: st.StressProfile(st.Shape.rectangle(1, 0.01), 1, 1, 0, 500), "range of floats"),
         (lambda: SHAPES[3].inertia(N), "not symmetric"),
     ],
 )

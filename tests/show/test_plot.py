@@ -127,6 +127,7 @@ def test_other_things_that_can_be_drawn():
         (lambda beam: st.plot(beam, values={"z": 1}), "no symbol z"),
         (lambda beam: st.plot(3), "cannot draw"),
         (lambda beam: st.plot(P * st.t, over=(st.t, 0, 1)), "holds P"),
+        (lambda beam: st.plot(sympy.sqrt(1 - st.t), over=(st.t, 0, 2)), "not real at 1"),
     ],
 )
 def test_bad_input(ask, message):

@@ -59,7 +59,9 @@ def draw_dimensions(stage: Stage, points: Iterable[Point]) -> None:
         if not 0 < (position := outline.position(s, name)) < outline.length:
             continue
         if outline.curvature:
-            angle = field.lower(axis(name).station(s, name).u)
+            angle = sympy.Float(position * abs(outline.curvature))
+            if symbolic or getattr(s, "free_symbols", None):
+                angle = field.lower(axis(name).station(s, name).u)
             angles.setdefault(name, {})[position] = angle
         else:
             line = axis(name)
