@@ -12,3 +12,14 @@ window.addEventListener("load", () => {
 
 // MyST-NB names its folded cells in English, over their visible, translated caption.
 for (const summary of document.querySelectorAll("details.hide > summary")) summary.removeAttribute("aria-label");
+
+// The excerpts under search results quote the prose alone, without TeX, code or the page's tools.
+if (typeof Search !== "undefined") {
+  const textOf = Search.htmlToText;
+  Search.htmlToText = (html, anchor) => {
+    const page = new DOMParser().parseFromString(html, "text/html");
+    const noise = "#jb-print-docs-body, .bd-header-article, .cell_input, details.hide, div.math, .katex-mathml";
+    for (const element of page.querySelectorAll(noise)) element.remove();
+    return textOf(page.documentElement.outerHTML, anchor);
+  };
+}

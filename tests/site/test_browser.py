@@ -42,6 +42,8 @@ def test_search_ignores_endings_and_diacritics(tab, query, page):
     tab.goto(f"pl/search.html?q={query}")
     expect(tab.locator(".search-summary")).to_contain_text(re.compile(r"znalezionych stron: \d"))
     assert tab.locator(f'ul.search a[href*="{page}.html"]').count()
+    expect(tab.locator("ul.search p.context").first).to_be_visible()
+    assert not re.search(r"\\frac|\.ipynb\s+\.py", tab.locator("ul.search").text_content())
 
 
 def test_the_copy_buttons_give_code_that_runs(tab, tmp_path):

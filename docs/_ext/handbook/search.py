@@ -11,34 +11,12 @@ import re
 from sphinx.search import SearchLanguage
 
 _FOLDED = dict(zip("ąćęłńóśźż", "acelnoszz", strict=True))
-_ENDINGS = [
-    "ami",
-    "ach",
-    "ego",
-    "emu",
-    "ich",
-    "ych",
-    "imi",
-    "ymi",
-    "owi",
-    "ow",
-    "om",
-    "em",
-    "ej",
-    "im",
-    "ym",
-    "a",
-    "e",
-    "i",
-    "o",
-    "u",
-    "y",
-]
+_ENDINGS = "ami|ach|ego|emu|ich|ych|imi|ymi|owi|ow|om|em|ej|im|ym|a|e|i|o|u|y"
 
 #: Each rule is applied once, in order, to a word in lower case without diacritics.
 RULES = [
     # The ending of a noun or an adjective, with the i that softens the stem before it.
-    (rf"^(.{{2,}}?[^aeiouy]|os)i?(?:{'|'.join(_ENDINGS)})$", "$1"),
+    (rf"^(.{{2,}}?[^aeiouy]|os)i?(?:{_ENDINGS})$", "$1"),
     (r"^(.{3,}[^aeiouy])i$", "$1"),
     # Consonants that alternate before an ending: belka, belce; moment, momencie; podpora, podporze.
     (r"^(.{2,})[kt]$", "$1c"),
