@@ -62,4 +62,4 @@ def _table_rows(doctree: nodes.document) -> None:
     for entry in doctree.findall(nodes.entry):
         for formula in list(entry.findall(nodes.math)):
             if "dfrac" in formula.astext() or "displaystyle" in formula.astext():
-                formula[:] = [nodes.Text(_STRUT + formula.astext())]
+                formula[:] = [nodes.Text(formula.astext() + _STRUT)]
