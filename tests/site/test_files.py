@@ -62,7 +62,8 @@ def test_no_page_shows_its_machinery(site, language):
 
 def test_the_errata_page_lists_each_erratum_with_its_values(site):
     text = (site / "pl" / "errata.html").read_text("utf-8")
-    assert text.count("#erratum-") == sum(page.body("pl").count("{erratum}") for page in pages())
+    boxes = (re.findall(r"^:+\{erratum\}", page.body("pl"), re.MULTILINE) for page in pages())
+    assert text.count("#erratum-") == sum(map(len, boxes))
     assert r"\frac{53}{4" in text
 
 
