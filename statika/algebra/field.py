@@ -3,15 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from math import isqrt
+from math import gcd, isqrt, lcm
 from typing import Any
 
 import sympy
 from sympy.polys.domains import QQ
 
 from statika.algebra.sample import ROUNDING, Expr, Sample, mp, to_mp
-from statika.algebra.scalar import Ring, Scalar, Terms, exponents
-from statika.algebra.tidy import tidy
+from statika.algebra.scalar import DIGIT, Ring, Scalar, Terms, exponents
+from statika.algebra.tidy import FACTOR_LIMIT, tidy
 
 _TRIAL_DIVISORS = 10**4
 # Past these sizes SymPy takes too long to expand cos(k·x), or to look for a polynomial's sign.
@@ -122,8 +122,26 @@ class Field:
         """The SymPy expression for a scalar, in the form that a person would write."""
         if self.is_zero(scalar):
             return sympy.S.Zero
-        below = [(self._expression(self.ring.factors[i].terms), n) for i, n in scalar.below.items()]
-        return tidy(self._expression(scalar.terms), tuple(below), len(scalar.generators()))
+        generators = len(scalar.generators())
+        below = [(self.ring.factors[i].terms, n) for i, n in scalar.below.items()]
+        size = len(scalar.terms) + sum(len(terms) for terms, _ in below)
+        if below and self.exact and size * generators > FACTOR_LIMIT:
+            parts = [(self._primitive(terms), n) for terms, n in [(scalar.terms, -1), *below]]
+            return sympy.Mul(*(part**-n for pair, n in parts for part in pair))
+        factors = tuple((self._expression(terms), n) for terms, n in below)
+        return tidy(self._expression(scalar.terms), factors, generators)
+
+    def _primitive(self, terms: Terms) -> tuple[Expr, Expr]:
+        """What all the terms of a polynomial share, and the rest, with whole coefficients."""
+        powers = [dict(exponents(monomial)) for monomial in terms]
+        symbols = {i for found in powers for i in found if self.atoms[i].is_Symbol}
+        shared = sum(min(found.get(i, 0) for found in powers) << (DIGIT * i) for i in symbols)
+        content = QQ(
+            gcd(*(int(c.numerator) for c in terms.values())),
+            lcm(*(int(c.denominator) for c in terms.values())),
+        )
+        rest = {monomial - shared: c / content for monomial, c in terms.items()}
+        return self._expression({shared: content}), self._expression(rest)
 
     def _expression(self, terms: Terms) -> Expr:
         return sympy.Add(

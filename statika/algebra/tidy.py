@@ -7,8 +7,8 @@ from typing import Any
 import sympy
 from sympy.core.cache import cacheit
 
-# Factorising is left out when terms times generators exceeds this: it would take seconds.
-_FACTOR_LIMIT = 160
+#: Factorising is left out when terms times generators exceeds this: it would take seconds.
+FACTOR_LIMIT = 160
 
 
 @cacheit  # type: ignore[untyped-decorator]
@@ -20,15 +20,15 @@ def tidy(numerator: Any, below: tuple[tuple[Any, int], ...], generators: int) ->
     if whole.has(sympy.Float):
         return whole if below else _common_symbols_out(numerator)
     terms = len(sympy.Add.make_args(numerator)) + sum(len(f.args) for f, _ in below)
-    small = terms * generators <= _FACTOR_LIMIT and not _has_general_power(whole)
+    small = terms * generators <= FACTOR_LIMIT and not _has_general_power(whole)
     if not below:
         plain = _common_symbols_out(numerator)
         if not small or all(a.is_number for a in plain.atoms(sympy.Add)):
             return plain
         return min(sympy.factor(numerator), plain, key=_length)
     if not small:
-        parts = [(_common_symbols_out(f, True), n) for f, n in [(numerator, -1), *below]]
-        return sympy.Mul(*(part**-n for f, n in parts for part in f.as_content_primitive()))
+        parts = [(f.as_content_primitive(), n) for f, n in [(numerator, -1), *below]]
+        return sympy.Mul(*(part**-n for pair, n in parts for part in pair))
     return _with_sines(sympy.factor(whole))
 
 
@@ -53,15 +53,12 @@ def _length(expr: Any) -> int:
     return sum(1 for _ in sympy.preorder_traversal(expr))
 
 
-def _common_symbols_out(total: Any, divisors: bool = False) -> Any:
-    """Take the power of each symbol that all terms share out of a sum; constants stay in it.
-
-    With ``divisors``, a symbol that divides only some of the terms comes out too.
-    """
+def _common_symbols_out(total: Any) -> Any:
+    """Take the power of each symbol that all terms share out of a sum; constants stay in it."""
     powers = [term.as_powers_dict() for term in sympy.Add.make_args(total)]
     common = sympy.S.One
     for symbol in total.free_symbols:
         found = [sympy.sympify(p.get(symbol, 0)) for p in powers]
-        if all(e.is_Rational for e in found) and (divisors or min(found) > 0 or max(found) < 0):
-            common *= symbol ** (min(found) if divisors else min(found, key=abs))
+        if all(e.is_Rational for e in found) and (min(found) > 0 or max(found) < 0):
+            common *= symbol ** min(found, key=abs)
     return common * sympy.Add(*(term / common for term in sympy.Add.make_args(total)))

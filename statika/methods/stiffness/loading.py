@@ -4,10 +4,9 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
 from functools import cache
 from itertools import pairwise
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -30,8 +29,7 @@ def gauss(curved: bool) -> tuple[Array, Array]:
     return (points + 1) / 2, weights / 2
 
 
-@dataclass(frozen=True)
-class Stretch:
+class Stretch(NamedTuple):
     """A line load between two distances, along ``direction`` or, if that is 0, along the normal.
 
     ``levels`` are its intensities at equal steps, per unit of length or of the projection.
@@ -111,8 +109,7 @@ class Loading:
             if start >= end:
                 raise faults.backward_span(load)
         for name, direction in (("qx", 1 + 0j), ("qy", 1j), ("qn", 0j)):
-            given = tuple(map(to_float, load.levels(name)))
-            if not any(given):
+            if not getattr(load, name) or not any(given := tuple(map(to_float, load.levels(name)))):
                 continue
             if load.per == "length" or not direction:
                 yield Stretch(start, end, given, direction, False)

@@ -34,7 +34,9 @@ class Mesh:
         self.points = np.array(
             [complex(to_float(x), to_float(y)) for x, y in structure.nodes.values()]
         )
-        self.ends = np.array([(self.node[m.start], self.node[m.end]) for m in members])
+        self.ends = np.column_stack(
+            ([self.node[m.start] for m in members], [self.node[m.end] for m in members])
+        )
         self.chord = self.points[self.ends[:, 1]] - self.points[self.ends[:, 0]]
         for index in np.flatnonzero(self.chord == 0).tolist():
             raise zero_length(members[index])
@@ -51,10 +53,9 @@ class Mesh:
                 self.curved[i], self.length[i] = True, self.outline(i).length
         sections = [structure.section_of(member) for member in members]
         self.unsized = [m for m, section in zip(members, sections, strict=True) if section is None]
-        distinct = {id(section): section for section in sections}
-        known = {key: self._compliances(section) for key, section in distinct.items()}
+        _, first, kind = np.unique(list(map(id, sections)), return_index=True, return_inverse=True)
         #: 1/EA, 1/GA and 1/EI of each member: zero where it is rigid.
-        self.compliance = np.array([known[id(section)] for section in sections])
+        self.compliance = np.array([self._compliances(sections[i]) for i in first])[kind]
 
     def _compliances(self, section: Section | None) -> tuple[float, ...]:
         if section is None:  # Any stiffness gives the forces of a determinate structure.

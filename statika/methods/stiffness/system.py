@@ -103,8 +103,8 @@ def _refine(
         )
         solve = splu(system.tocsc()).solve
     elif size:
-        options = {"SymmetricMode": True}
-        solve = splu(system.tocsc(), "MMD_AT_PLUS_A", diag_pivot_thresh=0, options=options).solve
+        options = {"SymmetricMode": True, "DiagPivotThresh": 0, "PanelSize": 4}
+        solve = splu(system.tocsc(), "MMD_AT_PLUS_A", options=options).solve
     else:
         solve = np.copy
     motion, forces = np.zeros(size), np.zeros(len(gaps))
