@@ -192,3 +192,13 @@ def test_an_elastic_structure_explains_under_a_load_that_varies_in_time(history)
     solution = st.solve(beam, [st.Force(("A-B", 2), fy=-16 * history)])
     assert solution.X[0].subs(st.t, 3) == 5 * history.subs(st.t, 3)
     assert st.explain(solution).html.count("<svg") > 5
+
+
+@pytest.mark.parametrize(
+    ("load", "sentence"),
+    [(P, "The movement is downwards."), (sympy.sin(st.t), "A positive value means a movement up")],
+)
+def test_a_direction_is_stated_only_where_it_is_sure(load, sentence):
+    beam = chain([0, 2], [st.Fixed("A")], section=st.Elastic(1))
+    solution = st.solve(beam, [st.Force("B", fy=-load)])
+    assert sentence in st.explain(solution, st.Displacement("B", "y"), lang="en").markdown

@@ -4,7 +4,9 @@ from __future__ import annotations
 
 from typing import Any
 
-from statika.algebra.field import Field
+import sympy
+
+from statika.algebra.field import as_positive
 from statika.algebra.sample import Expr
 from statika.model import numbers
 from statika.model.loads import Couple, Distributed, Force, Load, Misfit, Settlement, Temperature
@@ -20,6 +22,9 @@ from statika.model.quantities import (
 from statika.show.drawing.lines import symbol
 from statika.show.drawing.scenes import Scenes
 from statika.show.text import TEX_NAMES, Math, Rich, joined, rich, tex_text
+
+# SymPy takes too long to look for the sign of an expression with more operations.
+_LONGEST_SIGNED = 60
 
 
 class Names:
@@ -87,12 +92,13 @@ class Names:
     def sense(self, quantity: Quantity, value: Expr) -> Rich:
         """Which way a displacement goes, or which way counts as positive if the symbols decide."""
         axis = quantity.direction if isinstance(quantity, Displacement) else "m"
-        field = Field()
-        sign = field.sign(field.lift(value))
-        if sign == 0:
+        if value == 0:
             return self.language.say("sense_none")
-        way = self.language.say(f"way_{axis}_{'minus' if sign == -1 else 'plus'}")
-        return self.language.say("sense_known" if sign else "sense_open", way=way)
+        signed = as_positive(value)
+        short = value.is_number or sympy.count_ops(value) <= _LONGEST_SIGNED
+        known = short and (signed.is_negative or signed.is_positive)
+        way = self.language.say(f"way_{axis}_{'minus' if known and signed.is_negative else 'plus'}")
+        return self.language.say("sense_known" if known else "sense_open", way=way)
 
     def load(self, load: Load) -> tuple[Rich, Rich, Rich]:
         """A load's kind, its place, and its values."""
