@@ -132,7 +132,6 @@ def profile_drawing(profile: StressProfile, language: Language) -> Drawing:
     for name, z in profile._points.items():
         level = 1j * z * scale
         sheet.line([level - half - 10, level + axis], FAINT, 0.5, dashes=(2, 3), weight=0.2)
-        sheet.circle(level - half - 10, 2, INK, INK)
         sheet.label(lettering.plain(name), level - half - 10, -1, gap=5)
     return sheet.finish(language.text("alt_stresses"))
 
