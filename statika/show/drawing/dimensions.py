@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import partial
 from itertools import pairwise
 from typing import Any
 
@@ -111,14 +112,17 @@ def dimension_chain(
         sheet.label(text, base + way * (start + end) / 2, 1 if way.imag else 1j, FAINT, size=12)
 
 
+def _inwards(outline: Outline, s: float) -> complex:
+    """From a point of an arc towards its centre."""
+    return unit(1j * outline.tangent(s) * outline.curvature)
+
+
 def _angles(stage: Stage, outline: Outline, stops: Mapping[float, Any]) -> None:
     """A chain along an arc's inner side, through the angles at some distances from its start."""
     name, sheet = outline.member.name, stage.sheet
     depth = min(22, 0.5 * stage.scale / abs(outline.curvature))
 
-    def inwards(s: float) -> complex:
-        return unit(1j * outline.tangent(s) * outline.curvature)
-
+    inwards = partial(_inwards, outline)
     for s in (0, *stops):
         sheet.line([stage.on(name, s) + d * inwards(s) for d in (4, depth + 5)], FAINT, 0.6)
     for (start, first), (end, last) in pairwise([(0, 0), *sorted(stops.items())]):
@@ -135,7 +139,7 @@ def _angles(stage: Stage, outline: Outline, stops: Mapping[float, Any]) -> None:
 def _radius(stage: Stage, outline: Outline, radius: Any) -> None:
     s = 0.68 * outline.length
     tip = stage.on(outline.member.name, s)
-    inwards = unit(1j * outline.tangent(s) * outline.curvature)
+    inwards = _inwards(outline, s)
     length = min(
         stage.scale / abs(outline.curvature),
         90 if abs(outline.curvature) * outline.length > 1.5 else 26,

@@ -139,18 +139,16 @@ def result(notation: Notation, value: Expr) -> list[str]:
         form = value if tex == notation.exact(value) else layout.rounded(value)
         common, rest = form.as_independent(sympy.Add, as_Add=False) if form.is_Mul else (1, form)
         if width(tex) > LINE - 12 and rest.is_Add:
-            parts = [notation.exact(term * common) for term in layout.summands(rest)]
-            first, *others = signed(parts)
-            chunks += [f"{relation} {first}", *others]
+            parts = signed(notation.exact(term * common) for term in layout.summands(rest))
         elif (
             width(tex) > LINE
             and form.is_Mul
             and all(p.exp.is_number for p in form.atoms(sympy.Pow))
         ):
-            first, *others = _quotient(notation, form)
-            chunks += [f"{relation} {first}", *others]
+            parts = _quotient(notation, form)
         else:
-            chunks.append(f"{relation} {tex}")
+            parts = [tex]
+        chunks += [f"{relation} {parts[0]}", *parts[1:]]
     return chunks
 
 
