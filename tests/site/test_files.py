@@ -36,6 +36,12 @@ def test_no_link_is_broken_or_absolute(site):
             assert not url.fragment or unquote(url.fragment) in targets(target), (path, link)
 
 
+def test_every_released_address_is_served(site):
+    released = json.loads((DOCS.parent / "tests/release/released.json").read_text("utf-8"))
+    addresses = [f"{code}/{name}.html" for code in LANGUAGES for name in released["pages"]]
+    assert [address for address in addresses if not (site / address).is_file()] == []
+
+
 @pytest.mark.parametrize("page", pages(), ids=lambda page: page.name)
 def test_every_figure_has_alternative_text_in_its_language(site, page):
     texts = ((site / language / f"{page.name}.html").read_text("utf-8") for language in LANGUAGES)
