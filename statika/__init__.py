@@ -12,17 +12,17 @@ from statika.capacity.critical_section import critical_section
 from statika.capacity.hypotheses import huber_mises, principal_stresses, tresca
 from statika.capacity.sizing import required_size, sizing_cubic
 from statika.capacity.stress_profile import StressProfile
-from statika.methods.conjugate import conjugate_beam
+from statika.methods.creep.entry import step_in_time
 from statika.methods.creep.solution import TimeSolution
-from statika.methods.force_method import solve
-from statika.methods.influence import influence_line
-from statika.methods.influence_line import InfluenceLine
+from statika.methods.force.solution import Solution
+from statika.methods.influence.line import InfluenceLine
+from statika.methods.influence.reciprocal import influence_line
+from statika.methods.numeric.entry import solve_numeric
 from statika.methods.power.solution import PowerLawSolution
-from statika.methods.reciprocity import reciprocity
-from statika.methods.solution import Solution
-from statika.methods.stiffness_method import solve_numeric
-from statika.methods.time_stepping import step_in_time
-from statika.methods.weights import elastic_weights
+from statika.methods.reciprocity.works import reciprocity
+from statika.methods.solve import solve
+from statika.methods.weights.chain import elastic_weights
+from statika.methods.weights.conjugate import conjugate_beam
 from statika.model.errors import MechanismError, ModelError
 from statika.model.loads import Couple, Distributed, Force, Misfit, Settlement, Temperature
 from statika.model.members import Arc, Bar, Beam

@@ -6,7 +6,7 @@ import sympy
 from random_models import assert_agree
 
 import statika as st
-from statika.methods.elastic import ElasticSolution
+from statika.methods.force.elastic import ElasticSolution
 from statika.model.outline import Outline
 from statika.show.drawing.proportions import Proportions
 
@@ -42,7 +42,7 @@ def _check_solution(solution):
 
 def _check_line(line):
     values = Proportions(line.structure, [line.quantity], None).values
-    structure, leg = substituted(line.structure, values), line._path.legs[0]
+    structure, leg = substituted(line.structure, values), line.path.legs[0]
     member = structure.member(leg.axis.member.name)
     length = Outline.of(structure, member).length
     at = (member.name, length * (0.6877 if leg.backwards else 0.3123))
@@ -66,7 +66,7 @@ def second_opinion(namespace):
             if isinstance(item, ElasticSolution):
                 _check_solution(item)
                 count += 1
-            elif isinstance(item, st.InfluenceLine) and item._cross_beams is None:
+            elif isinstance(item, st.InfluenceLine) and item.cross_beams is None:
                 _check_line(item)
                 count += 1
     return count

@@ -47,9 +47,9 @@ def test_imports_point_down_the_layers():
 
 
 def test_the_stiffness_method_shares_only_the_model():
-    for path in (ROOT / "statika" / "methods" / "stiffness").glob("*.py"):
+    for path in (ROOT / "statika" / "methods" / "numeric").glob("*.py"):
         for module in imported(path):
-            assert module[1] in ("model", "sections") or module[2] == "stiffness", path
+            assert module[1] in ("model", "sections") or module[2] == "numeric", path
 
 
 def test_solving_and_explaining_need_sympy_alone():

@@ -25,6 +25,7 @@ from statika.algebra.partial_fractions import zeros
 from statika.algebra.sample import ROUNDING, Expr, Sample
 from statika.model import numbers
 from statika.model.errors import ModelError
+from statika.model.messages import Message
 from statika.model.numbers import Number
 from statika.model.part import Part, Section, check_items
 from statika.model.time import transforming
@@ -57,21 +58,15 @@ class LayeredColumn(Part):
         owner = "LayeredColumn"
         numbers.check_positive(owner, "length", self.length)
         numbers.check(owner, "imperfection", self.imperfection)
-        self._set("layers", check_items(owner, "layers", self.layers, Section, "Elastic(EI=...)"))
+        self.store("layers", check_items(owner, "layers", self.layers, Section, "Elastic(EI=...)"))
         if not self.layers:
-            raise ModelError(f"{owner}: there are no layers. Add one, such as Elastic(EI=...).")
+            raise ModelError.of("no_layers", owner=owner)
         for layer in self.layers:
             if not isinstance(layer, Elastic | Viscoelastic) or "M" not in layer.stiffnesses:
-                raise ModelError(
-                    f"{owner}: each layer is Elastic with EI, or Viscoelastic with inertia; not "
-                    f"{layer}."
-                )
+                raise ModelError.of("bad_layer", owner=owner, layer=layer)
         for layer, stiffness in zip(self.layers, self._instant, strict=True):
             if not stiffness.is_finite and stiffness.has(sympy.zoo):
-                raise ModelError(
-                    f"{owner}: {layer} has no instantaneous strain, so no critical load. Use "
-                    "Standard."
-                )
+                raise ModelError.of("layer_not_instant", owner=owner, layer=layer)
 
     @cached_property
     def _operational(self) -> list[Expr]:
@@ -111,9 +106,8 @@ class LayeredColumn(Part):
         )
         ratio = limit if limit.is_number and near else numbers.simple_ratio(ratio)
         if as_positive(ratio - 1).is_nonnegative:
-            raise ModelError(
-                f"LayeredColumn: the load {sympy.N(force, 6)} is not below the critical load "
-                f"{sympy.N(self.critical_load, 6)}, so the column buckles at once. Lower the load."
+            raise ModelError.of(
+                "column_buckles", force=sympy.N(force, 6), load=sympy.N(self.critical_load, 6)
             )
         return ratio
 
@@ -125,13 +119,10 @@ class LayeredColumn(Part):
         for step in load:
             time, increment = map(
                 numbers.exact,
-                numbers.check_pair("LayeredColumn", "each step (time, increment)", step),
+                numbers.check_pair("LayeredColumn", Message("each_step"), step),
             )
             if as_positive(time).is_negative or increment.has(t):
-                raise ModelError(
-                    "LayeredColumn: a step is (time, increment), with a time from 0 on and a "
-                    "constant increment."
-                )
+                raise ModelError.of("bad_load_step")
             increments[time] = increments.get(time, 0) + increment
         with transforming("LayeredColumn"):
             times = laplace.in_order(set(increments))
@@ -142,7 +133,7 @@ class LayeredColumn(Part):
         )
 
     def _force(self, load: Number) -> Expr:
-        numbers.check("LayeredColumn", "the force", load)
+        numbers.check("LayeredColumn", Message("the_force"), load)
         return self._ratio(numbers.exact(load))
 
     @cached_property
@@ -160,9 +151,7 @@ class LayeredColumn(Part):
             sympy.factor(self.long_term_critical_load / self.critical_load - self._force(load))
         )
         if not (margin.is_positive or margin.is_negative or margin == 0):
-            raise ModelError(
-                "LayeredColumn: the verdict depends on the symbols. Give them numbers."
-            )
+            raise ModelError.of("verdict_open")
         return "limit" if margin == 0 else "stable" if margin.is_positive else "unstable"
 
     def _responses(self, load: Any, kernels: Sequence[Expr]) -> list[Expr]:

@@ -13,7 +13,7 @@ from statika.algebra.sample import Expr
 from statika.capacity.hypotheses import huber_mises
 from statika.capacity.sizing import Sizer
 from statika.capacity.stress_profile import Hypothesis, greatest
-from statika.methods.solution import Solution
+from statika.methods.force.solution import Solution
 from statika.model.errors import ModelError
 from statika.model.numbers import Number
 from statika.sections.shape import Shape
@@ -56,20 +56,18 @@ def critical_section(
     """
     owner = "critical_section"
     if not isinstance(solution, Solution):
-        raise ModelError(f"{owner}: expected what solve returns, not {solution!r}.")
-    sizer, frame = Sizer(owner, shape, size, allowable, exponent, at, hypothesis), solution._frame
+        raise ModelError.of("not_a_solution", owner=owner, solution=repr(solution))
+    sizer, frame = Sizer(owner, shape, size, allowable, exponent, at, hypothesis), solution.frame
     pieces = [
         (frame.axes[name], piece)
         for name in frame.axes
-        for piece in solution._state.pieces(name, "MTN")
+        for piece in solution.state.pieces(name, "MTN")
     ]
     scalars = (
         c for _, piece in pieces for series in piece.series.values() for c in series.terms.values()
     )
     if sizer.others or not all(map(frame.field.is_number, scalars)):
-        raise ModelError(
-            f"{owner}: sections are compared by number. Give numbers for all but {size}."
-        )
+        raise ModelError.of("sections_need_numbers", owner=owner, size=size)
     needed = sizer.size_for(
         [
             max(

@@ -18,7 +18,7 @@ def _tensor(owner: str, tensor: Any) -> Any:
     if not square or not all(
         isinstance(row, list | tuple) and len(row) == len(rows) for row in rows
     ):
-        raise ModelError(f"{owner}: a stress tensor is a 2 × 2 or 3 × 3 matrix, not {tensor!r}.")
+        raise ModelError.of("bad_tensor", owner=owner, tensor=repr(tensor))
     matrix = sympy.zeros(3)
     for i, row in enumerate(rows):
         for k, value in enumerate(row):
@@ -27,9 +27,7 @@ def _tensor(owner: str, tensor: Any) -> Any:
     for i, k in ((0, 1), (0, 2), (1, 2)):
         gap = sympy.expand(matrix[i, k] - matrix[k, i])
         if gap != 0 and not (gap.is_number and abs(gap) <= 1e-12 * abs(matrix[i, k])):
-            raise ModelError(
-                f"{owner}: a stress tensor is symmetric, but σ{i + 1}{k + 1} ≠ σ{k + 1}{i + 1}."
-            )
+            raise ModelError.of("tensor_not_symmetric", owner=owner, i=i + 1, k=k + 1)
     return matrix
 
 

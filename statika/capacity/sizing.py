@@ -19,6 +19,7 @@ from statika.capacity.stress_profile import (
 )
 from statika.model import numbers
 from statika.model.errors import ModelError
+from statika.model.messages import Message
 from statika.model.numbers import Number
 from statika.sections.power_law import exponent_of
 from statika.sections.shape import Shape
@@ -50,9 +51,7 @@ def _checked(
     if not isinstance(size, sympy.Symbol) or not any(
         numbers.exact(v).has(size) for s in shape.strips for v in s
     ):
-        raise ModelError(
-            f"{owner}: size must be a symbol that the shape is written in, not {size!r}."
-        )
+        raise ModelError.of("bad_size", owner=owner, size=repr(size))
 
 
 def sizing_cubic(
@@ -86,11 +85,7 @@ def sizing_cubic(
     if hypothesis not in SHEAR_WEIGHTS or any(
         sympy.cancel(length / size).has(size) for length in lengths
     ):
-        raise ModelError(
-            f"{owner}: the condition is a cubic only for huber_mises or tresca, with every "
-            "dimension "
-            f"a multiple of {size}. Give the other data as numbers, and use required_size."
-        )
+        raise ModelError.of("not_a_cubic", owner=owner, size=size)
     unit = Shape([tuple(numbers.exact(v).subs(size, 1) for v in strip) for strip in shape.strips])
     level = lengths[0].subs(size, 1)
     stresses = unit.stresses(level, moment, shear, 0, exponent)
@@ -146,10 +141,8 @@ def required_size(
     if not (symbols := sizer.others.union(*(force.free_symbols for force in forces))):
         return sympy.Float(sizer.size_for(list(map(float, forces))))
     if at is None or forces[2] != 0:
-        raise ModelError(
-            f"{owner}: the worst point, and the size under an axial force, have no closed form. "
-            "Give "
-            f"numbers for {', '.join(sorted(map(str, symbols)))}, or give at= and leave out normal."
+        raise ModelError.of(
+            "size_needs_numbers", owner=owner, symbols=", ".join(sorted(map(str, symbols)))
         )
     return sizing_cubic(shape, size, moment, shear, allowable, at, exponent, hypothesis).size
 
@@ -207,11 +200,8 @@ class Sizer:
             return 0.0
         high = next((size for size in _SCAN if self.usage(size)(forces) <= 1), None)
         if high is None:
-            raise ModelError(
-                f"{self._owner}: no value of {self._size} makes the section strong enough"
-                + ", or puts the height at= inside it" * self._local
-                + ". Enlarge its other dimensions."
-            )
+            also = Message("or_height_inside") if self._local else ""
+            raise ModelError.of("no_size", owner=self._owner, size=self._size, also=also)
         low = high / 2
         for _ in range(52):
             middle = (low + high) / 2

@@ -11,6 +11,7 @@ from statika.algebra.sample import Expr
 from statika.capacity.hypotheses import huber_mises, tresca
 from statika.model import numbers
 from statika.model.errors import ModelError
+from statika.model.messages import Message
 from statika.model.numbers import Number
 from statika.sections.power_law import exponent_of
 from statika.sections.shape import Shape, balance
@@ -37,13 +38,13 @@ class StressPoint(NamedTuple):
 def check_hypothesis(owner: str, hypothesis: object) -> None:
     """Refuse a hypothesis that cannot be applied to a tensor."""
     if not callable(hypothesis):
-        raise ModelError(f"{owner}: hypothesis takes huber_mises or tresca, not {hypothesis!r}.")
+        raise ModelError.of("bad_hypothesis", owner=owner, hypothesis=repr(hypothesis))
 
 
 def check_shape(owner: str, shape: object) -> None:
     """Refuse anything but a shape."""
     if not isinstance(shape, Shape):
-        raise ModelError(f"{owner}: the shape must be a Shape, not {shape!r}.")
+        raise ModelError.of("not_a_shape", owner=owner, shape=repr(shape))
 
 
 def greatest(function: Callable[[float], float], low: float, high: float, steps: int = 12) -> float:
@@ -80,10 +81,7 @@ class SectionInFloats:
         self.area = sum(width * height for width, height in strips)
         power = exponent + 2
         if abs(power * math.log10(edges[-1] / 2)) > _FLOAT_DIGITS:
-            raise ModelError(
-                f"With the exponent {exponent:g}, J(N+1) is out of the range of floats. "
-                "Use an exponent nearer to 1, or other units."
-            )
+            raise ModelError.of("inertia_overflows", exponent=f"{exponent:g}")
         self.inertia = (
             sum(b * (_odd(high, power) - _odd(low, power)) for b, low, high in self.layers) / power
         )
@@ -156,10 +154,10 @@ class StressProfile:
     ) -> None:
         owner = "StressProfile"
         if not isinstance(points, Mapping | None):
-            raise ModelError(f"{owner}: points maps names to heights, such as {{'C': 0.1}}.")
+            raise ModelError.of("bad_points", owner=owner)
         points = points or {}
         for name, height in points.items():
-            numbers.check(owner, f"the height of {name}", height)
+            numbers.check(owner, Message("height_of", name=name), height)
         check_shape(owner, shape)
         check_hypothesis(owner, hypothesis)
         for name, force in (("moment", moment), ("shear", shear), ("normal", normal)):
@@ -169,9 +167,7 @@ class StressProfile:
         floats = as_floats(owner, [*data, *map(numbers.exact, points.values())], values)
         floats, heights = floats[: len(data)], floats[len(data) :]
         if min(floats[3:]) <= 0:
-            raise ModelError(
-                f"{owner}: these values make a size of the section, or the exponent, not positive."
-            )
+            raise ModelError.of("values_not_positive", owner=owner)
         self.shape = shape
         self._forces = floats[:3]
         self._section = SectionInFloats(
@@ -181,7 +177,7 @@ class StressProfile:
         self._points = dict(zip(map(str, points), heights, strict=True))
         for name, height in self._points.items():
             if self._section.adverse(height, self._forces) is None:
-                raise ModelError(f"{owner}: the point {name} lies outside the section.")
+                raise ModelError.of("point_outside", owner=owner, name=name)
 
 
 def as_floats(owner: str, data: Sequence[Expr], values: Mapping[Any, Number] | None) -> list[float]:
@@ -189,5 +185,5 @@ def as_floats(owner: str, data: Sequence[Expr], values: Mapping[Any, Number] | N
     symbols = {symbol for item in data for symbol in item.free_symbols}
     given = symbol_values(values, symbols)
     if missing := sorted(map(str, symbols - given.keys())):
-        raise ModelError(f"{owner}: this needs numbers. Give one for {', '.join(missing)}.")
+        raise ModelError.of("needs_numbers", owner=owner, missing=", ".join(missing))
     return [float(item.xreplace(given)) for item in data]

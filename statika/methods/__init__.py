@@ -1,1 +1,1 @@
-"""The procedures of the handbook: the Mohr integral, the force method and what builds on them."""
+"""The procedures of the handbook, a folder each. ``solve`` picks one by the sections' laws."""

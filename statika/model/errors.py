@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection
 from difflib import get_close_matches
+from typing import Self
 
-_NAMES_SHOWN = 8
+from statika.model.messages import Listing, Message
 
 
 class ModelError(ValueError):
@@ -16,6 +17,11 @@ class ModelError(ValueError):
     Traceback (most recent call last):
     statika.model.errors.ModelError: ... unknown hinged option 'strat'. Did you mean 'start'?
     """
+
+    @classmethod
+    def of(cls, key: str, /, **fills: object) -> Self:
+        """The error with a message of the catalogue, in the reader's language."""
+        return cls(str(Message(key, **fills)))
 
 
 class MechanismError(ModelError):
@@ -29,23 +35,18 @@ class MechanismError(ModelError):
     """
 
 
-def listing(items: Iterable[str]) -> str:
-    """Items joined by commas; a long list is cut short."""
-    texts = list(items)
-    more = f" and {len(texts) - _NAMES_SHOWN} more" if len(texts) > _NAMES_SHOWN else ""
-    return ", ".join(texts[:_NAMES_SHOWN]) + more
-
-
 def unknown(owner: object, kind: str, word: object, known: Collection[str]) -> ModelError:
-    """The error for a name that is not among the known ones, with the nearest of them."""
+    """The error for a name that is not among the known ones. ``kind`` is a message's key."""
     text = str(word)
     reverse = "-".join(reversed(text.split("-")))
     nearest = [name for name in known if name.lower() in (text.lower(), reverse.lower())]
     nearest = nearest or get_close_matches(text, known, n=1)
     mend = (
-        f"Did you mean {nearest[0]!r}?" if nearest else f"Use one of {listing(map(repr, known))}."
+        Message("did_you_mean", name=repr(nearest[0]))
+        if nearest
+        else Message("use_one_of", names=Listing(map(repr, known)))
     )
-    return ModelError(f"{owner}: unknown {kind} {word!r}. {mend}")
+    return ModelError.of("unknown", owner=owner, kind=Message(kind), word=repr(word), mend=mend)
 
 
 def check_option(owner: object, kind: str, word: object, known: Collection[str]) -> None:

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from statika.model.errors import MechanismError, ModelError, listing
+from statika.model.errors import MechanismError, ModelError
 from statika.model.loads import Distributed, Settlement
 from statika.model.members import Member
+from statika.model.messages import Listing, Message
 from statika.model.quantities import ChordRotation, Reaction
 
 
@@ -16,70 +17,52 @@ def motion(nodes: Iterable[tuple[str, bool, bool, bool, object]]) -> str:
     for node, along_x, along_y, turns, slope in nodes:
         if along_x or along_y:
             direction = f"(1, {slope})" if along_x and along_y else "x" if along_x else "y"
-            moving.append(f"node {node!r} moves along {direction}")
+            moving.append(Message("node_moves", node=repr(node), direction=direction))
         elif turns:
-            turning.append(f"node {node!r} turns")
-    return listing(moving + turning)
+            turning.append(Message("node_turns", node=repr(node)))
+    return str(Listing(moving + turning))
 
 
 def mechanism(description: str) -> MechanismError:
     """A structure that can move without deforming."""
-    return MechanismError(
-        f"The structure is a mechanism: {description}. "
-        "Add a support or a member, or remove a hinge."
-    )
+    return MechanismError.of("mechanism", description=description)
 
 
 def no_section(member: Member) -> ModelError:
     """A member whose strains are needed but whose stiffness was not given."""
-    return ModelError(
-        f"{member} has no section, and its stiffness is needed here. Give it, or the structure, "
-        "section=Elastic(EI=...), or Elastic(EA=...) for a bar."
-    )
+    return ModelError.of("no_section", member=member)
 
 
 def no_bending_stiffness(members: Iterable[Member]) -> ModelError:
     """Indeterminate moments in members that cannot bend."""
-    return ModelError(
-        f"The bending moments in {listing(map(str, members))} are statically indeterminate, and "
-        "what has no bending stiffness is rigid. Give EI."
-    )
+    return ModelError.of("no_bending_stiffness", members=Listing(map(str, members)))
 
 
 def no_axial_stiffness(members: Iterable[Member]) -> ModelError:
     """An imposed change of length in members that cannot stretch."""
-    return ModelError(
-        f"A temperature, misfit or settlement changes the length of {listing(map(str, members))}, "
-        "held at both ends. With no axial stiffness given, that takes an infinite force. Give EA."
-    )
+    return ModelError.of("no_axial_stiffness", members=Listing(map(str, members)))
 
 
 def free_settlement(load: Settlement, name: str) -> ModelError:
     """A settlement that no support feels."""
-    return ModelError(
-        f"{load}: node {load.node!r} is free in the direction of {name}, so the ground cannot move "
-        "it that way. Add a support there, or drop that component."
-    )
+    return ModelError.of("free_settlement", load=load, node=repr(load.node), name=name)
 
 
 def backward_span(load: Distributed) -> ModelError:
     """A line load that ends before it begins."""
-    return ModelError(f"{load}: the span must run forward. Give it as (s1, s2) with s1 < s2.")
+    return ModelError.of("backward_span", load=load)
 
 
 def no_projection(load: Distributed, name: str) -> ModelError:
     """A load per projection that acts along its member."""
-    return ModelError(
-        f"{load}: {name} acts along the member, which has no projection across it. "
-        "Use per='length'."
-    )
+    return ModelError.of("no_projection", load=load, name=name)
 
 
 def no_support(reaction: Reaction) -> ModelError:
     """A reaction at a free node."""
-    return ModelError(f"{reaction}: node {reaction.node!r} has no support, so no reaction.")
+    return ModelError.of("no_support", reaction=reaction, node=repr(reaction.node))
 
 
 def no_chord(quantity: ChordRotation) -> ModelError:
     """A chord between two nodes at one place."""
-    return ModelError(f"{quantity}: the two nodes coincide, so they define no chord.")
+    return ModelError.of("no_chord", quantity=quantity)

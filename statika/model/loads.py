@@ -37,7 +37,7 @@ class Force(Load):
     magnitudes = ("fx", "fy")
 
     def __post_init__(self) -> None:
-        self._set("at", check_point(self, self.at))
+        self.store("at", check_point(self, self.at))
         super().__post_init__()
 
 
@@ -57,7 +57,7 @@ class Couple(Load):
     magnitudes = ("m",)
 
     def __post_init__(self) -> None:
-        self._set("at", check_point(self, self.at))
+        self.store("at", check_point(self, self.at))
         super().__post_init__()
 
 
@@ -83,18 +83,18 @@ class Distributed(Load):
     magnitudes = ("qx", "qy", "qn")
 
     def __post_init__(self) -> None:
-        check_name(self, "member", self.member)
-        check_option(self, "per option", self.per, ("length", "projection"))
+        check_name(self, "a_member", self.member)
+        check_option(self, "unknown_per", self.per, ("length", "projection"))
         for name in self.magnitudes:
             value = getattr(self, name)
             if isinstance(value, (tuple, list)) or getattr(value, "ndim", None):
-                self._set(name, numbers.check_pair(self, name, value))
+                self.store(name, numbers.check_pair(self, name, value))
             else:
                 numbers.check(self, name, value)
         if self.span is not None:
             if not isinstance(self.span, (tuple, list)) or len(self.span) != 2:
-                raise ModelError(f"{self}: span must be a pair (s1, s2), not {self.span!r}.")
-            self._set("span", tuple(self.span))
+                raise ModelError.of("bad_span", owner=self, span=repr(self.span))
+            self.store("span", tuple(self.span))
             for s in self.span:
                 check_position(self, s)
 
@@ -141,13 +141,13 @@ class Temperature(Load):
     magnitudes = ("top", "bottom")
 
     def __post_init__(self) -> None:
-        check_name(self, "member", self.member)
+        check_name(self, "a_member", self.member)
         numbers.check(self, "alpha", self.alpha)
         super().__post_init__()
         if self.depth is not None:
             numbers.check_positive(self, "depth", self.depth)
         elif not numbers.same(self.top, self.bottom):
-            raise ModelError(f"{self}: the faces differ, so the section's depth is needed.")
+            raise ModelError.of("depth_needed", owner=self)
 
 
 @dataclass(frozen=True, repr=False)
@@ -166,7 +166,7 @@ class Settlement(Load):
     magnitudes = ("dx", "dy", "rotation")
 
     def __post_init__(self) -> None:
-        check_name(self, "node", self.node)
+        check_name(self, "a_node", self.node)
         super().__post_init__()
 
 
@@ -184,7 +184,7 @@ class Misfit(Load):
     magnitudes = ("length",)
 
     def __post_init__(self) -> None:
-        check_name(self, "member", self.member)
+        check_name(self, "a_member", self.member)
         super().__post_init__()
 
 

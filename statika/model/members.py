@@ -21,22 +21,17 @@ class Member(Part):
 
     def __post_init__(self) -> None:
         kind = type(self).__name__
-        check_name(kind, "node", self.start)
-        check_name(kind, "node", self.end)
+        check_name(kind, "a_node", self.start)
+        check_name(kind, "a_node", self.end)
         if self.name in (None, ""):
-            self._set("name", f"{self.start}-{self.end}")
-        check_name(kind, "member", self.name)
+            self.store("name", f"{self.start}-{self.end}")
+        check_name(kind, "a_member", self.name)
         if self.start == self.end:
-            raise ModelError(
-                f"{self} has zero length: it starts and ends at node {self.start!r}. "
-                "Give it two nodes; a full ring takes two arcs."
-            )
+            raise ModelError.of("one_node", owner=self, start=repr(self.start))
         if self.hinged is not None:
-            check_option(self, "hinged option", self.hinged, ("start", "end", "both"))
+            check_option(self, "unknown_hinged", self.hinged, ("start", "end", "both"))
         if self.section is not None and not isinstance(self.section, Section):
-            raise ModelError(
-                f"{self}: section takes Elastic(...) or the like, not {self.section!r}."
-            )
+            raise ModelError.of("not_a_section", owner=self, section=repr(self.section))
 
     def __str__(self) -> str:
         return f"{type(self).__name__} {self.name!r}"
@@ -97,10 +92,10 @@ class Arc(Member):
     def __post_init__(self) -> None:
         super().__post_init__()
         if (self.through is None) == (self.center is None):
-            raise ModelError(f"{self}: give either through=(x, y) or center=(x, y), and not both.")
+            raise ModelError.of("arc_point", owner=self)
         if self.clockwise not in (None, True, False):
-            raise ModelError(f"{self}: clockwise is True or False, not {self.clockwise!r}.")
+            raise ModelError.of("bad_clockwise", owner=self, clockwise=repr(self.clockwise))
         if self.through is not None and self.clockwise is not None:
-            raise ModelError(f"{self}: through= already fixes the direction. Leave out clockwise=.")
+            raise ModelError.of("arc_direction", owner=self)
         key = "center" if self.through is None else "through"
-        self._set(key, numbers.check_pair(self, key, getattr(self, key)))
+        self.store(key, numbers.check_pair(self, key, getattr(self, key)))

@@ -14,6 +14,7 @@ import sympy
 from statika.algebra.field import as_positive
 from statika.algebra.sample import Expr
 from statika.model.errors import ModelError
+from statika.model.messages import Message
 
 Number: TypeAlias = Any
 """An int, float, Fraction, Decimal, NumPy scalar, SymPy expression, or a numeral such as "1,75"."""
@@ -26,38 +27,35 @@ _ROUNDED_DIGITS = 13
 _LARGEST = 10**MAX_DIGITS
 _DECIMAL = r"(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)(?:[eE][+-]?[0-9]{1,12})?"
 _NUMERAL = re.compile(rf"([+-]?{_DECIMAL})(?:\s*/\s*({_DECIMAL}))?")
-_OUT_OF_RANGE = (
-    f"is out of range. Keep numbers between 1e-{MAX_DIGITS} and 1e{MAX_DIGITS}, "
-    f"with at most {MAX_DIGITS} digits; change the units if need be"
-)
+_OUT_OF_RANGE = Message("out_of_range", digits=MAX_DIGITS)
 
 
-def check(owner: object, name: str, value: Number) -> None:
+def check(owner: object, name: object, value: Number) -> None:
     """Refuse anything but a finite real number or expression."""
     if type(value) in (int, float) and (not value or 1e-100 <= abs(value) <= 1e100):
         return
     try:
         exact(value)
     except ValueError as error:
-        raise ModelError(f"{owner}: {name} {error}.") from None
+        raise ModelError.of("bad_number", owner=owner, name=name, fault=error) from None
 
 
-def check_positive(owner: object, name: str, value: Number, mend: str = "") -> None:
+def check_positive(owner: object, name: object, value: Number, mend: object = "") -> None:
     """Refuse a number that cannot be positive."""
     check(owner, name, value)
     plain = type(value) in (int, float)
     if value <= 0 if plain else as_positive(exact(value)).is_positive is False:
-        raise ModelError(f"{owner}: {name} must be positive, not {value}. {mend}".rstrip())
+        raise ModelError.of("not_positive", owner=owner, name=name, value=value, mend=mend)
 
 
-def check_pair(owner: object, name: str, pair: Any) -> tuple[Number, Number]:
+def check_pair(owner: object, name: object, pair: Any) -> tuple[Number, Number]:
     """Two numbers, from any sequence of them."""
     try:
         if isinstance(pair, (str, bytes, dict, set, frozenset)):
             raise TypeError
         first, second = pair
     except (TypeError, ValueError):
-        raise ModelError(f"{owner}: {name} must be a pair of numbers, not {pair!r}.") from None
+        raise ModelError.of("not_a_pair", owner=owner, name=name, pair=repr(pair)) from None
     check(owner, name, first)
     check(owner, name, second)
     return first, second
@@ -68,7 +66,7 @@ def exact(value: Number) -> Expr:
     if isinstance(value, sympy.Expr) and not value.is_Matrix:
         return _expression(value)
     if isinstance(value, bool) or not isinstance(value, (numbers.Real, Decimal, str)):
-        raise ValueError(f"must be a real number or a SymPy expression, not {value!r}")
+        raise ValueError(Message("not_a_number", value=repr(value)))
     if isinstance(value, numbers.Rational):
         ratio = Fraction(int(value.numerator), int(value.denominator))
     elif isinstance(value, str):
@@ -83,19 +81,16 @@ def exact(value: Number) -> Expr:
 def _numeral(text: str) -> Fraction:
     match = _NUMERAL.fullmatch(text.strip().replace("−", "-"))
     if not match:
-        raise ValueError(
-            f"is the text {text[:40]!r}, which is not a numeral such as '1,75' or '3/8'. "
-            "Make a symbol with sympy.symbols"
-        )
+        raise ValueError(Message("not_a_numeral", text=repr(text[:40])))
     top, bottom = (_decimal(Decimal(part.replace(",", "."))) for part in match.groups("1"))
     if not bottom:
-        raise ValueError(f"is {text!r}, which divides by zero")
+        raise ValueError(Message("divides_by_zero", text=repr(text)))
     return top / bottom
 
 
 def _decimal(value: Decimal) -> Fraction:
     if not value.is_finite():
-        raise ValueError(f"must be finite, not {value}")
+        raise ValueError(Message("not_finite", value=value))
     if not value:
         return Fraction(0)
     if abs(value.adjusted()) > MAX_DIGITS or len(value.as_tuple().digits) > MAX_DIGITS:
@@ -105,11 +100,11 @@ def _decimal(value: Decimal) -> Fraction:
 
 def _expression(value: Expr) -> Expr:
     if value.has(sympy.nan, sympy.oo, -sympy.oo, sympy.zoo):
-        raise ValueError(f"must be finite, not {value}")
+        raise ValueError(Message("not_finite", value=value))
     if value.has(sympy.I) or value.is_extended_real is False:
-        raise ValueError(f"must be real, not {value}")
+        raise ValueError(Message("not_real", value=value))
     if value.atoms(sympy.core.function.AppliedUndef):
-        raise ValueError(f"holds an undefined function, {value}. Use a symbol in its place")
+        raise ValueError(Message("undefined_function", value=value))
     if any(
         n and not 1 / sympy.S(_LARGEST) <= abs(n) <= _LARGEST for n in value.atoms(sympy.Number)
     ):
@@ -149,7 +144,7 @@ def to_float(value: Number) -> float:
         return float(value)
     expr = exact(value)
     if expr.free_symbols:
-        raise ModelError(f"{value} is not a number. Give its symbols values, or use solve.")
+        raise ModelError.of("not_numeric", value=value)
     return float(expr)
 
 

@@ -8,8 +8,9 @@ from dataclasses import dataclass
 from typing import Any
 
 from statika.model import numbers
-from statika.model.errors import ModelError, unknown
+from statika.model.errors import ModelError
 from statika.model.members import Arc, Member
+from statika.model.messages import Listing, Message
 from statika.model.numbers import Number
 from statika.model.structure import Structure, zero_length
 
@@ -100,29 +101,28 @@ def end_or_number(member: Member, s: Any, owner: object) -> Any:
         return numbers.exact(s)
     except ValueError as error:
         if s.strip()[:1].isalpha():
-            raise unknown(owner, f"end of {member},", s, ends) from None
-        raise ModelError(f"{owner}: the position s {error}.") from None
+            raise ModelError.of(
+                "unknown_end",
+                owner=owner,
+                member=member,
+                word=repr(s),
+                ends=Listing(map(repr, ends)),
+            ) from None
+        raise ModelError.of(
+            "bad_number", owner=owner, name=Message("the_position"), fault=error
+        ) from None
 
 
 def off_member(owner: object, member: Member, s: object, length: str) -> ModelError:
     """The error for a position beyond a member's ends."""
-    return ModelError(
-        f"{owner}: s = {s} is off {member}. Give a distance from 0 to {length}, "
-        "or the name of an end."
-    )
+    return ModelError.of("off_member", owner=owner, s=s, member=member, length=length)
 
 
 def collinear(arc: Arc) -> ModelError:
     """The error for an arc through three points of one line."""
-    return ModelError(
-        f"{arc}: its ends and the point {arc.through} are collinear. "
-        "Move the point off the chord, or use a Beam."
-    )
+    return ModelError.of("collinear", arc=arc, through=arc.through)
 
 
 def off_centre(arc: Arc) -> ModelError:
     """The error for an arc whose ends lie on different circles."""
-    return ModelError(
-        f"{arc}: its ends are not equally far from the center. "
-        "Give exact coordinates, or use through=(x, y)."
-    )
+    return ModelError.of("off_centre", arc=arc)

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any, ClassVar, TypeAlias, TypeVar
 
 from statika.model import numbers
 from statika.model.errors import ModelError, unknown
+from statika.model.messages import Message
 
 Point: TypeAlias = str | tuple[str, Any]
 """A node's name, or (member, s): s is a distance from the member's start, or one of its ends."""
@@ -43,10 +44,10 @@ class Part:
             known = getattr(cls, "__dataclass_fields__", keywords)
             for word in keywords:
                 if word not in known:
-                    raise KeywordError(*unknown(cls.__name__, "keyword", word, known).args)
+                    raise KeywordError(*unknown(cls.__name__, "unknown_keyword", word, known).args)
             return super().__new__(cls)
 
-    def _set(self, name: str, value: object) -> None:
+    def store(self, name: str, value: object) -> None:
         object.__setattr__(self, name, value)
 
     def __repr__(self) -> str:
@@ -76,13 +77,13 @@ class Section(Part):
 def check_name(owner: object, kind: str, name: object) -> None:
     """Refuse a name that is not a string."""
     if not isinstance(name, str) or not name:
-        raise ModelError(f"{owner}: a {kind} is named by a string, such as 'A', not by {name!r}.")
+        raise ModelError.of("bad_name", owner=owner, kind=Message(kind), name=repr(name))
 
 
 def check_position(owner: object, s: Any) -> None:
     """Refuse a position that is neither a number nor, possibly, a node's name."""
     if not isinstance(s, str):
-        numbers.check(owner, "the position s", s)
+        numbers.check(owner, Message("the_position"), s)
 
 
 def check_point(owner: object, at: Any) -> Point:
@@ -90,17 +91,21 @@ def check_point(owner: object, at: Any) -> Point:
     if isinstance(at, str):
         return at
     if not isinstance(at, (tuple, list)) or len(at) != 2 or not isinstance(at[0], str):
-        raise ModelError(f"{owner}: a point is a node's name or (member, s), not {at!r}.")
+        raise ModelError.of("bad_point", owner=owner, at=repr(at))
     check_position(owner, at[1])
     return at[0], at[1]
 
 
-def check_items(owner: object, name: str, items: Any, kind: type[T], example: str) -> tuple[T, ...]:
+def check_items(
+    owner: object, name: object, items: Any, kind: type[T], example: object
+) -> tuple[T, ...]:
     """The items of a list, each of the kind expected. One item may stand for a list of one."""
     if isinstance(items, kind):
         return (items,)
     checked = tuple(items) if isinstance(items, Iterable) else (items,)
     for item in checked:
         if not isinstance(item, kind):
-            raise ModelError(f"{owner}: {name} takes items such as {example}, not {item!r}.")
+            raise ModelError.of(
+                "bad_item", owner=owner, name=name, example=example, item=repr(item)
+            )
     return checked

@@ -39,8 +39,8 @@ class Reaction(Static):
     direction: str
 
     def __post_init__(self) -> None:
-        check_name(self, "node", self.node)
-        check_option(self, "direction", self.direction, AXES)
+        check_name(self, "a_node", self.node)
+        check_option(self, "unknown_direction", self.direction, AXES)
 
 
 @dataclass(frozen=True, repr=False)
@@ -58,9 +58,9 @@ class InternalForce(Static):
     letter: ClassVar[str]
 
     def __post_init__(self) -> None:
-        check_name(self, "member", self.member)
+        check_name(self, "a_member", self.member)
         check_position(self, self.s)
-        check_option(self, "side", self.side, ("before", "after"))
+        check_option(self, "unknown_side", self.side, ("before", "after"))
 
 
 @dataclass(frozen=True, repr=False)
@@ -126,8 +126,8 @@ class Displacement(Kinematic):
     direction: str
 
     def __post_init__(self) -> None:
-        self._set("at", check_point(self, self.at))
-        check_option(self, "direction", self.direction, ("x", "y"))
+        self.store("at", check_point(self, self.at))
+        check_option(self, "unknown_direction", self.direction, ("x", "y"))
 
 
 @dataclass(frozen=True, repr=False)
@@ -147,7 +147,7 @@ class Rotation(Kinematic):
     at: Point
 
     def __post_init__(self) -> None:
-        self._set("at", check_point(self, self.at))
+        self.store("at", check_point(self, self.at))
 
 
 @dataclass(frozen=True, repr=False)
@@ -166,8 +166,8 @@ class ChordRotation(Kinematic):
     second: str
 
     def __post_init__(self) -> None:
-        check_name(self, "node", self.first)
-        check_name(self, "node", self.second)
+        check_name(self, "a_node", self.first)
+        check_name(self, "a_node", self.second)
 
 
 class Ordinate(NamedTuple):
@@ -188,8 +188,5 @@ class Extremes(NamedTuple):
 def check_quantity(owner: object, quantity: object) -> Quantity:
     """Refuse anything that is not a quantity."""
     if not isinstance(quantity, Quantity):
-        raise ModelError(
-            f"{owner}: expected a quantity such as Reaction('A', 'y') or Moment('A-B', 2), "
-            f"not {quantity!r}."
-        )
+        raise ModelError.of("not_a_quantity", owner=owner, quantity=repr(quantity))
     return quantity

@@ -8,8 +8,9 @@ from functools import cached_property
 from typing import Any
 
 from statika.model import numbers
-from statika.model.errors import ModelError, listing, unknown
+from statika.model.errors import ModelError, unknown
 from statika.model.members import Arc, Bar, Member
+from statika.model.messages import Listing, Message
 from statika.model.numbers import Number
 from statika.model.part import Part, Point, Section, check_items, check_name
 from statika.model.supports import BaseSupport, Spring
@@ -64,21 +65,21 @@ class Structure(Part):
     def __post_init__(self) -> None:
         owner = "Structure"
         if not isinstance(self.nodes, Mapping):
-            raise ModelError(f"{owner}: nodes maps names to (x, y), such as {{'A': (0, 0)}}.")
+            raise ModelError.of("bad_nodes", owner=owner)
         points = {}
         for name, point in self.nodes.items():
-            check_name(owner, "node", name)
-            points[name] = numbers.check_pair(f"Node {name!r}", "(x, y)", point)
-        self._set("nodes", Nodes(points))
-        self._set("members", check_items(owner, "members", self.members, Member, "Beam('A', 'B')"))
-        self._set(
+            check_name(owner, "a_node", name)
+            points[name] = numbers.check_pair(
+                Message("node_named", node=repr(name)), "(x, y)", point
+            )
+        self.store("nodes", Nodes(points))
+        self.store("members", check_items(owner, "members", self.members, Member, "Beam('A', 'B')"))
+        self.store(
             "supports", check_items(owner, "supports", self.supports, BaseSupport, "Pinned('A')")
         )
-        self._set("hinges", check_items(owner, "hinges", self.hinges, str, "'A'"))
+        self.store("hinges", check_items(owner, "hinges", self.hinges, str, "'A'"))
         if self.section is not None and not isinstance(self.section, Section):
-            raise ModelError(
-                f"{owner}: section takes Elastic(...) or the like, not {self.section!r}."
-            )
+            raise ModelError.of("not_a_section", owner=owner, section=repr(self.section))
         self._check_members()
         self._check_supports()
         for node in self.hinges:
@@ -86,20 +87,17 @@ class Structure(Part):
 
     def _check_members(self) -> None:
         if not self.members:
-            raise ModelError("Structure: there are no members. Add one, such as Beam('A', 'B').")
+            raise ModelError.of("no_members")
         names: set[str] = set()
         for member in self.members:
             (x0, y0), (x1, y1) = self.node(member.start, member), self.node(member.end, member)
             if numbers.same(x0, x1) and numbers.same(y0, y1):
                 raise zero_length(member)
             if member.name in names:
-                raise ModelError(f"Two members are named {member.name!r}. Give one another name=.")
+                raise ModelError.of("same_member_name", name=repr(member.name))
             names.add(member.name)
         if loose := [repr(node) for node, members in self.meeting.items() if not members]:
-            raise ModelError(
-                f"No member ends at node {listing(loose)}. Remove the node, or split a member "
-                "there."
-            )
+            raise ModelError.of("loose_nodes", loose=Listing(loose))
 
     def _check_supports(self) -> None:
         rigid: set[str] = set()
@@ -107,10 +105,7 @@ class Structure(Part):
             self.node(support.node, support)
             if not isinstance(support, Spring):
                 if support.node in rigid:
-                    raise ModelError(
-                        f"Node {support.node!r} has two rigid supports. "
-                        "Use one that holds all that both do."
-                    )
+                    raise ModelError.of("two_supports", node=repr(support.node))
                 rigid.add(support.node)
 
     @cached_property
@@ -143,12 +138,12 @@ class Structure(Part):
         try:
             return self.nodes[name]
         except KeyError:
-            raise unknown(owner, "node", name, self.nodes) from None
+            raise unknown(owner, "unknown_node", name, self.nodes) from None
 
     def member(self, name: str, owner: object = "Structure") -> Member:
         """The member of this name. An unknown name is blamed on ``owner``."""
         if not isinstance(name, str) or name not in self._by_name:
-            raise unknown(owner, "member", name, self._by_name)
+            raise unknown(owner, "unknown_member", name, self._by_name)
         return self._by_name[name]
 
     def section_of(self, member: Member) -> Section | None:
@@ -179,8 +174,9 @@ class Structure(Part):
             return at
         if len(sides) == 1:
             return sides[0].name, at
-        options = " or ".join(repr((member.name, at)) for member in sides)
-        raise ModelError(f"{owner}: node {at!r} is a hinge. Say which side is meant: {options}.")
+        *others, last = (repr((member.name, at)) for member in sides)
+        options = Message("or_join", first=Listing(others), second=last)
+        raise ModelError.of("which_side", owner=owner, at=repr(at), options=options)
 
     def geometry(self) -> Iterator[Any]:
         """Every number that fixes the structure's shape."""
@@ -195,13 +191,12 @@ class Structure(Part):
 
 def zero_length(member: Member) -> ModelError:
     """The error for a member whose ends coincide."""
-    return ModelError(
-        f"{member} has zero length: nodes {member.start!r} and {member.end!r} coincide. "
-        "Move one of them, or use a single node."
+    return ModelError.of(
+        "zero_length", member=member, start=repr(member.start), end=repr(member.end)
     )
 
 
 def check_structure(owner: object, structure: object) -> None:
     """Refuse anything that is not a structure."""
     if not isinstance(structure, Structure):
-        raise ModelError(f"{owner}: the first argument must be a Structure, not {structure!r}.")
+        raise ModelError.of("not_a_structure", owner=owner, structure=repr(structure))

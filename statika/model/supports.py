@@ -7,6 +7,7 @@ from typing import TypeAlias
 
 from statika.model import numbers
 from statika.model.errors import ModelError, check_option
+from statika.model.messages import Message
 from statika.model.numbers import Number
 from statika.model.part import Part, check_name
 
@@ -22,7 +23,7 @@ class BaseSupport(Part):
     node: str
 
     def __post_init__(self) -> None:
-        check_name(type(self).__name__, "node", self.node)
+        check_name(type(self).__name__, "a_node", self.node)
 
     @property
     def slides(self) -> tuple[Number, Number] | None:
@@ -68,11 +69,11 @@ class _Sliding(BaseSupport):
     def __post_init__(self) -> None:
         super().__post_init__()
         if isinstance(self.along, str):
-            check_option(self, "direction", self.along, ("x", "y"))
+            check_option(self, "unknown_direction", self.along, ("x", "y"))
             return
-        self._set("along", numbers.check_pair(self, "along", self.along))
+        self.store("along", numbers.check_pair(self, "along", self.along))
         if all(map(numbers.is_zero, self.along)):
-            raise ModelError(f"{self}: along is a zero vector. Give the direction of sliding.")
+            raise ModelError.of("zero_direction", owner=self)
 
     @property
     def slides(self) -> tuple[Number, Number]:
@@ -130,9 +131,9 @@ class Support(BaseSupport):
     def __post_init__(self) -> None:
         super().__post_init__()
         if not isinstance(self.holds, str) or not self.holds:
-            raise ModelError(f"{self}: holds takes some of the letters x, y and m, such as 'xy'.")
+            raise ModelError.of("bad_holds", owner=self)
         for letter in self.holds:
-            check_option(self, "letter", letter, AXES)
+            check_option(self, "unknown_letter", letter, AXES)
 
     @property
     def held(self) -> str:
@@ -157,9 +158,9 @@ class Spring(BaseSupport):
     def __post_init__(self) -> None:
         super().__post_init__()
         if not self.stiffnesses:
-            raise ModelError(f"{self} has no stiffness. Give kx, ky or km.")
+            raise ModelError.of("spring_without_stiffness", owner=self)
         for axis, stiffness in self.stiffnesses.items():
-            numbers.check_positive(self, f"k{axis}", stiffness, "Leave it out for no spring.")
+            numbers.check_positive(self, f"k{axis}", stiffness, Message("leave_spring_out"))
 
     @property
     def stiffnesses(self) -> dict[str, Number]:

@@ -14,6 +14,7 @@ from statika.algebra.partial_fractions import NoClosedForm
 from statika.model import numbers
 from statika.model.errors import ModelError
 from statika.model.loads import check_loads
+from statika.model.messages import Message
 from statika.model.part import Part
 
 
@@ -33,18 +34,18 @@ class History(Part):
     factor: Callable[[float], float] | Iterable[tuple[float, float]]
 
     def __post_init__(self) -> None:
-        self._set("loads", check_loads("History", self.loads))
+        self.store("loads", check_loads("History", self.loads))
         if callable(self.factor):
             return
         if not isinstance(self.factor, Iterable):
-            raise ModelError(
-                f"History: factor is a function or a list of (t, value), not {self.factor!r}."
-            )
-        pairs = (numbers.check_pair("History", "each sample", sample) for sample in self.factor)
+            raise ModelError.of("bad_factor", factor=repr(self.factor))
+        pairs = (
+            numbers.check_pair("History", Message("each_sample"), sample) for sample in self.factor
+        )
         samples = tuple((numbers.to_float(time), numbers.to_float(value)) for time, value in pairs)
         if not samples or any(later[0] < earlier[0] for earlier, later in pairwise(samples)):
-            raise ModelError("History: list at least one sample (t, value), in the order of time.")
-        self._set("factor", samples)
+            raise ModelError.of("bad_samples")
+        self.store("factor", samples)
 
 
 @contextmanager
@@ -53,17 +54,8 @@ def transforming(owner: object) -> Iterator[None]:
     try:
         yield
     except Untransformable as error:
-        raise ModelError(
-            f"{owner}: {error} has no rational Laplace transform. Build the history from steps, "
-            "powers of t, exponentials and sines, or use step_in_time."
-        ) from None
+        raise ModelError.of("untransformable", owner=owner, function=error) from None
     except Undecided as error:
-        raise ModelError(
-            f"{owner}: the order of two moments depends on the sign of {error}. Write the later "
-            "one as the earlier plus a positive time."
-        ) from None
+        raise ModelError.of("time_order", owner=owner, value=error) from None
     except NoClosedForm:
-        raise ModelError(
-            f"{owner}: the rates of creep are roots of an equation of the third degree or higher, "
-            "which has no useful closed form. Give the materials and the geometry as numbers."
-        ) from None
+        raise ModelError.of("rates_open", owner=owner) from None

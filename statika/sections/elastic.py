@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from statika.model import numbers
+from statika.model.messages import Message
 from statika.model.numbers import Number
 from statika.model.part import Section
 
@@ -27,7 +28,7 @@ class Elastic(Section):
     def __post_init__(self) -> None:
         for name in ("EI", "EA", "GA"):
             if (value := getattr(self, name)) is not None:
-                numbers.check_positive(self, name, value, "Leave it out to make the member rigid.")
+                numbers.check_positive(self, name, value, Message("leave_stiffness_out"))
 
     @property
     def stiffnesses(self) -> dict[str, Number]:

@@ -17,6 +17,7 @@ from statika.algebra.laplace import Signal, p
 from statika.algebra.sample import Expr
 from statika.model import numbers
 from statika.model.errors import ModelError
+from statika.model.messages import Message
 from statika.model.numbers import Number
 from statika.model.part import Part
 from statika.model.time import transforming
@@ -102,7 +103,7 @@ class Standard(Material):
     def __post_init__(self) -> None:
         super().__post_init__()
         if as_positive(numbers.exact(self.E0) - numbers.exact(self.E_inf)).is_negative:
-            raise ModelError(f"{self}: E_inf cannot exceed E0, for creep only softens. Swap them.")
+            raise ModelError.of("creep_stiffens", owner=self)
 
     def _operational(self, *constants: Expr) -> Expr:
         instant, final, retardation = constants
@@ -142,15 +143,14 @@ class Prony(Material):
     def __post_init__(self) -> None:
         _check_not_negative(self, "E_inf", self.E_inf)
         if not isinstance(self.terms, list | tuple) or not self.terms:
-            raise ModelError(
-                f"{self}: terms lists pairs (E, relaxation time), such as [(2e7, 30)]."
-            )
-        self._set(
-            "terms", tuple(numbers.check_pair(self, "each term", term) for term in self.terms)
+            raise ModelError.of("bad_prony", owner=self)
+        self.store(
+            "terms",
+            tuple(numbers.check_pair(self, Message("each_term"), term) for term in self.terms),
         )
         for modulus, time in self.terms:
-            numbers.check_positive(self, "a term's modulus", modulus)
-            numbers.check_positive(self, "a term's relaxation time", time)
+            numbers.check_positive(self, Message("term_modulus"), modulus)
+            numbers.check_positive(self, Message("term_time"), time)
 
     @property
     def operational(self) -> Expr:
@@ -197,7 +197,7 @@ def check_geometry(section: Any) -> None:
     """Refuse an inertia or an area that is given and not positive."""
     for name in ("inertia", "area"):
         if (value := getattr(section, name)) is not None:
-            numbers.check_positive(section, name, value, "Leave it out to make the member rigid.")
+            numbers.check_positive(section, name, value, Message("leave_stiffness_out"))
 
 
 def section_constants(section: Any) -> dict[str, Expr]:

@@ -8,6 +8,7 @@ from typing import Any
 from statika.algebra.sample import Expr
 from statika.model import numbers
 from statika.model.errors import ModelError
+from statika.model.messages import Message
 from statika.model.numbers import Number
 from statika.model.part import Section
 from statika.sections.materials import Material, check_geometry, section_constants
@@ -17,13 +18,10 @@ _FARTHEST = 1000
 
 def exponent_of(owner: object, exponent: Number) -> Expr:
     """The exponent N of a power law, checked."""
-    numbers.check_positive(owner, "the exponent", exponent)
+    numbers.check_positive(owner, Message("the_exponent"), exponent)
     value = numbers.simple_ratio(numbers.exact(exponent))
     if value.is_number and max(value, 1 / value) > _FARTHEST:
-        raise ModelError(
-            f"{owner}: the exponent {exponent} would overflow any arithmetic. "
-            f"Keep it between 1/{_FARTHEST} and {_FARTHEST}."
-        )
+        raise ModelError.of("exponent_range", owner=owner, exponent=exponent, farthest=_FARTHEST)
     return value
 
 

@@ -15,6 +15,7 @@ from statika.algebra.roots import crossings
 from statika.algebra.sample import Expr, to_mp
 from statika.model import numbers
 from statika.model.errors import ModelError
+from statika.model.messages import Message
 from statika.model.numbers import Number
 from statika.model.part import Part
 from statika.sections.power_law import exponent_of
@@ -47,12 +48,13 @@ class Shape(Part):
 
     def __post_init__(self) -> None:
         if not isinstance(self.strips, list | tuple) or not self.strips:
-            raise ModelError("Shape: list the strips as (width, height), such as [(0.2, 0.4)].")
-        self._set(
-            "strips", tuple(numbers.check_pair("Shape", "each strip", s) for s in self.strips)
+            raise ModelError.of("bad_strips")
+        self.store(
+            "strips",
+            tuple(numbers.check_pair("Shape", Message("each_strip"), s) for s in self.strips),
         )
         if self.hollow and len(self.strips) != 3:
-            raise ModelError("Shape: a hollow section has three strips. Use Shape.box.")
+            raise ModelError.of("bad_hollow")
         for width, height in self.strips:
             _dimensions("Shape", width=width, height=height)
 
@@ -109,10 +111,7 @@ class Shape(Part):
             return sympy.factor(sum(moments) / self.area)
         ratios = [(sympy.cancel(b / strips[0][0]), sympy.cancel(h / edges[-1])) for b, h in strips]
         if not all(value.is_number for value in (exponent, *sympy.flatten(ratios))):
-            raise ModelError(
-                "Shape: the neutral axis of a section that is not symmetric has no closed form for "
-                "N ≠ 1. Give N, and the section's proportions, as numbers."
-            )
+            raise ModelError.of("neutral_axis_open")
         share = balance([(to_mp(b), to_mp(h)) for b, h in ratios], to_mp(exponent))
         return sympy.Float(share, 30) * edges[-1]
 
@@ -155,13 +154,10 @@ class Shape(Part):
         )
 
     def _level(self, z: Number, N: Number) -> Expr:
-        numbers.check("Shape", "the height z", z)
+        numbers.check("Shape", Message("the_height"), z)
         level, layers = numbers.exact(z), list(self.layers(N))
         if _sign(level - layers[0][1]) < 0 or _sign(level - layers[-1][2]) > 0:
-            raise ModelError(
-                f"Shape: z = {z} is outside the section, which runs from {layers[0][1]} to "
-                f"{layers[-1][2]} about its neutral axis."
-            )
+            raise ModelError.of("level_outside", z=z, low=layers[0][1], high=layers[-1][2])
         return level
 
     def stresses(
@@ -204,10 +200,7 @@ def _sign(value: Expr) -> int:
     field = Field()
     sign = field.sign(field.lift(value))
     if sign is None:
-        raise ModelError(
-            f"Shape: the sign of {value} cannot be decided. Build the sizes from positive lengths, "
-            "or give numbers."
-        )
+        raise ModelError.of("shape_sign", value=value)
     return sign
 
 

@@ -32,10 +32,7 @@ class Viscoelastic(Section):
 
     def __post_init__(self) -> None:
         if not isinstance(self.material, Material):
-            raise ModelError(
-                "Viscoelastic: material takes Maxwell(...), Standard(...) or the like, not "
-                f"{self.material!r}."
-            )
+            raise ModelError.of("not_a_material", material=repr(self.material))
         check_geometry(self)
 
     @property

@@ -11,6 +11,7 @@ import sympy
 from statika.algebra.sample import Expr
 from statika.model import numbers
 from statika.model.errors import ModelError
+from statika.model.messages import Message
 from statika.model.numbers import Number
 from statika.show import layout
 from statika.show.drawing import lettering
@@ -28,16 +29,16 @@ def curves_drawing(
 ) -> Drawing:
     """A chart of one curve, or of several by name."""
     if not isinstance(over, tuple | list) or len(over) != 3:
-        raise ModelError(f"plot: over is (symbol, start, end), not {over!r}.")
+        raise ModelError.of("bad_over", over=repr(over))
     variable = over[0]
     if not isinstance(variable, sympy.Symbol | str):
-        raise ModelError(f"plot: over begins with a symbol, such as statika.t, not {variable!r}.")
-    start, end = map(numbers.to_float, numbers.check_pair("plot", "the range in over", over[1:]))
+        raise ModelError.of("bad_variable", variable=repr(variable))
+    start, end = map(numbers.to_float, numbers.check_pair("plot", Message("the_range"), over[1:]))
     if start >= end:
-        raise ModelError(f"plot: the range in over must run forward, not from {start} to {end}.")
+        raise ModelError.of("range_backwards", start=start, end=end)
     named = dict(curves) if isinstance(curves, Mapping) else {"": curves}
     if not named:
-        raise ModelError("plot: there are no curves to draw.")
+        raise ModelError.of("no_curves")
     symbols = {
         s for curve in named.values() if isinstance(curve, sympy.Expr) for s in curve.free_symbols
     }
@@ -71,22 +72,22 @@ def _points(
     curve: Any, variable: Any, start: float, end: float, given: Mapping[Expr, Expr]
 ) -> list[complex]:
     if isinstance(curve, Iterable) and not isinstance(curve, str):
-        pairs = (numbers.check_pair("plot", "each point of a curve", point) for point in curve)
+        pairs = (numbers.check_pair("plot", Message("each_point"), point) for point in curve)
         points = [complex(*map(numbers.to_float, pair)) for pair in pairs]
     elif callable(curve) and not isinstance(curve, sympy.Expr):
         places = (start + (end - start) * i / _FUNCTION_POINTS for i in range(_FUNCTION_POINTS + 1))
         points = [complex(x, float(curve(x))) for x in places]
     else:
-        numbers.check("plot", "a curve", curve)
+        numbers.check("plot", Message("a_curve"), curve)
         points = _sampled(numbers.exact(curve).xreplace(given), variable, start, end)
     if len(points) < 2 or not all(math.isfinite(abs(point)) for point in points):
-        raise ModelError("plot: a curve needs at least two points, all of them finite.")
+        raise ModelError.of("curve_points")
     return points
 
 
 def _sampled(expr: Expr, variable: Expr, start: float, end: float) -> list[complex]:
     if others := sorted(map(str, expr.free_symbols - {variable})):
-        raise ModelError(f"plot: the curve holds {', '.join(others)}. Give numbers with values=.")
+        raise ModelError.of("curve_has_symbols", others=", ".join(others))
     places = [start + (end - start) * i / _POINTS for i in range(_POINTS + 1)]
     steps = [step.args[0] for step in expr.atoms(sympy.Heaviside)]
     steps += [relation.lhs - relation.rhs for relation in expr.atoms(sympy.Rel)]
@@ -101,11 +102,9 @@ def _sampled(expr: Expr, variable: Expr, start: float, end: float) -> list[compl
     try:
         found = {x: complex(function(x)) for x in sorted(places)}
     except ZeroDivisionError:
-        raise ModelError(
-            "plot: the curve divides by zero within the range. Narrow the range."
-        ) from None
+        raise ModelError.of("curve_divides") from None
     size = max(map(abs, found.values()))
     for place, value in found.items():
         if abs(value.imag) > 1e-9 * size:
-            raise ModelError(f"plot: the curve is not real at {place:g}. Narrow the range.")
+            raise ModelError.of("curve_not_real", place=f"{place:g}")
     return [complex(place, value.real) for place, value in found.items()]

@@ -7,12 +7,13 @@ from typing import Any
 
 from statika.methods.creep.nonlinear import NonlinearCreepSolution
 from statika.methods.creep.solution import ViscoelasticSolution
-from statika.methods.influence_line import InfluenceLine
+from statika.methods.force.solution import Solution
+from statika.methods.influence.line import InfluenceLine
 from statika.methods.power.solution import PowerLawSolution
-from statika.methods.reciprocity import Reciprocity
-from statika.methods.solution import Solution
-from statika.methods.weights import ElasticWeights
+from statika.methods.reciprocity.works import Reciprocity
+from statika.methods.weights.chain import ElasticWeights
 from statika.model.errors import ModelError
+from statika.model.language import speaking
 from statika.model.loads import Load
 from statika.model.numbers import Number
 from statika.model.quantities import Displacement, Quantity, Static, check_quantity
@@ -54,6 +55,19 @@ def explain(
     <Worked solution: structure, forces, checks, displacements>
     """
     language = Language(lang)
+    with speaking(language.code):
+        return _explain(solution, quantities, language, values, names, check, unit_system)
+
+
+def _explain(
+    solution: Any,
+    quantities: Any,
+    language: Language,
+    values: Any,
+    names: Any,
+    check: Any,
+    unit_system: Any,
+) -> Explanation:
     for quantity in quantities:
         check_quantity("explain", quantity)
 
@@ -67,10 +81,10 @@ def explain(
         title = "force_method" if solution.degree else "determinate"
         writers = _solution_steps(context(solution, quantities), check, unit_system)
     elif quantities or check or unit_system:
-        raise ModelError("explain: quantities, check and unit_system go with what solve returns.")
+        raise ModelError.of("only_for_solutions")
     elif isinstance(solution, InfluenceLine):
         title = "influence"
-        writers = influence_steps(context(solution._shape, [solution.quantity]), solution)
+        writers = influence_steps(context(solution.reciprocal, [solution.quantity]), solution)
     elif isinstance(solution, ElasticWeights):
         points = [Displacement(at, "y") for at in solution.points]
         title, writers = "weights", weights_steps(context(solution.solution, points), solution)
@@ -81,10 +95,7 @@ def explain(
             reciprocity_steps(context(first, (), second.loads), solution),
         )
     else:
-        raise ModelError(
-            "explain takes what solve, influence_line, elastic_weights or reciprocity returns, "
-            f"not {solution!r}."
-        )
+        raise ModelError.of("cannot_explain", solution=repr(solution))
     return Explanation(language, language.text(f"title_{title}"), writers)
 
 

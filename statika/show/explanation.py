@@ -7,6 +7,8 @@ from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
 
 from statika.model.errors import ModelError, check_option
+from statika.model.language import speaking
+from statika.model.messages import Message
 from statika.show.document import Block, Heading, Paragraph
 from statika.show.formats import html, latex, markdown
 from statika.show.text import rich
@@ -48,7 +50,8 @@ class Explanation:
         return tuple(self._writers)
 
     def __getitem__(self, step: str) -> Explanation:
-        check_option("The worked solution", "step", step, self._writers)
+        with speaking(self._language.code):
+            check_option(Message("the_steps"), "unknown_step", step, self._writers)
         title = self._language.text(f"step_{step}")
 
         def alone() -> Iterable[Block]:
@@ -58,7 +61,8 @@ class Explanation:
 
     def _step(self, step: str) -> tuple[Block, ...]:
         if step not in self._written:
-            self._written[step] = tuple(self._writers[step]())
+            with speaking(self._language.code):
+                self._written[step] = tuple(self._writers[step]())
         return self._written[step]
 
     def _blocks(self) -> list[Block]:
@@ -88,9 +92,8 @@ class Explanation:
         """Write a ``.html``, ``.md`` or ``.tex`` file, and return its path."""
         target = Path(path)
         if target.suffix.lower() not in _FORMATS:
-            raise ModelError(
-                f"save: {target.name!r} names no format. End it in .html, .md or .tex."
-            )
+            with speaking(self._language.code):
+                raise ModelError.of("bad_format", name=repr(target.name))
         target.write_text(getattr(self, _FORMATS[target.suffix.lower()]), encoding="utf-8")
         return target
 

@@ -6,7 +6,8 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
-from statika.methods.solution import Solution
+from statika.methods.force.solution import Solution
+from statika.model.language import speaking
 from statika.model.numbers import Number
 from statika.model.quantities import Quantity, check_quantity
 from statika.show.curves import curves_drawing
@@ -76,15 +77,16 @@ def lay_out(
 ) -> Drawing:
     """The drawing that :func:`plot` renders, as plain geometry. This needs no matplotlib."""
     language = Language(lang)
-    if over is None:
-        drawing = drawing_of(thing, what, language, values, names)
-    elif isinstance(thing, Solution):
-        letters = symbol(
-            check_quantity("plot", what), Scenes(thing.structure, (), language, None, names)
-        )
-        drawing = curves_drawing(
-            thing[what], "_".join(filter(None, letters)), over, language, values
-        )
-    else:
-        drawing = curves_drawing(thing, what, over, language, values)
+    with speaking(language.code):
+        if over is None:
+            drawing = drawing_of(thing, what, language, values, names)
+        elif isinstance(thing, Solution):
+            letters = symbol(
+                check_quantity("plot", what), Scenes(thing.structure, (), language, None, names)
+            )
+            drawing = curves_drawing(
+                thing[what], "_".join(filter(None, letters)), over, language, values
+            )
+        else:
+            drawing = curves_drawing(thing, what, over, language, values)
     return replace(drawing, description=description) if description else drawing

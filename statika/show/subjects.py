@@ -9,12 +9,13 @@ import sympy
 
 from statika.capacity.hypotheses import huber_mises, tresca
 from statika.capacity.stress_profile import StressProfile
-from statika.methods.conjugate import ConjugateBeam
-from statika.methods.influence_line import InfluenceLine
-from statika.methods.solution import Solution
-from statika.methods.weights import ElasticWeights
+from statika.methods.force.solution import Solution
+from statika.methods.influence.line import InfluenceLine
+from statika.methods.weights.chain import ElasticWeights
+from statika.methods.weights.conjugate import ConjugateBeam
 from statika.model.errors import ModelError, check_option
 from statika.model.loads import check_loads
+from statika.model.messages import Message
 from statika.model.numbers import Number
 from statika.model.part import Part, check_items
 from statika.model.quantities import DIAGRAMS, Displacement, Quantity, Reaction
@@ -53,8 +54,8 @@ def drawing_of(
     if isinstance(thing, ConjugateBeam):
         thing, what = thing
     if isinstance(thing, Structure):
-        example = "Force('A', fy=-10) or Displacement('A', 'y')"
-        parts = check_items("plot", "the list after a structure", what or (), Part, example)
+        example = Message("or_join", first="Force('A', fy=-10)", second="Displacement('A', 'y')")
+        parts = check_items("plot", Message("the_list"), what or (), Part, example)
         marked = [part for part in parts if isinstance(part, Quantity)]
         loads = check_loads("plot", [part for part in parts if not isinstance(part, Quantity)])
         for part in parts:
@@ -69,7 +70,7 @@ def drawing_of(
         return weights_drawing(Scenes(thing.solution.structure, parts_, language, values), thing)
     views = _views(thing, language, values)
     what = next(iter(views)) if what is None else what
-    check_option("plot", "drawing", what, views)
+    check_option("plot", "unknown_drawing", what, views)
     return views[what]()
 
 
@@ -85,13 +86,11 @@ def _check_place(structure: Structure, part: Any) -> None:
 def _views(thing: Any, language: Language, values: Values) -> dict[str, Callable[[], Drawing]]:
     """The drawings of a solution or a state by name, the default first."""
     state = (
-        thing._state if isinstance(thing, Solution) else thing if isinstance(thing, State) else None
+        thing.state if isinstance(thing, Solution) else thing if isinstance(thing, State) else None
     )
     # NumericSolution goes by its name here, since importing it would load NumPy.
     if state is None and type(thing).__name__ != "NumericSolution":
-        raise ModelError(
-            f"plot cannot draw {thing!r}. Give it a structure, a solution or a result of one."
-        )
+        raise ModelError.of("cannot_plot", thing=repr(thing))
     structure, loads = (
         (state.frame.structure, state.actions.loads) if state else (thing.structure, thing.loads)
     )

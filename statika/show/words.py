@@ -2,25 +2,16 @@
 
 from __future__ import annotations
 
-import os
-import re
-import tomllib
-from functools import cache
-from importlib.resources import files
-
 from statika.model.errors import check_option
+from statika.model.language import LANGUAGES, read_catalogue, requested
+from statika.model.messages import BLANK
 from statika.show.notation import Notation
 from statika.show.text import Math, Rich, rich
 
-LANGUAGES = ("en", "pl")
 
-_PLACEHOLDER = re.compile(r"@([a-z]+)")
-
-
-@cache
 def catalogue() -> dict[str, dict[str, str]]:
     """Each phrase in each language. Mathematics stands between dollars, and @name is filled in."""
-    return tomllib.loads(files("statika.show").joinpath("words.toml").read_text(encoding="utf-8"))
+    return read_catalogue("statika.show", "words.toml")
 
 
 class Language(Notation):
@@ -28,8 +19,8 @@ class Language(Notation):
 
     def __init__(self, code: str | None = None) -> None:
         owner = "STATIKA_LANG" if code is None else "lang"
-        code = (os.environ.get("STATIKA_LANG") or "en") if code is None else code
-        check_option(owner, "language", code, LANGUAGES)
+        code = requested() if code is None else code
+        check_option(owner, "unknown_language", code, LANGUAGES)
         super().__init__(code)
 
     def say(self, key: str, **fills: str | Math | Rich) -> Rich:
@@ -37,9 +28,9 @@ class Language(Notation):
         spans: list[str | Math | Rich] = []
         for i, part in enumerate(catalogue()[key][self.code].split("$")):
             if i % 2:
-                spans.append(Math(_PLACEHOLDER.sub(lambda match: str(fills[match[1]]), part)))
+                spans.append(Math(BLANK.sub(lambda match: str(fills[match[1]]), part)))
             else:
-                pieces = _PLACEHOLDER.split(part)
+                pieces = BLANK.split(part)
                 spans += [
                     fills[piece] if k % 2 else piece for k, piece in enumerate(pieces) if piece
                 ]

@@ -200,11 +200,7 @@ def _monotonic(
                     continue
                 before_end = field.sign(end.u - stop.u)
                 if before_end is None:
-                    raise ModelError(
-                        f"{axis.member}: whether it overhangs depends on the symbols, and a load "
-                        "per projection needs to know. Give its proportions as numbers, such as a "
-                        "rise of l/5, or place its ends by a radius and an acute angle."
-                    )
+                    raise ModelError.of("overhang_open", member=axis.member)
                 if before_end > 0 and stop.u and axis.compare(start, stop) < 0:
                     stops.append(stop)
             stops.sort(key=cmp_to_key(axis.compare))
@@ -213,9 +209,6 @@ def _monotonic(
         rise = coordinate.at(high) - coordinate.at(low)
         sign = field.sign(rise if axis.turn else rate.at(low))
         if sign is None and not axis.turn:
-            raise ModelError(
-                f"{axis.member}: the sign of its projection {field.lower(rise)} cannot be decided. "
-                "Build the coordinates from positive lengths."
-            )
+            raise ModelError.of("projection_sign", member=axis.member, rise=field.lower(rise))
         stretches.append((low, high, coordinate * (sign or (1 if field.value(rise) > 0 else -1))))
     return stretches

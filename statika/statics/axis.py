@@ -51,10 +51,7 @@ class Axis:
                 self.start, self.end = Station(field.zero), Station(field.one)
                 self.x, self.y = (Series.polynomial(field.zero, d) for d in self.chord)
         except Undecided as error:
-            raise ModelError(
-                f"{member}: its geometry depends on the sign of {error}, which cannot be decided. "
-                "Build the coordinates from positive lengths: a and a + b, not a and l."
-            ) from None
+            raise ModelError.of("geometry_sign", member=member, value=error) from None
         self.length = self.scale * self.end.u
         self._stations: dict[Expr, Station] = {}
 
@@ -152,10 +149,11 @@ class Axis:
             return 1
         sign = self.field.sign(first.u - second.u)
         if sign is None:
-            raise OrderError(
-                f"{self.member}: the order of the positions {self.distance(first)} and "
-                f"{self.distance(second)} cannot be decided. Write the later one as the earlier "
-                "plus a positive length, such as a and a + b."
+            raise OrderError.of(
+                "position_order",
+                member=self.member,
+                first=self.distance(first),
+                second=self.distance(second),
             )
         return sign
 

@@ -44,16 +44,16 @@ class Mark:
 def symbol_values(values: Mapping[Any, Number] | None, symbols: set[Expr]) -> dict[Expr, Expr]:
     """The user's numbers for some of these symbols, which may be given by name."""
     if not isinstance(values, Mapping | None):
-        raise ModelError(f"values maps symbols to numbers, such as {{l: 4}}; it is not {values!r}.")
+        raise ModelError.of("bad_values", values=repr(values))
     given: dict[Expr, Expr] = {}
     for key, value in (values or {}).items():
         numbers.check("values", str(key), value)
         if not numbers.exact(value).is_number:
-            raise ModelError(f"values: {key} must be a number, not {value}.")
+            raise ModelError.of("value_not_number", key=key, value=value)
         matching = [s for s in symbols if str(s) == str(key)]
         if not matching:
-            known = ", ".join(sorted(map(str, symbols))) or "none"
-            raise ModelError(f"values: the model has no symbol {key}. Its symbols: {known}.")
+            known = ", ".join(sorted(map(str, symbols))) or "—"
+            raise ModelError.of("no_such_symbol", key=key, known=known)
         given |= dict.fromkeys(matching, numbers.exact(value))
     return given
 
@@ -107,9 +107,7 @@ def require_values(field: Field, doubtful: Iterable[Scalar], given: Mapping[Expr
     needed = {s for d in doubtful for i in d.generators() for s in field.atoms[i].free_symbols}
     if missing := needed - given.keys():
         example = ", ".join(f"{name}: ..." for name in sorted(map(str, missing)))
-        raise ModelError(
-            f"The answer depends on how large the symbols are. Pass values={{{example}}} to decide."
-        )
+        raise ModelError.of("depends_on_values", example=example)
 
 
 def doubts(field: Field, slope: Series, piece: Piece) -> list[Scalar]:

@@ -7,6 +7,7 @@ from functools import cached_property
 
 from statika.algebra.linear import Elimination
 from statika.model.errors import MechanismError, ModelError
+from statika.model.messages import Message
 from statika.model.quantities import Static
 from statika.statics.actions import Actions
 from statika.statics.frame import Frame
@@ -37,23 +38,18 @@ class PrimarySystem:
         frame = self.frame
         row = functional(frame, quantity)
         if quantity in earlier:
-            raise ModelError(f"{quantity} is named twice among the redundants. Remove one.")
+            raise ModelError.of("redundant_twice", quantity=quantity)
         if not row:
-            raise ModelError(f"{quantity} cannot be a redundant: no support holds that direction.")
+            raise ModelError.of("redundant_not_held", quantity=quantity)
         if self._elimination.add(row):
             return
         mend = (
-            f"The degree of indeterminacy is {frame.degree}, so name no more than that."
+            Message("name_no_more", degree=frame.degree)
             if len(earlier) == frame.degree
-            else "Choose another redundant."
+            else Message("choose_another")
         )
-        motion = (
-            frame.describe(self._elimination.combination(row)) or "a member moves between nodes"
-        )
-        raise MechanismError(
-            f"Releasing {quantity} leaves a mechanism, for equilibrium already fixes that force: "
-            f"{motion}. {mend}"
-        )
+        motion = frame.describe(self._elimination.combination(row)) or Message("member_moves")
+        raise MechanismError.of("release_mechanism", quantity=quantity, motion=motion, mend=mend)
 
     def under(self, actions: Actions) -> State:
         """The forces that loads cause while every redundant is zero."""

@@ -12,6 +12,7 @@ from statika.algebra.scalar import Scalar
 from statika.algebra.series import ZERO, Series
 from statika.model import faults
 from statika.model.errors import ModelError, check_option
+from statika.model.messages import Message
 from statika.model.numbers import Number
 from statika.model.quantities import (
     DIAGRAMS,
@@ -113,8 +114,8 @@ class State:
         return dot(self.frame.field, row, self.unknowns) + load_part(self.actions, quantity)
 
     def __getitem__(self, quantity: Quantity) -> Expr:
-        if not isinstance(check_quantity("A state", quantity), Static):
-            raise ModelError(f"{quantity}: a state holds forces only. Ask the solution for this.")
+        if not isinstance(check_quantity(Message("a_state"), quantity), Static):
+            raise ModelError.of("state_holds_forces", quantity=quantity)
         assert isinstance(quantity, Static)
         if not isinstance(quantity, InternalForce):
             return self.frame.field.lower(self.value(quantity))
@@ -137,7 +138,7 @@ class State:
         Symbols count as positive. Where that does not settle it, ``values`` gives them numbers to
         decide by; the result is still in symbols.
         """
-        check_option("extremes", "diagram", diagram, DIAGRAMS)
+        check_option("extremes", "unknown_diagram", diagram, DIAGRAMS)
         structure, letter = self.frame.structure, DIAGRAMS[diagram]
         names = self.frame.axes if member is None else [structure.member(member, "extremes").name]
         runs = [(self.frame.axes[name], self.pieces(name, letter)) for name in names]

@@ -16,8 +16,9 @@ from mdit_py_plugins.dollarmath import dollarmath_plugin
 from programs import require, run
 
 import statika as st
+from statika.model.language import LANGUAGES
 from statika.show.plot import lay_out
-from statika.show.words import LANGUAGES, catalogue
+from statika.show.words import catalogue
 
 NAMES = ["<b>", "A_1 & 5%", "Łuk", r"$x^2$ \input{y} ~#|*[a](b)`"]
 

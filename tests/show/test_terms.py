@@ -10,7 +10,7 @@ from scipy.integrate import quad
 from sympy.parsing import sympy_parser
 
 import statika as st
-from statika.methods import terms
+from statika.methods.virtual_work import terms
 from statika.show.document import Formula
 
 GROUP = r"\{([^{}]*)\}"
@@ -109,7 +109,7 @@ def factor_value(factor):
 def test_before_rounding_the_terms_are_exact(seed):
     solution = indeterminate(seed)
     for unit, expected in zip(solution.unit_states, solution.load_terms, strict=True):
-        found = terms.terms(unit, solution._opened)
+        found = terms.terms(unit, solution.opened)
         values = [
             sum(prod(map(factor_value, p)) for p in t.products) / float(t.stiffness or 1)
             for t in found

@@ -41,9 +41,8 @@ class Driver:
         for function in self.factors:
             product *= np.vectorize(function, otypes=[float])(moments)
         if not np.isfinite(product).all():
-            raise ModelError(
-                "step_in_time: a history is not finite at t = "
-                f"{moments[~np.isfinite(product)][0]:.6g}."
+            raise ModelError.of(
+                "history_not_finite", time=f"{moments[~np.isfinite(product)][0]:.6g}"
             )
         return product
 
@@ -96,9 +95,7 @@ class MovingDriver(Driver):
 
 def _function(history: Expr) -> tuple[Callable[[float], float], list[float]]:
     if others := history.free_symbols - {t}:
-        raise ModelError(
-            f"step_in_time: give a number for {', '.join(sorted(map(str, others)))}, or use solve."
-        )
+        raise ModelError.of("history_has_symbols", others=", ".join(sorted(map(str, others))))
     breaks = []
     with suppress(laplace.Untransformable):
         breaks = [float(start) for start, _ in laplace.stages(history)]

@@ -19,9 +19,10 @@ from statika.algebra.laplace import Signal, t
 from statika.algebra.sample import Expr
 from statika.methods.creep.patterns import split
 from statika.methods.creep.solution import TimeSolution
-from statika.methods.solution import Check, Solution
+from statika.methods.force.solution import Check, Solution
 from statika.model.errors import ModelError
 from statika.model.loads import Couple, Distributed, Force, Load
+from statika.model.messages import Message
 from statika.model.quantities import Kinematic, Quantity, Static
 from statika.model.structure import Structure
 from statika.model.supports import Spring
@@ -30,11 +31,8 @@ from statika.sections.materials import stieltjes
 from statika.sections.power_law import PowerLaw
 
 
-def _refusal(reason: str) -> ModelError:
-    return ModelError(
-        f"σ = ε^N ∗ dA has a solution here only where time separates from space, and {reason}. Use "
-        "a linear Viscoelastic section, or a PowerLaw with a constant modulus."
-    )
+def _refusal(reason: Message) -> ModelError:
+    return ModelError.of("not_separable", reason=reason)
 
 
 class NonlinearCreepSolution(TimeSolution):
@@ -49,17 +47,15 @@ class NonlinearCreepSolution(TimeSolution):
         sections: list[Any] = [structure.section_of(member) for member in structure.members]
         laws = {(s.modulus, s.n) if isinstance(s, PowerLaw) else None for s in sections}
         if len(laws) > 1 or any(isinstance(support, Spring) for support in structure.supports):
-            raise _refusal(
-                "that needs one material with one exponent in every member, and no springs"
-            )
+            raise _refusal(Message("needs_one_material"))
         ((material, n),) = laws  # type: ignore[misc]
         patterns, movers = split(loads)
         if len(patterns) > 1 or movers:
-            raise _refusal("that needs all the loads to stand still and follow one history")
+            raise _refusal(Message("needs_one_history"))
         history, pattern = next(iter(patterns.items()), (sympy.S.One, []))
         kinds = {isinstance(load, Force | Couple | Distributed) for load in pattern}
         if len(kinds) > 1:
-            raise _refusal("loads do not mix with settlements, temperatures or misfits in it")
+            raise _refusal(Message("needs_one_kind"))
         members = [
             replace(m, section=replace(s, modulus=1))
             for m, s in zip(structure.members, sections, strict=True)
@@ -74,13 +70,13 @@ class NonlinearCreepSolution(TimeSolution):
             with transforming("solve"):
                 levels = laplace.stages(history)
             if any(level.has(t) for _, level in levels):
-                raise _refusal("a settlement, temperature or misfit may change only in steps")
+                raise _refusal(Message("needs_steps"))
             steps = [(_odd(level, 1 / n), t >= start) for start, level in reversed(levels)]
             self._forces = stieltjes(
                 material.relaxation, sympy.Piecewise(*steps[:-1], (steps[-1][0], True))
             )
             self._inner = history
-        super().__init__(self._unit._primary, self._unit.load_state)
+        super().__init__(self._unit.primary, self._unit.load_state)
 
     @property
     def structure(self) -> Structure:

@@ -74,7 +74,7 @@ def split(loads: Iterable[Load]) -> tuple[dict[Expr, list[Load]], list[Mover]]:
     movers = []
     for load in loads:
         if any(s.name == "t" and s != t for s in _symbols(vars(load).values())):
-            raise ModelError(f"{load}: this t is a symbol of your own. For time, use statika.t.")
+            raise ModelError.of("own_time", owner=load)
         if moves(load):
             movers.append(_mover(load))
             continue
@@ -92,10 +92,7 @@ def _mover(load: Load) -> Mover:
         speed = s.diff(t)
         if not speed.has(t) and as_positive(speed).is_nonzero:
             return Mover(load, load.at[0], s.subs(t, 0), speed)
-    raise ModelError(
-        f"{load}: only a load's value may vary in time, or the position of a force or couple, at "
-        "constant speed, as in (member, v*t)."
-    )
+    raise ModelError.of("bad_motion", load=load)
 
 
 def at_time(frame: Frame, loads: Iterable[Load], time: Expr) -> list[Load]:

@@ -20,15 +20,16 @@ from statika.algebra.laplace import Signal, Transform, p, t
 from statika.algebra.sample import ROUNDING, Expr
 from statika.algebra.scalar import Scalar
 from statika.algebra.series import Series
-from statika.methods.compatibility import Compatibility
 from statika.methods.creep.patterns import Mover, at_time, split
-from statika.methods.dislocation import DislocatedSolution
-from statika.methods.elastic import ElasticSolution
-from statika.methods.mohr import elastic_compliances, unit_loads
-from statika.methods.solution import Check, Solution
+from statika.methods.force.compatibility import Compatibility
+from statika.methods.force.dislocation import DislocatedSolution
+from statika.methods.force.elastic import ElasticSolution
+from statika.methods.force.solution import Check, Solution
+from statika.methods.virtual_work.mohr import elastic_compliances, unit_loads
 from statika.model import numbers
 from statika.model.errors import ModelError
 from statika.model.loads import Load
+from statika.model.messages import Message
 from statika.model.numbers import Number
 from statika.model.quantities import InternalForce, Kinematic, Quantity, Static, check_quantity
 from statika.model.time import transforming
@@ -64,10 +65,8 @@ class TimeSolution(Solution):
         return self._loads
 
     @property
-    def _state(self) -> State:
-        raise ModelError(
-            "The forces change in time. Take them at a moment first, with solution.at(time)."
-        )
+    def state(self) -> State:
+        raise ModelError.of("forces_in_time")
 
     @cached_property
     def X(self) -> tuple[Expr, ...]:
@@ -76,7 +75,7 @@ class TimeSolution(Solution):
     @property
     def load_state(self) -> State:
         """The primary system under the loads, with t as a symbol."""
-        return self._primary.under(Actions(self._frame, self._loads))
+        return self.primary.under(Actions(self.frame, self._loads))
 
     def initial(self, quantity: Quantity) -> Expr:
         """The value just after t = 0."""
@@ -88,10 +87,10 @@ class TimeSolution(Solution):
 
     def at(self, time: Number) -> State:
         """The forces just after a moment: index them, ask for their ``extremes``, or plot them."""
-        numbers.check("at", "the time", time)
+        numbers.check("at", Message("the_time"), time)
         moment = numbers.exact(time)
         if as_positive(moment).is_negative:
-            raise ModelError(f"at: the time {time} is before the loading, which starts at 0.")
+            raise ModelError.of("time_negative", time=time)
         sizes = [x.replace(sympy.DiracDelta, lambda *_: 0).subs(t, moment) for x in self.X]
         rational = all(
             power.exp.is_Integer for x in sizes for power in x.atoms(sympy.Pow, sympy.exp)
@@ -103,7 +102,7 @@ class TimeSolution(Solution):
         )
         frame = Frame(
             self.structure,
-            Field(None if exact else max(self._frame.field.ring.tolerance or 0, ROUNDING**0.5)),
+            Field(None if exact else max(self.frame.field.ring.tolerance or 0, ROUNDING**0.5)),
         )
         primary = PrimarySystem(frame, self.redundants, ())
         loaded = primary.under(Actions(frame, at_time(frame, self._loads, moment)))
@@ -122,14 +121,14 @@ class ViscoelasticSolution(TimeSolution):
         primary = PrimarySystem(
             frame, named, candidates(Actions(frame, [x for ls in patterns.values() for x in ls]))
         )
-        self._equations = Compatibility(primary, elastic_compliances(frame, operational=True))
-        self._rigidity = self._equations.rigidity
+        self.compatibility = Compatibility(primary, elastic_compliances(frame, operational=True))
+        self.rigidity = self.compatibility.rigidity
         with transforming("solve"):
             #: For each history: its transform, and the transformed problem for its loads.
             self._cases = {
                 history: (
                     laplace.transform(frame.field, history),
-                    ElasticSolution(primary, case, self._equations),
+                    ElasticSolution(primary, case, self.compatibility),
                 )
                 for history, case in actions.items()
             }
@@ -138,30 +137,30 @@ class ViscoelasticSolution(TimeSolution):
 
     def _image(self, quantity: Quantity, primary: PrimarySystem | None = None) -> Transform:
         """The transform of a quantity."""
-        frame, total = self._frame, Transform()
+        frame, total = self.frame, Transform()
         loads = unit_loads(frame, quantity) if isinstance(quantity, Kinematic) else []
         if isinstance(quantity, Static):
             functional(frame, quantity)
         for image, case in self._cases.values():
             if isinstance(quantity, Static):
-                laplace.add(total, image, case._state.value(quantity))
+                laplace.add(total, image, case.state.value(quantity))
             else:
-                laplace.add(total, image, case._work(loads, primary or self._primary))
+                laplace.add(total, image, case.work(loads, primary or self.primary))
         if self._movers:
             if isinstance(quantity, Static):
                 shape: ElasticSolution = DislocatedSolution(
-                    self._primary, quantity, self._equations
+                    self.primary, quantity, self.compatibility
                 )
             else:
-                shape = ElasticSolution(self._primary, Actions(frame, loads), self._equations)
+                shape = ElasticSolution(self.primary, Actions(frame, loads), self.compatibility)
             for mover in self._movers:
                 self._add_mover(total, mover, shape)
         return total
 
     def _add_mover(self, total: Transform, mover: Mover, shape: ElasticSolution) -> None:
         """Add a moving load's work on the influence line, whose coefficients depend on p."""
-        axis, field = self._frame.axes[mover.member], self._frame.field
-        for piece in shape._shape(mover.member):
+        axis, field = self.frame.axes[mover.member], self.frame.field
+        for piece in shape.shape(mover.member):
             enter, leave = laplace.in_order(
                 {mover.time_at(axis.distance(end)) for end in (piece.start, piece.end)}
             )
@@ -174,14 +173,14 @@ class ViscoelasticSolution(TimeSolution):
                     laplace.add(total, laplace.transform(field, size * basis * window), coefficient)
 
     def _signal(self, quantity: Quantity) -> Signal:
-        if check_quantity("A solution", quantity) not in self._signals:
+        if check_quantity(Message("a_solution"), quantity) not in self._signals:
             with transforming(quantity):
-                self._signals[quantity] = Signal(self._frame.field, self._image(quantity))
+                self._signals[quantity] = Signal(self.frame.field, self._image(quantity))
         return self._signals[quantity]
 
     def __getitem__(self, quantity: Quantity) -> Expr:
         if isinstance(quantity, InternalForce) and not self._movers:
-            axis = self._frame.axes[self.structure.member(quantity.member, quantity).name]
+            axis = self.frame.axes[self.structure.member(quantity.member, quantity).name]
             if is_variable(axis, axis.parse(quantity.s, quantity)):
                 loaded = (
                     history * case.load_state[quantity]
@@ -195,7 +194,7 @@ class ViscoelasticSolution(TimeSolution):
     def displacement(self, quantity: Kinematic, redundants: Sequence[Static] | None = None) -> Expr:
         with transforming(quantity):
             return Signal(
-                self._frame.field, self._image(quantity, self._system(redundants))
+                self.frame.field, self._image(quantity, self.primary_system(redundants))
             ).expression
 
     def initial(self, quantity: Quantity) -> Expr:
@@ -211,20 +210,20 @@ class ViscoelasticSolution(TimeSolution):
 
     def _written(self, image: Transform) -> Expr:
         total = sympy.Add(
-            *(self._lower(part) * sympy.exp(-p * delay) for delay, part in image.items())
+            *(self.frame.field.lower(part) * sympy.exp(-p * delay) for delay, part in image.items())
         )
         taken = {symbol.name for symbol in total.free_symbols - {p}}
         return total.xreplace({p: sympy.Symbol("p" if "p" not in taken else "p_L", positive=True)})
 
     def _in_time(self, transfer: Scalar, image: Transform | None = None) -> Transform:
-        total, field = Transform(), self._frame.field
+        total, field = Transform(), self.frame.field
         laplace.add(total, image or {sympy.S.Zero: field.lift(p).inverse()}, transfer)
         return total
 
     @cached_property
     def flexibility(self) -> Any:
         """The matrix of δ_ik(t): the gap at release i under X_k = 1 held from t = 0."""
-        rows, field = self._equations.flexibility, self._frame.field
+        rows, field = self.compatibility.flexibility, self.frame.field
         with transforming("flexibility"):
             entries = [
                 Signal(field, self._in_time(row.get(k, field.zero))).expression
@@ -239,7 +238,7 @@ class ViscoelasticSolution(TimeSolution):
             [self._image(q) for q in self.redundants],
             [Transform() for _ in self.redundants],
         )
-        for total, row in zip(totals, self._equations.flexibility, strict=True):
+        for total, row in zip(totals, self.compatibility.flexibility, strict=True):
             for k, coefficient in row.items():
                 laplace.add(total, images[k], -coefficient)
         return totals
@@ -249,23 +248,21 @@ class ViscoelasticSolution(TimeSolution):
         """Δ_i(t): the gap at each release that the loads open."""
         with transforming("load_terms"):
             return tuple(
-                Signal(self._frame.field, image).expression for image in self._load_images()
+                Signal(self.frame.field, image).expression for image in self._load_images()
             )
 
     def check(self, redundants: Sequence[Static] | None = None) -> Check:
         if self._movers:
-            raise ModelError(
-                "check: a moving load has no fixed pattern to check. Compare with step_in_time."
-            )
-        primary, gaps = self._second_system(redundants), []
+            raise ModelError.of("check_moving")
+        primary, gaps = self.second_system(redundants), []
         for unit in primary.unit_states:
             total = Transform()
             for image, case in self._cases.values():
-                laplace.add(total, image, case._deformation.work(unit))
-            gaps.append(Signal(self._frame.field, total).expression)
+                laplace.add(total, image, case.deformation.work(unit))
+            gaps.append(Signal(self.frame.field, total).expression)
         return Check(primary.redundants, tuple(gaps))
 
-    def _yields_to(self, member: str, letter: str) -> bool:
-        return letter in self._equations.compliances.get(member, ()) or any(
-            case._yields_to(member, letter) for _, case in self._cases.values()
+    def yields_to(self, member: str, letter: str) -> bool:
+        return letter in self.compatibility.compliances.get(member, ()) or any(
+            case.yields_to(member, letter) for _, case in self._cases.values()
         )

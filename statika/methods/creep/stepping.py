@@ -18,9 +18,15 @@ import numpy as np
 import sympy
 
 from statika.methods.creep.drivers import Driver, drivers
-from statika.methods.mohr import Compliances, Deformation, elastic_compliances, unit_loads
-from statika.methods.rigidity import Rigidity
+from statika.methods.force.rigidity import Rigidity
+from statika.methods.virtual_work.mohr import (
+    Compliances,
+    Deformation,
+    elastic_compliances,
+    unit_loads,
+)
 from statika.model.errors import ModelError
+from statika.model.messages import Message
 from statika.model.quantities import Kinematic, Quantity, Static, check_quantity
 from statika.sections.materials import Material, section_constants
 from statika.sections.viscoelastic import Viscoelastic
@@ -64,7 +70,7 @@ def _group(material: Material, compliances: Compliances) -> _Group:
     instant, elements = 0.0, []
     for mode in material._signal(-1).modes[sympy.S.Zero]:
         if mode.cos.free_symbols or mode.rate.free_symbols:
-            raise ModelError(f"step_in_time: {material} holds symbols. Give numbers, or use solve.")
+            raise ModelError.of("material_has_symbols", material=material)
         rate, size = float(mode.rate), float(mode.cos)
         instant += size * (mode.power == 0)
         if mode.power or rate:
@@ -116,9 +122,7 @@ class SteppedSolution:
 
     def _float(self, scalar: Any) -> float:
         if not self._frame.field.is_number(scalar):
-            raise ModelError(
-                "step_in_time: the model holds symbols other than t. Give numbers, or use solve."
-            )
+            raise ModelError.of("stepping_has_symbols")
         return float(self._frame.field.value(scalar))
 
     def _works(self, virtuals: Sequence[State]) -> Callable[[State], Any]:
@@ -235,16 +239,12 @@ class SteppedSolution:
         return totals[wanted].sum(axis=1), np.abs(totals[wanted]).max()
 
     def __getitem__(self, quantity: Quantity) -> Any:
-        values, _ = self._values(check_quantity("A solution", quantity), 0)
+        values, _ = self._values(check_quantity(Message("a_solution"), quantity), 0)
         level = 0
         while self._step is None:
             level += 1
             if _FIRST_STEPS * 2**level > _MOST_STEPS:
-                raise ModelError(
-                    f"step_in_time: {quantity} does not settle as the steps shrink. If a function "
-                    "jumps, "
-                    "give it as samples, or put that moment among the times; or set step= yourself."
-                )
+                raise ModelError.of("does_not_settle", quantity=quantity)
             coarse, (values, scale) = values, self._values(quantity, level)
             if np.abs(values - coarse).max() <= _AGREEMENT * scale:
                 break

@@ -12,9 +12,9 @@ from dataclasses import dataclass
 import sympy
 
 from statika.algebra.sample import Expr
-from statika.methods.mohr import Deformation
 from statika.methods.power.integrals import Powers, closed_integral, ratio
 from statika.methods.power.laws import Laws
+from statika.methods.virtual_work.mohr import Deformation
 from statika.statics.state import State
 
 

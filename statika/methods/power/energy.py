@@ -222,7 +222,4 @@ def minimise(laws: Laws, load: State, units: Sequence[State]) -> list[Any]:
                 mp.mpf(v) if abs(v) * reach > noise else 0
                 for v, reach in zip(x, energy.reach, strict=True)
             ]
-    raise ModelError(
-        f"The redundants could not be found to a relative {TOLERANCE:g}: the energy is too flat. "
-        "Check the moduli and their units, or use an exponent nearer to 1."
-    )
+    raise ModelError.of("energy_flat", tolerance=f"{TOLERANCE:g}")

@@ -13,7 +13,7 @@ from statika.algebra.scalar import Scalar
 from statika.algebra.series import Series
 from statika.methods.power.laws import Law
 from statika.methods.power.quadrature import function, nodes, odd_power
-from statika.methods.terms import ANGLE, DISTANCE, along
+from statika.methods.virtual_work.terms import ANGLE, DISTANCE, along
 from statika.statics.pieces import Piece
 
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import sympy
 
 from statika.algebra.sample import Expr
-from statika.methods.mohr import Compliances, Deformation, elastic_compliances
+from statika.methods.virtual_work.mohr import Compliances, Deformation, elastic_compliances
 from statika.sections.power_law import PowerLaw
 from statika.statics.axis import Axis
 from statika.statics.frame import Frame

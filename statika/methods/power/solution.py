@@ -12,15 +12,14 @@ import sympy
 
 from statika.algebra.roots import evaluator
 from statika.algebra.sample import Expr, Sample
-from statika.methods.arithmetic import NeedsFloats
-from statika.methods.mohr import unit_loads
+from statika.methods.force.rigidity import Rigidity
+from statika.methods.force.solution import Solution
 from statika.methods.power.closed_form import binomial
 from statika.methods.power.energy import TOLERANCE, minimise
 from statika.methods.power.integrals import Powers, closed_integral, numeric_integral, open_integral
 from statika.methods.power.laws import Law, Laws
 from statika.methods.power.quadrature import odd_power
-from statika.methods.rigidity import Rigidity
-from statika.methods.solution import Solution
+from statika.methods.virtual_work.mohr import unit_loads
 from statika.model import numbers
 from statika.model.errors import ModelError
 from statika.model.numbers import Number
@@ -28,6 +27,7 @@ from statika.model.outline import Outline
 from statika.model.quantities import Displacement, Quantity, Rotation
 from statika.sections.elastic import Elastic
 from statika.statics.actions import Actions
+from statika.statics.arithmetic import NeedsFloats
 from statika.statics.pieces import Piece
 from statika.statics.primary import PrimarySystem
 from statika.statics.state import State
@@ -59,7 +59,7 @@ class PowerLawSolution(Solution):
         frame, field = primary.frame, primary.frame.field
         self._laws = laws = Laws(frame)
         self._powers = Powers(laws.symbols)
-        self._rigidity = rigidity = Rigidity(primary, laws.yielding)
+        self.rigidity = rigidity = Rigidity(primary, laws.yielding)
         load_state = primary.under(actions)
         rigidity.check_fit(laws.linear_part(load_state))
         self._flexible = [i for i in range(frame.degree) if i not in rigidity.states]
@@ -105,17 +105,14 @@ class PowerLawSolution(Solution):
         )
 
     @property
-    def _state(self) -> State:
+    def state(self) -> State:
         if self._final is None:
             shown = "; ".join(f"{equation.lhs} = 0" for equation in self.equations)
-            raise ModelError(
-                "The compatibility equations have no closed-form root. Give numbers for the "
-                f"symbols, or work from solution.equations: {shown[:400]}"
-            )
+            raise ModelError.of("no_closed_root", shown=shown[:400])
         return self._final
 
-    def _yields_to(self, member: str, letter: str) -> bool:
-        imposed = self._load_state.actions.imposed.get(member, ())
+    def yields_to(self, member: str, letter: str) -> bool:
+        imposed = self.load_state.actions.imposed.get(member, ())
         return letter in self._laws.yielding.get(member, ()) or any(
             i.letter == letter for i in imposed
         )
@@ -124,7 +121,7 @@ class PowerLawSolution(Solution):
         self, virtual: State, real: State, unknowns: bool = False
     ) -> list[tuple[Law, Piece, Piece, Expr]]:
         """The power-law part of a Mohr integral, stretch by stretch."""
-        field, found = self._frame.field, []
+        field, found = self.frame.field, []
         for law, first, second in self._laws.pairs(virtual, real):
             if not all(map(field.is_zero, second[law.letter].terms.values())):
                 given = law, second, second[law.letter], first[law.letter]
@@ -148,22 +145,18 @@ class PowerLawSolution(Solution):
     @cached_property
     def _strains_are_sure(self) -> bool:
         """A force too small to resolve may still strain a soft member, and a gap shows that."""
-        gaps = (self._sizes(unit, self._frame.field.value) for unit in self._units)
+        gaps = (self._sizes(unit, self.frame.field.value) for unit in self._units)
         return all(abs(sum(sizes[:-1])) <= 1e-6 * sizes[-1] for sizes in gaps)
 
-    def _mohr(self, virtual: State) -> Expr:
+    def mohr(self, virtual: State) -> Expr:
         if not self.exact and not self._strains_are_sure:
-            raise ModelError(
-                "The forces are right, but they do not fix the strains: a force lost in rounding "
-                "strains one member as much as the load strains another. Check the moduli and "
-                "their units, or use an exponent nearer to 1."
-            )
-        linear = self._laws.linear_part(self._state).work(virtual)
+            raise ModelError.of("strains_unsure")
+        linear = self._laws.linear_part(self.state).work(virtual)
         terms = [
-            self._lower(linear),
-            *(value for *_, value in self._integrals(virtual, self._state)),
+            self.frame.field.lower(linear),
+            *(value for *_, value in self._integrals(virtual, self.state)),
         ]
-        sizes = self._sizes(virtual, self._frame.field.value)
+        sizes = self._sizes(virtual, self.frame.field.value)
         if abs(sum(sizes[:-1])) <= 100 * TOLERANCE * sizes[-1]:
             return sympy.S.Zero
         total = sympy.Add(*terms)
@@ -177,7 +170,7 @@ class PowerLawSolution(Solution):
 
     def _sizes(self, virtual: State, sample: Sample) -> list[float]:
         """The terms of a Mohr integral in floats, and last the scale to judge their sum by."""
-        state, laws = self._state, self._laws
+        state, laws = self.state, self._laws
         sizes = [float(sample(laws.linear_part(state).work(virtual)))]
         scale = abs(sizes[0])
         for law, first, second in laws.pairs(virtual, state):
@@ -200,7 +193,7 @@ class PowerLawSolution(Solution):
     def _trial(self) -> State:
         """The forces in terms of the unknown redundants."""
         return self._base.plus(
-            zip(map(self._frame.field.lift, self._unknowns), self._units, strict=True)
+            zip(map(self.frame.field.lift, self._unknowns), self._units, strict=True)
         )
 
     @cached_property
@@ -215,7 +208,7 @@ class PowerLawSolution(Solution):
         else:
             linear = self._laws.linear_part(self._trial)
             sides = [
-                self._lower(linear.work(unit))
+                self.frame.field.lower(linear.work(unit))
                 + sum(v for *_, v in self._integrals(unit, self._trial, True))
                 for unit in self._units
             ]
@@ -230,9 +223,7 @@ class PowerLawSolution(Solution):
         """
         exponents = {law.n for law in self._laws.powers}
         if len(self._units) != 1 or not all(n.is_Integer and n.is_odd for n in exponents):
-            raise ModelError(
-                "The compatibility equation is one polynomial only for one redundant and an odd n."
-            )
+            raise ModelError.of("not_a_polynomial")
         physical = self.X[self._flexible[0]]
         if self._binomial:
             count = int(self._binomial.n)
@@ -255,12 +246,10 @@ class PowerLawSolution(Solution):
 
         The quantity is the first redundant unless given. The result depends on the load.
         """
-        from statika.methods.force_method import solve
+        from statika.methods.solve import solve
 
         if quantity is None and not self.degree:
-            raise ModelError(
-                "secant_modulus: a determinate structure has no redundant. Name a displacement."
-            )
+            raise ModelError.of("secant_determinate")
         modulus, asked = sympy.Dummy("E", positive=True), quantity or self.redundants[0]
         given = Elastic(inertia, area).stiffnesses
         section = Elastic(
@@ -274,10 +263,7 @@ class PowerLawSolution(Solution):
         linear = solve(replace(self.structure, members=members), self.loads)[asked]
         condition = sympy.Poly(sympy.together(linear - target).as_numer_denom()[0], modulus)
         if condition.degree() != 1:
-            raise ModelError(
-                f"secant_modulus: in the linear structure {asked} does not fix E. Under loads "
-                "alone the forces do not depend on it, so name a displacement."
-            )
+            raise ModelError.of("secant_open", asked=asked)
         slope, free = condition.all_coeffs()
         return sympy.factor(-free / slope).subs(target, self[asked])
 
@@ -285,14 +271,14 @@ class PowerLawSolution(Solution):
         self, member: str, places: Sequence[float], values: Mapping[Expr, Expr]
     ) -> list[complex]:
         """Displacements at equally spaced distances, accurate enough to draw."""
-        frame, axis = self._frame, self._frame.axes[member]
+        frame, axis = self.frame, self.frame.axes[member]
         sample, node = Sample(frame.field.atoms, values), axis.member.start
         outline = Outline.of(
             self.structure, axis.member, lambda v: float(sample.expression(numbers.exact(v)))
         )
         asked = Displacement(node, "x"), Displacement(node, "y"), Rotation((member, node))
         virtuals = (
-            self._primary.under(Actions(frame, unit_loads(frame, quantity))) for quantity in asked
+            self.primary.under(Actions(frame, unit_loads(frame, quantity))) for quantity in asked
         )
         u, v, turn = (sum(self._sizes(virtual, sample)[:-1]) for virtual in virtuals)
         laws = {
@@ -301,8 +287,8 @@ class PowerLawSolution(Solution):
             if law.axis is axis
         }
         runs = zip(
-            self._state.pieces(member),
-            self._laws.linear_part(self._state).strains(member),
+            self.state.pieces(member),
+            self._laws.linear_part(self.state).strains(member),
             strict=True,
         )
         pieces = [

@@ -6,7 +6,7 @@ from typing import Any
 
 import sympy
 
-from statika.methods.elastic import ElasticSolution
+from statika.methods.force.elastic import ElasticSolution
 from statika.model.outline import Outline
 from statika.show.drawing import lettering
 from statika.show.drawing.scenes import Scenes
@@ -24,9 +24,9 @@ def deflected(scenes: Scenes, solution: Any) -> Drawing:
     for member in structure.members:
         name = member.name
         if isinstance(solution, ElasticSolution):
-            frame = solution._frame
+            frame = solution.frame
             runs = [
-                exact_traces(frame.axes[name], solution._shape(name), k, scenes.sample(frame))
+                exact_traces(frame.axes[name], solution.shape(name), k, scenes.sample(frame))
                 for k in "xy"
             ]
             us, vs = ([point for trace in run for point in trace.points] for run in runs)

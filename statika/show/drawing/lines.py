@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
 
-from statika.methods.influence_line import InfluenceLine
-from statika.methods.weights import ElasticWeights
+from statika.methods.influence.line import InfluenceLine
+from statika.methods.weights.chain import ElasticWeights
 from statika.model.part import Point
 from statika.model.quantities import Displacement, InternalForce, Quantity, Reaction, Rotation
 from statika.show.drawing import arrows, lettering
@@ -68,10 +68,10 @@ def _below(
 
 def influence_drawing(scenes: Scenes, line: InfluenceLine) -> Drawing:
     """The structure with the moving load, and the line below it."""
-    stage, frame = scenes.stage(labels=True), line._shape._frame
-    sample, legs = scenes.sample(frame), line._path.legs
+    stage, frame = scenes.stage(labels=True), line.reciprocal.frame
+    sample, legs = scenes.sample(frame), line.path.legs
     traces = []
-    for segment in line._segments:
+    for segment in line.segments:
         traces += exact_traces(segment.leg.axis, [segment.piece], "line", sample)
     order = [leg.axis.member.name for leg in legs]
     traces.sort(key=lambda trace: (order.index(trace.member), trace.points[0][0]))
@@ -84,7 +84,7 @@ def influence_drawing(scenes: Scenes, line: InfluenceLine) -> Drawing:
     place = None
     if not (all(step > 1e-9 for step in steps) or all(step < -1e-9 for step in steps)):
         # A path that doubles back or climbs is unrolled.
-        scale = max(stage.corner.real, 300) / float(sample(line._path.length))
+        scale = max(stage.corner.real, 300) / float(sample(line.path.length))
         place = {
             name: (
                 float(sample(leg.distance.at(leg.axis.start))) * scale,
@@ -118,10 +118,10 @@ def influence_drawing(scenes: Scenes, line: InfluenceLine) -> Drawing:
 
 
 def _cross_beams(line: InfluenceLine, scenes: Scenes) -> list[Point]:
-    sample = scenes.sample(line._shape._frame)
+    sample = scenes.sample(line.reciprocal.frame)
     points: list[Point] = []
-    for x in line._cross_beams or ():
-        leg = next(s for s in line._segments if sample(s.end - x) >= 0).leg
+    for x in line.cross_beams or ():
+        leg = next(s for s in line.segments if sample(s.end - x) >= 0).leg
         points.append((leg.axis.member.name, leg.axis.distance(leg.station(x))))
     return points
 

@@ -130,7 +130,4 @@ class Proportions:
             for symbol in adjustable:
                 self.values[symbol] *= sympy.Rational(4, 5)
         if off := [s for s, share in shares.items() if not -1e-9 < share < 1 + 1e-9]:
-            raise ModelError(
-                f"At these proportions the position {off[0]} is off its member. "
-                "Pass values={symbol: number} that put it on."
-            )
+            raise ModelError.of("proportions_off", off=off[0])

@@ -64,7 +64,7 @@ class Scenes:
             isinstance(key, Quantity) and isinstance(name, str)
             for key, name in (names or {}).items()
         ):
-            raise ModelError("names maps quantities to names for their points, such as {sag: 'K'}.")
+            raise ModelError.of("bad_names")
         #: The user's names for the points that quantities refer to.
         self.names = dict(names or {})
         self.structure, self.language = structure, language

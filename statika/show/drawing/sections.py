@@ -56,9 +56,7 @@ def shape_drawing(shape: Shape, language: Language, values: Mapping[Any, Number]
     sample = dict.fromkeys(symbols, 1) | symbol_values(values, symbols)
     sizes = [[float(sympy.S(size.xreplace(sample))) for size in strip] for strip in strips]
     if min(map(min, sizes)) <= 0:
-        raise ModelError(
-            "plot: pass values={symbol: number} that make every size of the section positive."
-        )
+        raise ModelError.of("shape_values")
     sheet, edges = Sheet(), [0.0, *accumulate(height for _, height in sizes)]
     layers = [(b, low, high) for (b, _), (low, high) in zip(sizes, pairwise(edges), strict=True)]
     scale = _outline(sheet, layers, shape.hollow, _WIDEST)
@@ -140,7 +138,7 @@ def limits_drawing(
     hypotheses: Sequence[Hypothesis], plane: str | None, language: Language
 ) -> Drawing:
     """Where the equivalent stress is σ0: in principal stresses, or for a "beam" in σ11 and σ13."""
-    check_option("plot", "plane", plane or "principal", ("principal", "beam"))
+    check_option("plot", "unknown_plane", plane or "principal", ("principal", "beam"))
     beam, curves = plane == "beam", []
     x, y = sympy.symbols("x y", real=True)
     for hypothesis in hypotheses:

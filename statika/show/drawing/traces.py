@@ -16,7 +16,7 @@ from statika.statics.ordinates import marks
 from statika.statics.pieces import Piece
 
 if TYPE_CHECKING:
-    from statika.methods.stiffness.solution import NumericSolution
+    from statika.methods.numeric.solution import NumericSolution
 
 _POINTS = 48
 
@@ -59,7 +59,7 @@ def exact_traces(axis: Axis, pieces: Sequence[Piece], letter: str, sample: Sampl
 
 def numeric_traces(solution: NumericSolution, letter: str) -> list[Trace]:
     """The traces of a force from the stiffness method, without its rounding noise."""
-    from statika.methods.stiffness.solution import peaks
+    from statika.methods.numeric.solution import peaks
 
     pieces = [
         (m.name, p) for m in solution.structure.members for p in solution._pieces(letter, m.name)

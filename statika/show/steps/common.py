@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from statika.algebra.sample import Expr
-from statika.methods.mohr import unit_loads
+from statika.methods.virtual_work.mohr import unit_loads
 from statika.model.quantities import Kinematic, Static
 from statika.show.document import Block, Paragraph, Picture, Table
 from statika.show.drawing.scenes import redundant_names
@@ -23,7 +23,7 @@ def primary(
     context: Context, system: PrimarySystem | None = None, letter: str = "X"
 ) -> Iterator[Block]:
     """A primary system and what its redundants are."""
-    released, scenes = (system or context.solution._primary).redundants, context.scenes
+    released, scenes = (system or context.solution.primary).redundants, context.scenes
     loads = () if system else context.solution.loads
     yield Picture(
         [
@@ -49,7 +49,7 @@ def unit_states(context: Context) -> Iterator[Block]:
         zip(solution.redundants, solution.unit_states, strict=True), 1
     ):
         yield from context.unit_state(
-            state, quantity, i, also="N" if solution._rigidity.states else ""
+            state, quantity, i, also="N" if solution.rigidity.states else ""
         )
 
 
@@ -60,7 +60,7 @@ def states(context: Context) -> Iterator[Block]:
     yield context.heading("state_load")
     state = context.solution.load_state
     if state.members or state.unknowns:
-        yield from context.state(state, "P", also="N" if context.solution._rigidity.states else "")
+        yield from context.state(state, "P", also="N" if context.solution.rigidity.states else "")
     else:
         yield context.say("no_load_state")
 
@@ -75,8 +75,8 @@ class ForceMethodSteps:
         unit_system: Sequence[Static] | None = None,
     ) -> None:
         self.context, self.language = context, context.language
-        self._second = context.solution._second_system(check)
-        self._virtual = context.solution._system(unit_system)
+        self._second = context.solution.second_system(check)
+        self._virtual = context.solution.primary_system(unit_system)
 
     def integral(self, name: str, virtual: State, value: Expr, introduce: bool) -> Iterator[Block]:
         """The Mohr integral of a virtual state with the final strains, perhaps in symbols first."""
@@ -106,7 +106,7 @@ class ForceMethodSteps:
         ):
             yield from context.unit_state(state, quantity, i, "Y")
             yield from self.integral(
-                rf"\delta'_{{{i}}}", state, context.solution._mohr(state), False
+                rf"\delta'_{{{i}}}", state, context.solution.mohr(state), False
             )
         yield context.say("gaps_closed")
 
@@ -118,7 +118,7 @@ class ForceMethodSteps:
                 virtual = self._virtual.under(
                     Actions(context.frame, unit_loads(context.frame, quantity))
                 )
-                value = context.solution._mohr(virtual)
+                value = context.solution.mohr(virtual)
                 yield context.heading("wanted", what=context.names.words(quantity))
                 yield from context.state(virtual, "", virtual=True)
                 yield from self.integral(context.names.symbol(quantity), virtual, value, True)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 
 from statika.algebra.sample import Expr
-from statika.methods.solution import Solution
+from statika.methods.force.solution import Solution
 from statika.model.loads import Couple, Distributed, Force
 from statika.model.quantities import Quantity, Static
 from statika.show.document import Block, Heading, Paragraph, Picture
@@ -26,7 +26,7 @@ class Context:
     ) -> None:
         self.solution, self.scenes, self.quantities = solution, scenes, quantities
         self.frame, self.structure, self.language = (
-            solution._frame,
+            solution.frame,
             solution.structure,
             scenes.language,
         )
@@ -61,7 +61,7 @@ class Context:
         return any(
             not all(map(self.frame.field.is_zero, piece[letter].terms.values()))
             for name in state.members
-            if not strained or self.solution._yields_to(name, letter)
+            if not strained or self.solution.yields_to(name, letter)
             for piece in state.pieces(name, letter)
         )
 

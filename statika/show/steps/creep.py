@@ -11,9 +11,9 @@ from statika.algebra.laplace import Signal, Transform, p, t
 from statika.algebra.sample import Expr
 from statika.methods.creep.nonlinear import NonlinearCreepSolution
 from statika.methods.creep.solution import TimeSolution, ViscoelasticSolution
-from statika.methods.elastic import ElasticSolution
-from statika.methods.mohr import Deformation
-from statika.methods.terms import Term, terms
+from statika.methods.force.elastic import ElasticSolution
+from statika.methods.virtual_work.mohr import Deformation
+from statika.methods.virtual_work.terms import Term, terms
 from statika.model.quantities import Kinematic, Quantity
 from statika.sections.materials import section_constants
 from statika.sections.viscoelastic import Viscoelastic
@@ -198,7 +198,7 @@ class CreepSteps:
         for i in self.numbers:
             for k in self.numbers[i - 1 :]:
                 found = terms(
-                    units[i - 1], Deformation(units[k - 1], solution._equations.compliances)
+                    units[i - 1], Deformation(units[k - 1], solution.compatibility.compliances)
                 )
                 name, total = rf"\delta_{{{pair(i, k)}}}(t)", solution.flexibility[i - 1, k - 1]
                 yield formulas.mohr_sum(self.language, name, found, total, self._compliance)
@@ -210,9 +210,9 @@ class CreepSteps:
                 yield self.context.say("creep_held_loads")
                 yield formulas.aligned(history(self.context, f"f_{{{mark}}}", function))
             for i, unit in enumerate(units, 1):
-                held = Signal(field, solution._in_time(case._opened.work(unit))).expression
+                held = Signal(field, solution._in_time(case.opened.work(unit))).expression
                 name = rf"\Delta_{{{i}}}" if constant else f"D_{{{i}{mark and ','}{mark}}}"
-                found = terms(unit, case._opened)
+                found = terms(unit, case.opened)
                 yield formulas.mohr_sum(self.language, f"{name}(t)", found, held, self._compliance)
         if constant:
             return
@@ -240,7 +240,7 @@ class CreepSteps:
         )
         rows = []
         for i, coefficients, image in zip(
-            self.numbers, solution._equations.flexibility, solution._load_images(), strict=True
+            self.numbers, solution.compatibility.flexibility, solution._load_images(), strict=True
         ):
             for k in sorted(k for k in coefficients if k + 1 >= i):
                 rows += self._image(
@@ -248,7 +248,7 @@ class CreepSteps:
                 )
             rows += self._image(rf"\tilde{{\Delta}}_{{{i}}}", image)
         yield formulas.aligned(rows)
-        if solution._rigidity.states:
+        if solution.rigidity.states:
             yield context.say("rigid_shared")
         yield context.say("hence")
         yield formulas.aligned(

@@ -8,10 +8,10 @@ from functools import cached_property
 import sympy
 
 from statika.algebra.sample import Expr
-from statika.methods.dislocation import Dislocated
-from statika.methods.elastic import ElasticSolution
-from statika.methods.mohr import Deformation
-from statika.methods.terms import Term, terms
+from statika.methods.force.dislocation import Dislocated
+from statika.methods.force.elastic import ElasticSolution
+from statika.methods.virtual_work.mohr import Deformation
+from statika.methods.virtual_work.terms import Term, terms
 from statika.show.document import Block, Formula
 from statika.show.explanation import Writers
 from statika.show.steps import formulas
@@ -91,7 +91,7 @@ class ElasticSteps(ForceMethodSteps):
         """The final forces; in terms of the redundants where their closed forms are long."""
         solution = self.solution
         if all(sympy.count_ops(x) <= _LONG or x.is_number for x in solution.X):
-            return solution._state
+            return solution.state
         unknowns = [sympy.Dummy(f"X_{i}", real=True) for i in self.numbers]
         for symbol, value in zip(unknowns, solution.X, strict=True):
             self.context.abridge(symbol, value)
@@ -127,14 +127,14 @@ class ElasticSteps(ForceMethodSteps):
         """Each δ_ik and Δ_i, term by term."""
         solution, context = self.solution, self.context
         units = solution.unit_states
-        strained = [Deformation(unit, solution._deformation.compliances) for unit in units]
+        strained = [Deformation(unit, solution.deformation.compliances) for unit in units]
         pairs = {
             (i, k): self.terms(units[i - 1], strained[k - 1])
             for i in self.numbers
             for k in self.numbers
             if i <= k
         }
-        loads = [self.terms(unit, solution._opened) for unit in units]
+        loads = [self.terms(unit, solution.opened) for unit in units]
         every = [term for found in (*pairs.values(), *loads) for term in found]
         yield general_form(
             context, r"\delta_{ik}", (t for found in pairs.values() for t in found), "#_i", "_k"
@@ -174,7 +174,7 @@ class ElasticSteps(ForceMethodSteps):
 
     def redundants(self) -> Iterator[Block]:
         """The equations with their numbers in, and their solution."""
-        solution, context, rigidity = self.solution, self.context, self.solution._rigidity
+        solution, context, rigidity = self.solution, self.context, self.solution.rigidity
         rows = [
             row
             for i in self.numbers
@@ -212,7 +212,7 @@ class ElasticSteps(ForceMethodSteps):
         return formulas.to_zero(parts + formulas.values(self.language, [free] * (free != 0)))
 
     def integral(self, name: str, virtual: State, value: Expr, introduce: bool) -> Iterator[Block]:
-        found = self.terms(virtual, self.solution._deform(self.final))
+        found = self.terms(virtual, self.solution.deform(self.final))
         if introduce:
             yield general_form(self.context, name, found, r"\bar{#}", "")
             yield from () if self.solution.degree else self.how(found)

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Sequence
 import sympy
 
 from statika.algebra.sample import Expr
-from statika.methods.terms import Blend, Bulge, Factor, Integral, Product, Share, Term
+from statika.methods.virtual_work.terms import Blend, Bulge, Factor, Integral, Product, Share, Term
 from statika.show import layout
 from statika.show.document import Formula
 from statika.show.formats.mathml import width

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from statika.methods.influence_line import InfluenceLine
+from statika.methods.influence.line import InfluenceLine
 from statika.model.quantities import InternalForce, Kinematic
 from statika.show.document import Block, Picture, Table
 from statika.show.drawing.deflected import deflected
@@ -34,11 +34,11 @@ def influence_steps(context: Context, line: InfluenceLine) -> Writers:
 
     def shape() -> Iterator[Block]:
         yield context.say(
-            "shape_elastic" if kinematic or context.solution._state.members else "shape_rigid"
+            "shape_elastic" if kinematic or context.solution.state.members else "shape_rigid"
         )
-        if context.carries(context.solution._state, "M"):
+        if context.carries(context.solution.state, "M"):
             yield Picture(
-                [context.scenes.diagram(context.scenes.traces(context.solution._state, "M"), "M")]
+                [context.scenes.diagram(context.scenes.traces(context.solution.state, "M"), "M")]
             )
         yield Picture([deflected(context.scenes, context.solution)])
 
@@ -55,8 +55,8 @@ def influence_steps(context: Context, line: InfluenceLine) -> Writers:
 
 def _line(context: Context, line: InfluenceLine) -> Iterator[Block]:
     language, x = context.language, context.language.exact(line.x)
-    start = line._path.legs[0].nodes[0]
-    if line._cross_beams is not None:
+    start = line.path.legs[0].nodes[0]
+    if line.cross_beams is not None:
         yield context.say("indirect")
     yield context.say("line_pieces", x=x, node=start)
     rows = []

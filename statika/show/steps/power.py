@@ -10,7 +10,7 @@ import sympy
 from statika.algebra.sample import Expr
 from statika.methods.power.laws import Law
 from statika.methods.power.solution import PowerLawSolution
-from statika.methods.terms import Integral, Term, along, integral, terms
+from statika.methods.virtual_work.terms import Integral, Term, along, integral, terms
 from statika.show import layout
 from statika.show.document import Block, Formula
 from statika.show.explanation import Writers
@@ -52,7 +52,7 @@ class PowerSteps(ForceMethodSteps):
             or solution._numeric
             or sympy.count_ops(root := solution._binomial.root()) < 6
         ):
-            return solution._state
+            return solution.state
         self.context.abridge(solution._unknowns[0], root)
         return solution._trial
 
@@ -96,7 +96,7 @@ class PowerSteps(ForceMethodSteps):
             rf"{factors}\int_{{{low}}}^{{{high}}} {strain} \cdot {weight} \, \mathrm{{d}}{variable}"
         )
 
-    def _mohr(self, left: str, virtual: State, real: State, ending: Sequence[str]) -> Formula:
+    def mohr(self, left: str, virtual: State, real: State, ending: Sequence[str]) -> Formula:
         """A Mohr integral, a line for each stretch, with the linear terms after them."""
         laws, field = self.solution._laws, self.context.frame.field
         lines = [
@@ -121,7 +121,7 @@ class PowerSteps(ForceMethodSteps):
         solution, language = self.solution, self.language
         yield self.context.say("power_equations")
         for i, unit in zip(solution._flexible, solution._units, strict=True):
-            yield self._mohr(rf"\delta_{{{i + 1}}}", unit, solution._trial, ["= 0"])
+            yield self.mohr(rf"\delta_{{{i + 1}}}", unit, solution._trial, ["= 0"])
         if form := solution._binomial:
             yield self.context.say("power_integrated")
             parts = [
@@ -163,7 +163,7 @@ class PowerSteps(ForceMethodSteps):
             )
         elif solution._units:
             yield context.say("power_one_term" if form else "power_numeric")
-        if solution._rigidity.states:
+        if solution.rigidity.states:
             yield context.say("rigid_shared")
         yield formulas.aligned(
             row
@@ -187,5 +187,5 @@ class PowerSteps(ForceMethodSteps):
         )
 
     def integral(self, name: str, virtual: State, value: Expr, introduce: bool) -> Iterator[Block]:
-        real = self.solution._trial if self.solution.exact else self.solution._state
-        yield self._mohr(name, virtual, real, formulas.result(self.language, value))
+        real = self.solution._trial if self.solution.exact else self.solution.state
+        yield self.mohr(name, virtual, real, formulas.result(self.language, value))

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 import sympy
 
-from statika.methods.reciprocity import Reciprocity, Work
+from statika.methods.reciprocity.works import Reciprocity, Work
 from statika.model.loads import Settlement
 from statika.show.document import Block, Heading, Picture, Table
 from statika.show.drawing.deflected import deflected
@@ -40,9 +40,9 @@ def reciprocity_steps(context: Context, pair: Reciprocity) -> Writers:
             yield Heading(language.say("state_number", n=str(number)))
             description = scenes.describe("alt_state", name=str(number))
             forces = scenes.forces(
-                solution.loads, state_reactions(solution._state), description, room=COMPACT
+                solution.loads, state_reactions(solution.state), description, room=COMPACT
             )
-            moments = scenes.diagram(scenes.traces(solution._state, "M"), "M", room=COMPACT)
+            moments = scenes.diagram(scenes.traces(solution.state, "M"), "M", room=COMPACT)
             yield Picture([forces, moments, deflected(scenes, solution)])
 
     def works() -> Iterator[Block]:

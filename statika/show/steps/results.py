@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from statika.methods.terms import along
+from statika.methods.virtual_work.terms import along
 from statika.model.members import Bar
 from statika.model.quantities import Normal, Static
 from statika.show.document import Block, Formula, Paragraph, Picture, Table

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from statika.methods.weights import ElasticWeights
+from statika.methods.weights.chain import ElasticWeights
 from statika.show.document import Block, Formula, Picture, Table
 from statika.show.drawing.lines import weights_drawing
 from statika.show.explanation import Writers
@@ -22,10 +22,8 @@ def weights_steps(context: Context, chain: ElasticWeights) -> Writers:
     solution, language, elastic = chain.solution, context.language, ElasticSteps(context)
 
     def weights() -> Iterator[Block]:
-        states = [
-            solution._primary.under(Actions(context.frame, loads)) for loads in chain._virtual
-        ]
-        found = [elastic.terms(state, solution._deformation) for state in states]
+        states = [solution.primary.under(Actions(context.frame, loads)) for loads in chain._virtual]
+        found = [elastic.terms(state, solution.deformation) for state in states]
         yield context.remark("weights_idea")
         yield general_form(context, "w_k", (t for terms in found for t in terms), r"\bar{#}_k", "")
         for k, (at, state, terms) in enumerate(zip(chain.points, states, found, strict=True)):
@@ -61,7 +59,7 @@ def weights_steps(context: Context, chain: ElasticWeights) -> Writers:
 
     return {
         "structure": lambda: problem(context),
-        "forces": lambda: state_results(context, solution._state),
+        "forces": lambda: state_results(context, solution.state),
         "weights": weights,
         "polygon": polygon,
     }

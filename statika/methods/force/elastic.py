@@ -1,0 +1,135 @@
+"""The force method for linear-elastic structures."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from contextlib import suppress
+from functools import cached_property
+from typing import Any
+
+import sympy
+
+from statika.algebra.sample import Expr
+from statika.algebra.scalar import Scalar
+from statika.algebra.series import Station
+from statika.methods.force.compatibility import Compatibility
+from statika.methods.force.solution import Solution
+from statika.methods.virtual_work.deflection import deflection
+from statika.methods.virtual_work.mohr import (
+    Deformation,
+    elastic_compliances,
+    is_linear,
+    unit_loads,
+)
+from statika.model.errors import ModelError
+from statika.model.loads import Load
+from statika.model.quantities import Displacement, Kinematic, Rotation, Static
+from statika.model.structure import Structure
+from statika.statics.actions import Actions
+from statika.statics.axis import OrderError
+from statika.statics.pieces import Piece, function
+from statika.statics.primary import PrimarySystem
+from statika.statics.state import State, is_variable
+
+
+class ElasticSolution(Solution):
+    """Solves Σ δ_ik·X_k + Δ_i = 0, and superposes the load state and the unit states."""
+
+    def __init__(
+        self, primary: PrimarySystem, actions: Actions, equations: Compatibility | None = None
+    ) -> None:
+        self.compatibility = equations or Compatibility(primary, elastic_compliances(primary.frame))
+        self.rigidity = self.compatibility.rigidity
+        load_state = primary.under(actions)
+        self.opened = self.deform(load_state)
+        self.rigidity.check_fit(self.opened)
+        self._gaps = [self.opened.work(unit) for unit in primary.unit_states]
+        self._final = self.compatibility.close(load_state, self._gaps)
+        self.deformation = self.deform(self._final)
+        self._shapes: dict[str, list[Piece]] = {}
+        super().__init__(primary, load_state)
+
+    @property
+    def state(self) -> State:
+        return self._final
+
+    def mohr(self, virtual: State) -> Expr:
+        return self.frame.field.lower(self.deformation.work(virtual))
+
+    def yields_to(self, member: str, letter: str) -> bool:
+        imposed = (item.letter for item in self.opened.imposed.get(member, ()))
+        return letter in self.compatibility.compliances.get(member, ()) or letter in imposed
+
+    def deform(self, state: State) -> Deformation:
+        return Deformation(state, self.compatibility.compliances)
+
+    @cached_property
+    def flexibility(self) -> Any:
+        rows, zero = self.compatibility.flexibility, self.frame.field.zero
+        entries = [
+            self.frame.field.lower(row.get(k, zero)) for row in rows for k in range(self.degree)
+        ]
+        return sympy.ImmutableMatrix(self.degree, self.degree, entries)
+
+    @cached_property
+    def load_terms(self) -> tuple[Expr, ...]:
+        return tuple(map(self.frame.field.lower, self._gaps))
+
+    def displacement(self, quantity: Kinematic, redundants: Sequence[Static] | None = None) -> Expr:
+        if not isinstance(quantity, Displacement | Rotation) or isinstance(quantity.at, str):
+            return super().displacement(quantity, redundants)
+        unit_loads(self.frame, quantity)
+        member, axis = quantity.at[0], self.frame.axes[quantity.at[0]]
+        s = axis.parse(quantity.at[1], quantity)
+        if not is_variable(axis, s) or any(
+            s == axis.distance(p.end) for p in self._final.pieces(member, "")
+        ):
+            with suppress(OrderError):
+                return super().displacement(quantity, redundants)
+        return function(
+            axis,
+            self.shape(member),
+            "m" if isinstance(quantity, Rotation) else quantity.direction,
+            s,
+        )
+
+    def work(self, loads: Sequence[Load], primary: PrimarySystem) -> Scalar:
+        return self.deformation.work(primary.under(Actions(self.frame, loads)))
+
+    def _start(self, member: str) -> dict[str, Scalar]:
+        """The displacements and the rotation of a member's start."""
+        at = member, self.frame.axes[member].member.start
+        asked = {"x": Displacement(at[1], "x"), "y": Displacement(at[1], "y"), "m": Rotation(at)}
+        return {k: self.work(unit_loads(self.frame, q), self.primary) for k, q in asked.items()}
+
+    def _jumps(self, member: str) -> list[tuple[Station, dict[str, Scalar]]]:
+        """Where a member's axis is broken, and by how much."""
+        return []
+
+    def shape(self, member: str) -> list[Piece]:
+        """The displacements and the rotation along a member."""
+        if member not in self._shapes:
+            strains = self.deformation.strains(member)
+            self._shapes[member] = deflection(
+                self.frame.axes[member], strains, self._start(member), self._jumps(member)
+            )
+        return self._shapes[member]
+
+
+def require_elastic(owner: str, structure: Structure) -> None:
+    """Refuse a structure to which the superposition of elastic states does not apply."""
+    for member in structure.members:
+        section = structure.section_of(member)
+        if section is not None and not is_linear(section):
+            raise ModelError.of(
+                "needs_superposition", owner=owner, member=member, name=type(section).__name__
+            )
+
+
+def check_elastic_solution(owner: str, solution: object) -> ElasticSolution:
+    """Refuse anything but a linear-elastic solution by the force method."""
+    if not isinstance(solution, Solution):
+        raise ModelError.of("not_a_solution", owner=owner, solution=repr(solution))
+    require_elastic(owner, solution.structure)
+    assert isinstance(solution, ElasticSolution)
+    return solution

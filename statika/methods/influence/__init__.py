@@ -1,0 +1,1 @@
+"""Influence lines, and the worst positions of loads on them."""

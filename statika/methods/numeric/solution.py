@@ -1,0 +1,155 @@
+"""What the stiffness method finds, read with the same quantities as any other solution."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+
+from statika.methods.numeric.boundary import Boundary
+from statika.methods.numeric.elements import Elements
+from statika.methods.numeric.loading import Loading
+from statika.methods.numeric.mesh import Array, Mesh, offset
+from statika.methods.numeric.span import Span
+from statika.methods.numeric.stability import check_stable
+from statika.methods.numeric.system import solve_system
+from statika.model import faults
+from statika.model.errors import check_option
+from statika.model.loads import Load
+from statika.model.messages import Message
+from statika.model.quantities import (
+    DIAGRAMS,
+    ChordRotation,
+    Displacement,
+    Extremes,
+    InternalForce,
+    Ordinate,
+    Quantity,
+    Reaction,
+    Rotation,
+    check_quantity,
+)
+from statika.model.structure import Structure
+
+_FIT_DEGREE = 24
+
+
+class NumericSolution:
+    """A structure solved in floats. Index it with a quantity."""
+
+    exact = False
+
+    def __init__(self, structure: Structure, loads: Sequence[Load]) -> None:
+        self.structure = structure
+        self.loads = tuple(loads)
+        self._mesh = mesh = Mesh(structure)
+        self._elements = elements = Elements(Loading(mesh, loads))
+        boundary = Boundary(mesh, elements.loading.settlements)
+        check_stable(elements, boundary)
+        #: The degree of static indeterminacy.
+        self.degree = len(elements.member) + boundary.sprung - boundary.free.shape[1]
+        if self.degree:
+            self._require_sections()
+        unknowns, self._modal = solve_system(elements, boundary)
+        self._motion = unknowns.reshape(-1, 3) / (1, 1, mesh.size)
+        residual = elements.matrix.T @ self._modal - elements.loads
+        self._reactions = residual.reshape(-1, 3) * (1, 1, mesh.size)
+
+        forces = np.r_[
+            self._modal,
+            elements.loads,
+            (elements.initial / np.where(elements.flexibility, elements.flexibility, np.inf)),
+        ]
+        #: Forces smaller than this are rounding error.
+        self._noise = 1e-10 * float(np.abs(forces).max())
+
+    def _require_sections(self) -> None:
+        if self._mesh.unsized:
+            raise faults.no_section(self._mesh.unsized[0])
+
+    def __getitem__(self, quantity: Quantity) -> float:
+        mesh = self._mesh
+        match check_quantity(Message("a_solution"), quantity):
+            case Reaction(node, direction) as reaction:
+                index = mesh.find_node(node, quantity)
+                if node not in self.structure.supported:
+                    raise faults.no_support(reaction)
+                return float(self._reactions[index, "xym".index(direction)])
+            case InternalForce(member, s, side) as force:
+                span = self._span(mesh.find(member, quantity))
+                forces = span.forces(span.outline.position(s, quantity), side)
+                return float(forces["NTM".index(force.letter)])
+            case ChordRotation(first, second) as chord:
+                self._require_sections()
+                ends = [mesh.find_node(node, quantity) for node in (first, second)]
+                (length,), (move,) = np.diff(mesh.points[ends]), np.diff(self._moves(ends))
+                if not length:
+                    raise faults.no_chord(chord)
+                return float((move / length).imag)
+        assert isinstance(quantity, Displacement | Rotation)
+        self._require_sections()
+        at, component = quantity.at, 2
+        if isinstance(quantity, Rotation):
+            at = self.structure.turning_point(at, quantity)
+        else:
+            component = "xy".index(quantity.direction)
+        if isinstance(at, str):
+            return float(self._motion[mesh.find_node(at, quantity), component])
+        s = mesh.outline(mesh.find(at[0], quantity)).position(at[1], quantity)
+        move, turn = self._shape(at[0], s)
+        return float((move.real, move.imag, turn)[component])
+
+    def _span(self, index: int) -> Span:
+        return self._elements.span(index, self._modal)
+
+    def _moves(self, nodes: Any) -> Array:
+        return self._motion[nodes, 0] + 1j * self._motion[nodes, 1]
+
+    def _shape(self, member: str, s: Any) -> tuple[Array, Array]:
+        """The displacements, as u + iv, and the rotations at distances along a member."""
+        self._require_sections()
+        index = self._mesh.find(member, "shape")
+        span, s = self._span(index), np.asarray(s, dtype=float)
+        first, last = self._moves(self._mesh.ends[index])
+        strained, _ = span.deformation(span.outline.length)
+        start = ((last - first - strained) / self._mesh.chord[index]).imag
+        move, turn = span.deformation(s)
+        return first + 1j * start * offset(span.outline, s) + move, start + turn
+
+    def _moves_along(self, member: str, places: Sequence[float], values: object) -> list[complex]:
+        return self._shape(member, places)[0].tolist()
+
+    def _pieces(self, diagram: str, member: str) -> list[np.polynomial.Chebyshev]:
+        """A diagram between its breaks, as polynomials that match it to rounding."""
+        check_option("extremes", "unknown_diagram", diagram, DIAGRAMS)
+        span, row = self._span(self._mesh.find(member, "extremes")), "NTM".index(DIAGRAMS[diagram])
+        degree = _FIT_DEGREE if span.outline.curvature else 5
+        return [
+            np.polynomial.Chebyshev.interpolate(lambda s: span.forces(s)[row], degree, domain)
+            for domain in pairwise(span.breaks)
+        ]
+
+    def extremes(self, diagram: str, member: str | None = None) -> Extremes:
+        """The ``min`` and ``max`` of ``"M"``, ``"T"`` or ``"N"``, in one member or in all."""
+        found = [
+            Ordinate(name, s, float(piece(s)))
+            for name in (self._mesh.member if member is None else [member])
+            for piece in self._pieces(diagram, name)
+            for s in (float(piece.domain[0]), *peaks(piece), float(piece.domain[1]))
+        ]
+        return Extremes(min(found, key=lambda o: o.value), max(found, key=lambda o: o.value))
+
+    def __repr__(self) -> str:
+        return f"<NumericSolution of degree {self.degree}>"
+
+
+def peaks(piece: np.polynomial.Chebyshev) -> list[float]:
+    """The stationary points of a polynomial strictly inside its domain."""
+    low, high = piece.domain
+    margin = 1e-7 * (high - low)
+    found = piece.trim(1e-13 * np.abs(piece.coef).max()).deriv().roots()
+    return sorted(
+        float(r.real) for r in found if not r.imag and low + margin < r.real < high - margin
+    )

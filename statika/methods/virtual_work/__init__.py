@@ -1,0 +1,1 @@
+"""The principle of virtual work: the Mohr integral, its terms, and the deflected shape."""

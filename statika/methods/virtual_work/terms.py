@@ -1,0 +1,213 @@
+"""A Mohr integral taken apart into the terms that a student writes down.
+
+On a straight member the virtual diagram is linear, so each term is an area of the real diagram
+times the virtual ordinate under its centroid (Vereshchagin). On an arc it is an integral.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import TypeAlias
+
+import sympy
+from sympy import Rational
+
+from statika.algebra.sample import Expr
+from statika.algebra.scalar import Scalar
+from statika.algebra.series import Series
+from statika.methods.virtual_work.mohr import Deformation
+from statika.model import numbers
+from statika.model.loads import Misfit
+from statika.statics.actions import Imposed
+from statika.statics.axis import Axis
+from statika.statics.pieces import Piece, overlay
+from statika.statics.state import State
+
+ANGLE, DISTANCE = sympy.symbols("varphi s", positive=True)
+
+
+@dataclass(frozen=True)
+class Share:
+    """A fraction that belongs to a formula, as the 1/2 in a triangle's area does."""
+
+    value: Expr
+
+
+@dataclass(frozen=True)
+class Blend:
+    """An ordinate between two others: the sum of share × ordinate."""
+
+    parts: tuple[tuple[Expr, Expr], ...]
+
+
+@dataclass(frozen=True)
+class Bulge:
+    """load · length^power / divisor: the rise, or the area, of a line load's moment diagram."""
+
+    load: Expr
+    length: Expr
+    power: int
+    divisor: int
+
+
+@dataclass(frozen=True)
+class Integral:
+    """The integral of a product of functions."""
+
+    functions: tuple[Expr, ...]
+    variable: Expr
+    start: Expr
+    end: Expr
+
+
+Factor: TypeAlias = Expr | Share | Blend | Bulge | Integral
+Product: TypeAlias = tuple[Factor, ...]
+
+
+@dataclass(frozen=True)
+class Term:
+    """A sum of products, over a ``stiffness`` if there is one, that comes to ``value``.
+
+    ``kind`` is "M", "N", "T", "spring", "settlement", "temperature", "misfit" or "dislocation".
+    ``place`` is a member or a node. ``span`` is the stretch of a member, unless it is all of it (on
+    an arc, in angles), and ``direction`` that of a support's reaction.
+    """
+
+    kind: str
+    place: str
+    products: tuple[Product, ...]
+    value: Expr
+    stiffness: Expr | None = None
+    span: tuple[Expr, Expr] | None = None
+    direction: str = ""
+
+
+def terms(virtual: State, real: Deformation) -> list[Term]:
+    """The terms of the work of a virtual state on an elastic deformation."""
+    frame, lower = real.frame, real.frame.field.lower
+    found: list[Term] = []
+    for letter in "MNT":
+        for name in virtual.members:
+            if name in real.state.members and letter in real.compliances.get(name, ()):
+                pieces = virtual.pieces(name, letter), real.state.pieces(name, letter)
+                axis, compliance = frame.axes[name], real.compliances[name][letter]
+                found += _member_terms(axis, letter, compliance, overlay(axis, *pieces))
+    for name in virtual.members:
+        for item in real.imposed.get(name, ()):
+            found += imposed_terms(frame.axes[name], item, virtual.pieces(name, item.letter))
+    for column, restraint in frame.restraints.items() if real.supports else ():
+        reaction, force = virtual.unknowns.get(column), real.state.unknowns.get(column)
+        node, way = restraint.node, "".join(restraint.direction)
+        if reaction and force and restraint.compliance:
+            value = lower(reaction * force * restraint.compliance)
+            stiffness = lower(restraint.compliance.inverse())
+            product = lower(force), lower(reaction)
+            found.append(Term("spring", node, (product,), value, stiffness, direction=way))
+        if reaction and (ground := real.state.actions.ground.get(column)):
+            negated = Share(sympy.S.NegativeOne), lower(reaction), lower(ground)
+            value = lower(-reaction * ground)
+            found.append(Term("settlement", node, (negated,), value, direction=way))
+    return found
+
+
+def span(axis: Axis, piece: Piece) -> tuple[Expr, Expr] | None:
+    """The distances (on an arc, the angles) that bound a piece; None for a whole member."""
+    if piece.start is axis.start and piece.end is axis.end:
+        return None
+    if axis.turn:
+        return axis.field.lower(piece.start.u), axis.field.lower(piece.end.u)
+    return axis.distance(piece.start), axis.distance(piece.end)
+
+
+def _member_terms(
+    axis: Axis, letter: str, compliance: Scalar, pairs: Iterator[tuple[Piece, Piece]]
+) -> Iterator[Term]:
+    lower = axis.field.lower
+    for virtual, real in pairs:
+        if virtual[letter] and real[letter]:
+            value = (virtual[letter] * real[letter]).integral(real.start, real.end) * axis.scale
+            yield Term(
+                letter,
+                axis.member.name,
+                products(axis, real, real[letter], virtual[letter]),
+                lower(value * compliance),
+                lower(compliance.inverse()),
+                span(axis, real),
+            )
+
+
+def imposed_terms(axis: Axis, item: Imposed, pieces: list[Piece]) -> Iterator[Term]:
+    """A uniform imposed strain times the area of the virtual diagram."""
+    lower, load = axis.field.lower, item.load
+    if isinstance(load, Misfit):
+        kind, strain = "misfit", (Bulge(numbers.exact(load.length), lower(axis.length), -1, 1),)
+    else:
+        alpha, top, bottom = map(numbers.exact, (load.alpha, load.top, load.bottom))
+        change: Factor = (top + bottom) / 2
+        if item.letter == "M":
+            change = Bulge(bottom - top, numbers.exact(load.depth), -1, 1)
+        kind, strain = "temperature", (alpha, change)  # type: ignore[assignment]
+    for piece in pieces:
+        if force := piece[item.letter]:
+            value = force.integral(piece.start, piece.end) * axis.scale * item.strain
+            areas = tuple((*strain, *area) for area in products(axis, piece, force, None))
+            yield Term(kind, axis.member.name, areas, lower(value), span=span(axis, piece))
+
+
+def along(axis: Axis, series: Series) -> Expr:
+    """A function as it is written: in the angle on an arc, else in the distance."""
+    if not axis.turn:
+        return axis.expression(series, DISTANCE)
+    return sympy.Add(
+        *(
+            axis.field.lower(c)
+            * ANGLE**k
+            * (sympy.cos(m * ANGLE) if m >= 0 else sympy.sin(-m * ANGLE))
+            for (k, m), c in series.terms.items()
+        )
+    )
+
+
+def integral(axis: Axis, piece: Piece, functions: tuple[Expr, ...]) -> Product:
+    """The factors of an integral over a piece; on an arc, ds = R dφ."""
+    lower = axis.field.lower
+    if axis.turn:
+        return lower(axis.scale), Integral(
+            functions, ANGLE, lower(piece.start.u), lower(piece.end.u)
+        )
+    return (Integral(functions, DISTANCE, axis.distance(piece.start), axis.distance(piece.end)),)
+
+
+def products(axis: Axis, piece: Piece, real: Series, virtual: Series | None) -> tuple[Product, ...]:
+    """The products that add up to ∫ real·virtual ds over a piece; with no virtual, to the area."""
+    lower = axis.field.lower
+    if axis.turn or real.degree > 3 or (virtual and virtual.degree > 1):
+        return (integral(axis, piece, tuple(along(axis, f) for f in (real, virtual) if f)),)
+    ends = piece.start, piece.end
+    length = lower((piece.end.u - piece.start.u) * axis.scale)
+    first, last = (lower(real.at(end)) for end in ends)
+
+    def under(centroid: Expr) -> Product:
+        if virtual is None:
+            return ()
+        near, far = (lower(virtual.at(end)) for end in ends)
+        parts = tuple((w, v) for w, v in ((1 - centroid, near), (centroid, far)) if v != 0)
+        if near == far:
+            return (near,)
+        return (Share(parts[0][0]), parts[0][1]) if len(parts) == 1 else (Blend(parts),)
+
+    half, found = Rational(1, 2), []
+    if first == last != 0:
+        found.append((length, first, *under(half)))
+    else:
+        triangles = (first, Rational(1, 3)), (last, Rational(2, 3))
+        found += [(Share(half), length, top, *under(at)) for top, at in triangles if top != 0]
+    load = real.derivative().derivative() * -(axis.scale**-2)
+    left, right = (lower(load.at(end)) for end in ends)
+    if real.degree == 2:
+        found.append((Share(Rational(2, 3)), length, Bulge(left, length, 2, 8), *under(half)))
+    elif real.degree == 3:
+        cubics = (left, Rational(7, 15)), (right, Rational(8, 15))
+        found += [(Bulge(q, length, 3, 24), *under(at)) for q, at in cubics if q != 0]
+    return tuple(found)
