@@ -6,7 +6,7 @@ a positive M stretches the right side. N is positive in tension, and T = dM/ds. 
 user's, and must be consistent.
 """
 
-from statika.algebra.laplace import t
+from statika.algebra.variables import t
 from statika.capacity.column import LayeredColumn
 from statika.capacity.critical_section import critical_section
 from statika.capacity.hypotheses import huber_mises, principal_stresses, tresca

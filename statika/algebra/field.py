@@ -10,8 +10,9 @@ import sympy
 from sympy.polys.domains import QQ
 
 from statika.algebra.sample import ROUNDING, Expr, Sample, mp, to_mp
-from statika.algebra.scalar import DIGIT, Ring, Scalar, Terms, exponents
+from statika.algebra.scalar import DIGIT, ForeignScalar, Ring, Scalar, Terms, exponents
 from statika.algebra.tidy import FACTOR_LIMIT, tidy
+from statika.algebra.variables import is_own
 
 _TRIAL_DIVISORS = 10**4
 # Past these sizes SymPy takes too long to expand cos(k·x), or to look for a polynomial's sign.
@@ -34,10 +35,14 @@ class Field:
 
     Each symbol, and each irrational constant, is a generator of the ring. With a ``tolerance``
     the constants are high-precision floats instead, and only the symbols remain. Signs are decided
-    for positive symbols and acute angles.
+    for positive symbols. The sine and the cosine of one may have either sign, unless the field is
+    told that a user's angles are ``acute``; time and the library's variables never are.
     """
 
-    def __init__(self, tolerance: Any = None, budget: float = float("inf")) -> None:
+    def __init__(
+        self, tolerance: Any = None, budget: float = float("inf"), acute: bool = False
+    ) -> None:
+        self.acute = acute
         self.exact = tolerance is None
         self.ring = Ring(QQ.one if self.exact else mp.mpf(1), tolerance, budget)
         self.zero, self.one = self.ring.zero, self.ring.one
@@ -89,7 +94,7 @@ class Field:
             return self.lift(expanded)
         square = 1 - self.lift(sympy.cos(angle)) ** 2 if isinstance(expr, sympy.sin) else None
         self._entangled = True
-        if not angle.is_Symbol:
+        if not (self.acute and angle.is_Symbol and not is_own(angle)):
             self._signed.add(len(self.atoms))
         return self._generator(expr, square)
 
@@ -164,6 +169,8 @@ class Field:
 
     def is_zero(self, scalar: Scalar) -> bool:
         """Whether a scalar vanishes identically, by an identity unknown to the ring too."""
+        if scalar.ring is not self.ring:
+            raise ForeignScalar
         if len(scalar.terms) < 2 or not self._entangled:
             return not scalar
         return self._constant_sign(scalar.terms) == 0

@@ -18,12 +18,7 @@ from statika.algebra.field import Field, Undecided, as_positive
 from statika.algebra.partial_fractions import Mode, modes
 from statika.algebra.sample import Expr
 from statika.algebra.scalar import Scalar
-
-#: Time.
-t = sympy.Symbol("t", nonnegative=True)
-
-#: The variable of the transform.
-p = sympy.Dummy("p", positive=True)
+from statika.algebra.variables import p, t
 
 #: The rational function that e^(−p·delay) multiplies, by delay.
 Transform: TypeAlias = dict[Expr, Scalar]

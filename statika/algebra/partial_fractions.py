@@ -73,10 +73,10 @@ def modes(field: Field, image: Scalar, variable: Expr) -> list[Mode]:
     """The inverse transform of a rational function of ``variable``."""
     if field.exact:
         try:
-            return _Fractions(field, image, variable, Field()).modes()
+            return _Fractions(field, image, variable, Field(acute=field.acute)).modes()
         except _NeedsFloats:
             pass
-    return _Fractions(field, image, variable, Field(ROUNDING)).modes()
+    return _Fractions(field, image, variable, Field(ROUNDING, acute=field.acute)).modes()
 
 
 def zeros(field: Field, scalar: Scalar, variable: Expr) -> list[Expr]:

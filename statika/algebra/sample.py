@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import copyreg
 from collections.abc import Mapping
 from typing import Any, TypeAlias
 
@@ -16,6 +17,14 @@ Expr: TypeAlias = Any
 #: Working precision of everything that is not exact. The user's own mpmath settings are untouched.
 mp = mpmath.MPContext()
 mp.dps = 80
+
+
+def _restored(raw: Any) -> Any:
+    return mp.make_mpf(raw)
+
+
+# A context makes its own class of numbers, which pickle cannot find by name.
+copyreg.pickle(mp.mpf, lambda number: (_restored, (number._mpf_,)))
 
 #: What is left of a true zero at that precision, relative to the terms that cancelled.
 ROUNDING = mp.mpf(10) ** -50

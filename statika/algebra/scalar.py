@@ -28,6 +28,10 @@ class TooLarge(ArithmeticError):
     """A closed form has outgrown the work that was allowed for it."""
 
 
+class ForeignScalar(TypeError):
+    """Scalars of two rings met. Their generators mean different things, so no result is true."""
+
+
 def exponents(monomial: int) -> Iterator[tuple[int, int]]:
     """Yield (generator, exponent) for each generator in a monomial."""
     index = 0
@@ -185,7 +189,8 @@ class Ring:
         if len(terms) > 1:
             monic = {m - common: c / lead for m, c in terms.items()}
             below[len(self.factors)] = 1
-            self.factors.append(Factor(monic, tuple(used)))
+            left = sorted({i for m in monic for i, _ in exponents(m)})
+            self.factors.append(Factor(monic, tuple(left)))
         return Scalar(self, {-common: self.unit / lead}, below)
 
     def _removable_root(self, terms: Terms) -> int | None:
@@ -216,6 +221,10 @@ class Scalar:
     def __bool__(self) -> bool:
         return bool(self.terms)
 
+    def __eq__(self, other: object) -> bool:
+        """Equal by the ring's own relations. ``Field.is_zero`` knows the other identities too."""
+        return not self - other if isinstance(other, Scalar | int) else NotImplemented
+
     def __neg__(self) -> Scalar:
         return Scalar(self.ring, {m: -c for m, c in self.terms.items()}, self.below)
 
@@ -223,6 +232,8 @@ class Scalar:
         ring = self.ring
         if isinstance(other, int):
             other = ring.constant(other)
+        elif other.ring is not ring:
+            raise ForeignScalar
         if not other.terms:
             return self
         if not self.terms:
@@ -248,6 +259,8 @@ class Scalar:
 
     def __mul__(self, other: Scalar | int) -> Scalar:
         ring = self.ring
+        if not isinstance(other, int) and other.ring is not ring:
+            raise ForeignScalar
         if not self.terms or not other:
             return ring.zero
         if isinstance(other, int):
@@ -264,6 +277,8 @@ class Scalar:
 
     def __truediv__(self, other: Scalar | int) -> Scalar:
         if isinstance(other, int):
+            if not other:
+                raise ZeroDivisionError
             return Scalar(self.ring, {m: c / other for m, c in self.terms.items()}, self.below)
         return self * other.inverse()
 

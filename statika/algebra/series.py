@@ -50,6 +50,9 @@ class Series:
     def __bool__(self) -> bool:
         return bool(self.terms)
 
+    def __eq__(self, other: object) -> bool:
+        return not self - other if isinstance(other, Series) else NotImplemented
+
     def __neg__(self) -> Series:
         return Series((key, -c) for key, c in self.terms.items())
 

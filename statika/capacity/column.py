@@ -20,9 +20,10 @@ import sympy
 
 from statika.algebra import laplace
 from statika.algebra.field import Field, as_positive
-from statika.algebra.laplace import Signal, Transform, p, t
+from statika.algebra.laplace import Signal, Transform
 from statika.algebra.partial_fractions import zeros
 from statika.algebra.sample import ROUNDING, Expr, Sample
+from statika.algebra.variables import p, t
 from statika.model import numbers
 from statika.model.errors import ModelError
 from statika.model.messages import Message

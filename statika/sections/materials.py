@@ -13,8 +13,9 @@ from typing import Any
 
 from statika.algebra import laplace
 from statika.algebra.field import Field, as_positive
-from statika.algebra.laplace import Signal, p
+from statika.algebra.laplace import Signal
 from statika.algebra.sample import Expr
+from statika.algebra.variables import p
 from statika.model import numbers
 from statika.model.errors import ModelError
 from statika.model.messages import Message

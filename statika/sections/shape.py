@@ -197,7 +197,7 @@ def _sign(value: Expr) -> int:
         value = sympy.Add(
             *(t for t in sympy.Add.make_args(value) if abs(t.as_coeff_Mul()[0]) > 1e-25)
         )
-    field = Field()
+    field = Field(acute=True)
     sign = field.sign(field.lift(value))
     if sign is None:
         raise ModelError.of("shape_sign", value=value)

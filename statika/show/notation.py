@@ -9,8 +9,8 @@ from typing import Any, Self
 import sympy
 from sympy.printing.latex import LatexPrinter
 
-from statika.algebra.laplace import t
 from statika.algebra.sample import Expr
+from statika.algebra.variables import t
 from statika.show import layout
 from statika.show.text import TEX_NAMES, tex_text
 

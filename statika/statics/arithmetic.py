@@ -42,16 +42,16 @@ def with_frame(structure: Structure, method: Callable[[Frame], T]) -> T:
     if members > MAX_MEMBERS:
         raise _too_big(Message("member_count", count=members), MAX_MEMBERS)
     if any(map(numbers.is_rounded, structure.geometry())):
-        field = Field(_ROUNDED_INPUT, _FULL_BUDGET)
+        field = Field(_ROUNDED_INPUT, _FULL_BUDGET, acute=True)
     else:
-        field = Field(budget=_FIRST_BUDGET)
+        field = Field(budget=_FIRST_BUDGET, acute=True)
         try:
             return _run(structure, field, method)
         except NeedsFloats:
-            field = Field(_ROUNDED_INPUT, _FULL_BUDGET)
+            field = Field(_ROUNDED_INPUT, _FULL_BUDGET, acute=True)
         except TooLarge:
             irrational = any(atom.is_number for atom in field.atoms)
-            field = Field(ROUNDING if irrational else None, _FULL_BUDGET)
+            field = Field(ROUNDING if irrational else None, _FULL_BUDGET, acute=True)
     try:
         return _run(structure, field, method)
     except TooLarge:

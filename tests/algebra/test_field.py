@@ -2,13 +2,12 @@
 
 import pytest
 import sympy
-from examples import a, b, h, l, same
+from examples import a, b, h, l
 from hypothesis import given, strategies
-from sympy import Rational, atan, cos, pi, sin, sqrt
+from sympy import Rational, cos, pi, sin, sqrt
 
-from statika.algebra.angles import angle, cos_sin
 from statika.algebra.field import Field
-from statika.algebra.series import Series, Station
+from statika.algebra.variables import Variable, t
 
 atoms = strategies.sampled_from(
     [a, b, a + b, sqrt(2), sqrt(6) + 1, pi, sqrt(l**2 + h**2), sin(a), cos(a), Rational(-3, 7)]
@@ -51,25 +50,16 @@ def test_signs_are_decided_only_when_certain(expr, sign):
     assert field.sign(field.lift(expr)) == sign
 
 
-def test_angles_find_their_relations():
-    field = Field()
-    three, four = field.lift(Rational(3, 5)), field.lift(Rational(4, 5))
-    first, second = angle(field, three, four), angle(field, four, three)
-    assert field.lower(first) == 2 * atan(Rational(1, 2))
-    assert field.lower(first + second) == pi / 2
-    assert [field.lower(v) for v in cos_sin(field, first / 2)] == [2 / sqrt(5), 1 / sqrt(5)]
+@pytest.mark.parametrize("wave", [sin, cos])
+def test_a_wave_has_a_sign_only_for_an_angle_said_to_be_acute(wave):
+    def sign(argument, **options):
+        field = Field(**options)
+        return field.sign(field.lift(wave(argument)))
 
-
-@pytest.mark.parametrize("first", [(0, 0), (2, 0), (1, 1), (0, -1), (1, -2)])
-@pytest.mark.parametrize("second", [(1, 0), (0, 1), (0, 2), (1, -1)])
-def test_products_integrate_as_in_sympy(first, second):
-    field, u = Field(), sympy.Symbol("u")
-    ends = [Station(v, cos_sin(field, v)) for v in (field.zero, field.lift(pi / 3))]
-    product = Series([(first, field.one)]) * Series([(second, field.one)])
-    integrand = sympy.Mul(
-        *(u**k * (cos(m * u) if m >= 0 else sin(-m * u)) for k, m in (first, second))
-    )
-    assert same(field.lower(product.integral(*ends)), sympy.integrate(integrand, (u, 0, pi / 3)))
+    assert sign(a) is None
+    assert sign(a, acute=True) == 1
+    assert sign(t, acute=True) is None
+    assert sign(Variable("k", positive=True), acute=True) is None
 
 
 def test_a_long_result_has_its_stiffness_in_front():

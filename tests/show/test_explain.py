@@ -154,10 +154,10 @@ def test_saving_and_single_steps(tmp_path, monkeypatch):
     assert "Stąd" in steps["redundants"].markdown
     assert "Reakcje" not in steps["redundants"].markdown
     for ask, message in (
-        (lambda: steps.save(tmp_path / "a.docx"), r"\.html, \.md or \.tex"),
-        (lambda: steps["redundant"], "Did you mean 'redundants'"),
-        (lambda: st.product_table(lang="de"), "unknown language"),
-        (lambda: st.explain("beam"), "explain takes"),
+        (lambda: steps.save(tmp_path / "a.docx"), r"\.html, \.md lub \.tex"),
+        (lambda: steps["redundant"], "Czy chodzi o 'redundants'"),
+        (lambda: st.product_table(lang="de"), "nieznany język"),
+        (lambda: st.explain("beam"), "explain przyjmuje"),
     ):
         with pytest.raises(st.ModelError, match=message):
             ask()

@@ -12,8 +12,8 @@ import numpy as np
 import sympy
 
 from statika.algebra import laplace
-from statika.algebra.laplace import t
 from statika.algebra.sample import Expr
+from statika.algebra.variables import t
 from statika.methods.creep.patterns import Mover, split
 from statika.model import numbers
 from statika.model.errors import ModelError

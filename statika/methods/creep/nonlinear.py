@@ -15,8 +15,9 @@ import sympy
 
 from statika.algebra import laplace
 from statika.algebra.field import Field
-from statika.algebra.laplace import Signal, t
+from statika.algebra.laplace import Signal
 from statika.algebra.sample import Expr
+from statika.algebra.variables import t
 from statika.methods.creep.patterns import split
 from statika.methods.creep.solution import TimeSolution
 from statika.methods.force.solution import Check, Solution

@@ -9,8 +9,8 @@ from typing import Any
 import sympy
 
 from statika.algebra.field import as_positive
-from statika.algebra.laplace import t
 from statika.algebra.sample import Expr
+from statika.algebra.variables import t
 from statika.model import numbers
 from statika.model.errors import ModelError
 from statika.model.loads import Couple, Force, Load

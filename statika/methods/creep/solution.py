@@ -16,10 +16,11 @@ import sympy
 
 from statika.algebra import laplace
 from statika.algebra.field import Field, as_positive
-from statika.algebra.laplace import Signal, Transform, p, t
+from statika.algebra.laplace import Signal, Transform
 from statika.algebra.sample import ROUNDING, Expr
 from statika.algebra.scalar import Scalar
 from statika.algebra.series import Series
+from statika.algebra.variables import p, t
 from statika.methods.creep.patterns import Mover, at_time, split
 from statika.methods.force.compatibility import Compatibility
 from statika.methods.force.dislocation import DislocatedSolution
@@ -102,7 +103,10 @@ class TimeSolution(Solution):
         )
         frame = Frame(
             self.structure,
-            Field(None if exact else max(self.frame.field.ring.tolerance or 0, ROUNDING**0.5)),
+            Field(
+                None if exact else max(self.frame.field.ring.tolerance or 0, ROUNDING**0.5),
+                acute=True,
+            ),
         )
         primary = PrimarySystem(frame, self.redundants, ())
         loaded = primary.under(Actions(frame, at_time(frame, self._loads, moment)))

@@ -11,9 +11,10 @@ from statika.algebra.field import Field
 from statika.algebra.sample import Expr, Sample
 from statika.algebra.scalar import Scalar
 from statika.algebra.series import Series
+from statika.algebra.variables import ANGLE, DISTANCE
 from statika.methods.power.laws import Law
 from statika.methods.power.quadrature import function, nodes, odd_power
-from statika.methods.virtual_work.terms import ANGLE, DISTANCE, along
+from statika.methods.virtual_work.terms import along
 from statika.statics.pieces import Piece
 
 

@@ -16,6 +16,7 @@ from sympy import Rational
 from statika.algebra.sample import Expr
 from statika.algebra.scalar import Scalar
 from statika.algebra.series import Series
+from statika.algebra.variables import ANGLE, DISTANCE
 from statika.methods.virtual_work.mohr import Deformation
 from statika.model import numbers
 from statika.model.loads import Misfit
@@ -23,8 +24,6 @@ from statika.statics.actions import Imposed
 from statika.statics.axis import Axis
 from statika.statics.pieces import Piece, overlay
 from statika.statics.state import State
-
-ANGLE, DISTANCE = sympy.symbols("varphi s", positive=True)
 
 
 @dataclass(frozen=True)

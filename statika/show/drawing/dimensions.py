@@ -38,7 +38,7 @@ def marked_points(parts: Iterable[Any]) -> Iterator[Point]:
 
 def draw_dimensions(stage: Stage, points: Iterable[Point]) -> None:
     """Dimension the nodes and some other points. This comes last, outside all else."""
-    structure, field = stage.structure, Field()
+    structure, field = stage.structure, Field(acute=True)
     if len(structure.members) > CROWDED:
         return
     symbolic = any(isinstance(n, sympy.Expr) and n.free_symbols for n in structure.geometry())

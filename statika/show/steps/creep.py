@@ -7,8 +7,9 @@ from itertools import count, islice
 
 import sympy
 
-from statika.algebra.laplace import Signal, Transform, p, t
+from statika.algebra.laplace import Signal, Transform
 from statika.algebra.sample import Expr
+from statika.algebra.variables import p, t
 from statika.methods.creep.nonlinear import NonlinearCreepSolution
 from statika.methods.creep.solution import TimeSolution, ViscoelasticSolution
 from statika.methods.force.elastic import ElasticSolution

@@ -1,0 +1,59 @@
+"""The library's own variables, which no symbol of a user can be mistaken for."""
+
+from __future__ import annotations
+
+from collections.abc import Container, Iterator
+from itertools import count
+
+import sympy
+
+from statika.algebra.sample import Expr
+
+
+class Variable(sympy.Dummy):
+    """A variable of the library. It equals no other symbol, whatever the two are called."""
+
+
+#: Time. Users write it too, so it is a plain symbol.
+t = sympy.Symbol("t", nonnegative=True)
+
+#: The variable of the Laplace transform.
+p = Variable("p", positive=True)
+
+#: A place on a member: the distance from its start or, on an arc, the angle.
+DISTANCE, ANGLE = Variable("s", positive=True), Variable("varphi", positive=True)
+
+#: The names that a variable takes when a user has taken its own.
+SPARE_NAMES = {
+    "s": ("x", "xi", "zeta"),
+    "x": ("xi", "x_P"),
+    "varphi": ("theta", "omega"),
+    "p": ("p_L",),
+    "t": ("t_c",),
+}
+
+
+def is_own(symbol: Expr) -> bool:
+    """Whether a symbol is the library's, and not a user's."""
+    return isinstance(symbol, Variable) or symbol == t
+
+
+def _names(name: str) -> Iterator[str]:
+    yield name
+    yield from SPARE_NAMES.get(name, ())
+    letter, mark, index = name.partition("_")
+    yield from (letter + "'" * primes + mark + index for primes in count(1))
+
+
+def free_name(name: str, taken: Container[str]) -> str:
+    """The first of a variable's names that is not taken."""
+    return next(option for option in _names(name) if option not in taken)
+
+
+def published(expr: Expr) -> Expr:
+    """An expression for a user: each variable is a plain symbol, named unlike all the others."""
+    variables = expr.atoms(Variable)
+    taken = {symbol.name for symbol in expr.atoms(sympy.Symbol) - variables}
+    return expr.xreplace(
+        {v: sympy.Symbol(free_name(v.name, taken), **v.assumptions0) for v in variables}
+    )
