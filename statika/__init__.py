@@ -23,7 +23,7 @@ from statika.methods.reciprocity.works import reciprocity
 from statika.methods.solve import solve
 from statika.methods.weights.chain import elastic_weights
 from statika.methods.weights.conjugate import conjugate_beam
-from statika.model.errors import MechanismError, ModelError
+from statika.model.errors import MechanismError, ModelError, ModelWarning
 from statika.model.loads import Couple, Distributed, Force, Misfit, Settlement, Temperature
 from statika.model.members import Arc, Bar, Beam
 from statika.model.quantities import (
@@ -78,6 +78,7 @@ __all__ = [
     "MechanismError",
     "Misfit",
     "ModelError",
+    "ModelWarning",
     "Moment",
     "Normal",
     "Pinned",

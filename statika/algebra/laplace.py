@@ -28,6 +28,14 @@ class Untransformable(ArithmeticError):
     """A function of time whose transform is not rational."""
 
 
+class Undefined(ArithmeticError):
+    """A history has no value from some moment on."""
+
+
+class Impulse(ArithmeticError):
+    """A history holds Dirac's delta."""
+
+
 def in_order(times: set[Expr]) -> list[Expr]:
     """Moments in increasing order. Raises ``Undecided`` if the symbols leave that open."""
 
@@ -42,6 +50,8 @@ def in_order(times: set[Expr]) -> list[Expr]:
 
 def stages(history: Expr) -> list[tuple[Expr, Expr]]:
     """A history as (start, the smooth function that holds from then on)."""
+    if history.has(sympy.DiracDelta):
+        raise Impulse
     history = history.replace(
         lambda e: isinstance(e, sympy.Min | sympy.Max) and e.has(t),
         lambda e: e.rewrite(sympy.Piecewise),
@@ -66,6 +76,8 @@ def stages(history: Expr) -> list[tuple[Expr, Expr]]:
                 else sympy.S(int(positive))
             )
         found.append((moments[index], history.xreplace(settled)))
+        if found[-1][1].has(sympy.nan):
+            raise Undefined(moments[index])
     return found
 
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Container, Iterator
+from collections.abc import Container, Iterable, Iterator
 from itertools import count
 
 import sympy
@@ -12,6 +12,11 @@ from statika.algebra.sample import Expr
 
 class Variable(sympy.Dummy):
     """A variable of the library. It equals no other symbol, whatever the two are called."""
+
+    @classmethod
+    def class_key(cls) -> tuple[int, int, str]:
+        """A sum is ordered by the powers of its variables first."""
+        return sympy.Dummy.class_key()
 
 
 #: Time. Users write it too, so it is a plain symbol.
@@ -29,7 +34,6 @@ SPARE_NAMES = {
     "x": ("xi", "x_P"),
     "varphi": ("theta", "omega"),
     "p": ("p_L",),
-    "t": ("t_c",),
 }
 
 
@@ -50,10 +54,10 @@ def free_name(name: str, taken: Container[str]) -> str:
     return next(option for option in _names(name) if option not in taken)
 
 
-def published(expr: Expr) -> Expr:
+def published(expr: Expr, others: Iterable[Expr] = ()) -> Expr:
     """An expression for a user: each variable is a plain symbol, named unlike all the others."""
     variables = expr.atoms(Variable)
-    taken = {symbol.name for symbol in expr.atoms(sympy.Symbol) - variables}
+    taken = {symbol.name for symbol in (*expr.atoms(sympy.Symbol) - variables, *others)}
     return expr.xreplace(
         {v: sympy.Symbol(free_name(v.name, taken), **v.assumptions0) for v in variables}
     )

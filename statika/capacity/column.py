@@ -25,11 +25,12 @@ from statika.algebra.partial_fractions import zeros
 from statika.algebra.sample import ROUNDING, Expr, Sample
 from statika.algebra.variables import p, t
 from statika.model import numbers
-from statika.model.errors import ModelError
+from statika.model.doubts.symbols import namesakes
+from statika.model.errors import ModelError, warn
 from statika.model.messages import Message
 from statika.model.numbers import Number
-from statika.model.part import Part, Section, check_items
-from statika.model.time import transforming
+from statika.model.part import Part, Section, check_items, symbols_in
+from statika.model.time import check_no_own_time, check_timeless, transforming
 from statika.sections.elastic import Elastic
 from statika.sections.viscoelastic import Viscoelastic
 
@@ -65,6 +66,9 @@ class LayeredColumn(Part):
         for layer in self.layers:
             if not isinstance(layer, Elastic | Viscoelastic) or "M" not in layer.stiffnesses:
                 raise ModelError.of("bad_layer", owner=owner, layer=layer)
+        check_timeless(owner, self)
+        for doubt in namesakes(symbols_in(self, t)):
+            warn(doubt)
         for layer, stiffness in zip(self.layers, self._instant, strict=True):
             if not stiffness.is_finite and stiffness.has(sympy.zoo):
                 raise ModelError.of("layer_not_instant", owner=owner, layer=layer)
@@ -98,6 +102,9 @@ class LayeredColumn(Part):
 
     def _ratio(self, force: Expr) -> Expr:
         """A force over P_cr, snapped to the long-term load or a simple share within rounding."""
+        if force.has(t):
+            raise ModelError.of("bad_load_step")
+        check_no_own_time("LayeredColumn", force)
         ratio, limit = (
             sympy.cancel(value / self.critical_load)
             for value in (force, self.long_term_critical_load)
@@ -122,7 +129,7 @@ class LayeredColumn(Part):
                 numbers.exact,
                 numbers.check_pair("LayeredColumn", Message("each_step"), step),
             )
-            if as_positive(time).is_negative or increment.has(t):
+            if as_positive(time).is_negative or time.has(t):
                 raise ModelError.of("bad_load_step")
             increments[time] = increments.get(time, 0) + increment
         with transforming("LayeredColumn"):

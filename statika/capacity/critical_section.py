@@ -3,22 +3,23 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 import sympy
 
-from statika.algebra.roots import evaluator
 from statika.algebra.sample import Expr
 from statika.capacity.hypotheses import huber_mises
 from statika.capacity.sizing import Sizer
 from statika.capacity.stress_profile import Hypothesis, greatest
-from statika.methods.force.solution import Solution
 from statika.model.errors import ModelError
 from statika.model.numbers import Number
+from statika.model.results import Forces, Graph
+from statika.sections.power_law import exponent_of
 from statika.sections.shape import Shape
-from statika.statics.axis import Axis
-from statika.statics.pieces import Piece
+
+#: M, T and N along one smooth stretch of a member.
+Stretch = tuple[Graph, ...]
 
 
 class CriticalSection(NamedTuple):
@@ -33,18 +34,19 @@ class CriticalSection(NamedTuple):
 
 
 def critical_section(
-    solution: Solution,
+    solution: Forces,
     shape: Shape,
     size: Expr,
     allowable: Number,
-    exponent: Number = 1,
+    exponent: Number = None,
     at: Number = None,
     hypothesis: Hypothesis = huber_mises,
 ) -> CriticalSection:
     """The section that needs the largest ``size``, with M, T and N acting together.
 
-    The arguments are those of :func:`required_size`. The result has ``member``, ``s``, ``moment``,
-    ``shear``, ``normal`` and ``size``.
+    It takes the result of any solver, or ``solution.at(time)``. The other arguments are those of
+    :func:`required_size`, but the ``exponent`` is each member's own unless it is given. The result
+    has ``member``, ``s``, ``moment``, ``shear``, ``normal`` and ``size``.
 
     >>> import statika as st
     >>> from sympy import Symbol
@@ -55,60 +57,54 @@ def critical_section(
     ('A-B', 0, -20, 10, 0)
     """
     owner = "critical_section"
-    if not isinstance(solution, Solution):
+    if not isinstance(solution, Forces):
         raise ModelError.of("not_a_solution", owner=owner, solution=repr(solution))
-    sizer, frame = Sizer(owner, shape, size, allowable, exponent, at, hypothesis), solution.frame
-    pieces = [
-        (frame.axes[name], piece)
-        for name in frame.axes
-        for piece in solution.state.pieces(name, "MTN")
-    ]
-    scalars = (
-        c for _, piece in pieces for series in piece.series.values() for c in series.terms.values()
-    )
-    if sizer.others or not all(map(frame.field.is_number, scalars)):
+    structure, groups = solution.structure, dict[Expr, list[Stretch]]()
+    for stretch in zip(*(solution.diagram(letter, {}) for letter in "MTN"), strict=True):
+        section = structure.section_of(structure.member(stretch[0].member))
+        own = section.stress_exponent if section else 1
+        groups.setdefault(exponent_of(owner, own if exponent is None else exponent), []).append(
+            stretch
+        )
+    sizers = [Sizer(owner, shape, size, allowable, n, at, hypothesis) for n in groups]
+    graphs = (graph for group in groups.values() for stretch in group for graph in stretch)
+    spots = (spot for graph in graphs for spot in graph.spots)
+    if any(sizer.others for sizer in sizers) or any(
+        spot.value.free_symbols or spot.place.free_symbols for spot in spots
+    ):
         raise ModelError.of("sections_need_numbers", owner=owner, size=size)
-    needed = sizer.size_for(
-        [
-            max(
-                abs(f)
-                for _, _, forces in _candidates(pieces, lambda f: max(map(abs, f)))
-                for f in forces
-            ),
-            0,
-            0,
-        ]
-    )
+    return max(map(_worst, sizers, groups.values()), key=lambda section: section.size)
+
+
+def _worst(sizer: Sizer, stretches: Sequence[Stretch]) -> CriticalSection:
+    """The critical section among stretches that share an exponent."""
+    largest = max(abs(spot.size) for stretch in stretches for g in stretch for spot in g.spots)
+    needed = sizer.size_for([largest, 0, 0])
     # The worst section depends on the size and the size on the section, so the two are alternated.
     for _ in range(20):
         usage = sizer.usage(needed or 1.0)
-        found = list(_candidates(pieces, usage))
+        found = [_candidate(stretch, usage) for stretch in stretches]
         peak = max(usage(forces) for _, _, forces in found)
-        worst = next(item for item in found if usage(item[2]) >= peak * (1 - 1e-12))
-        previous, needed = needed, sizer.size_for(worst[2])
+        stretch, s, forces = next(item for item in found if usage(item[2]) >= peak * (1 - 1e-12))
+        previous, needed = needed, sizer.size_for(forces)
         if math.isclose(previous, needed, rel_tol=1e-12):
             break
-    (axis, piece), u, forces = worst
-    for station in (piece.start, piece.end):
-        if u == float(frame.field.value(station.u)):
-            M, T, N = (frame.field.lower(piece[letter].at(station)) for letter in "MTN")
-            return CriticalSection(
-                axis.member.name, axis.distance(station), M, T, N, sympy.Float(needed)
-            )
-    s = u * float(frame.field.value(axis.scale))
-    return CriticalSection(axis.member.name, *map(sympy.Float, (s, *forces, needed)))
+    for end in (0, -1):
+        M, T, N = (graph.spots[end] for graph in stretch)
+        if s == M.s:
+            size = sympy.Float(needed)
+            return CriticalSection(stretch[0].member, M.place, M.value, T.value, N.value, size)
+    return CriticalSection(stretch[0].member, *map(sympy.Float, (s, *forces, needed)))
 
 
-def _candidates(
-    pieces: Sequence[tuple[Axis, Piece]], usage: Callable[[Sequence[float]], float]
-) -> Iterator[tuple[tuple[Axis, Piece], float, list[float]]]:
-    """On each piece, the u at which the forces use the section most, and those forces."""
+def _candidate(
+    stretch: Stretch, usage: Callable[[Sequence[float]], float]
+) -> tuple[Stretch, float, list[float]]:
+    """The distance at which the forces of a stretch use the section most, and those forces."""
 
-    def candidate(axis: Axis, piece: Piece) -> tuple[tuple[Axis, Piece], float, list[float]]:
-        sample = axis.field.value
-        functions = [evaluator(piece[letter], sample, math) for letter in "MTN"]
-        low, high = (float(sample(station.u)) for station in (piece.start, piece.end))
-        u = greatest(lambda u: usage([function(u) for function in functions]), low, high)
-        return (axis, piece), u, [function(u) for function in functions]
+    def forces(s: float) -> list[float]:
+        return [graph.function(s) for graph in stretch]
 
-    return (candidate(*pair) for pair in pieces)
+    start, *_, end = stretch[0].spots
+    s = greatest(lambda s: usage(forces(s)), start.s, end.s)
+    return stretch, s, forces(s)

@@ -169,14 +169,14 @@ class StressProfile:
         if min(floats[3:]) <= 0:
             raise ModelError.of("values_not_positive", owner=owner)
         self.shape = shape
-        self._forces = floats[:3]
-        self._section = SectionInFloats(
+        self.forces = floats[:3]
+        self.section = SectionInFloats(
             list(zip(floats[4::2], floats[5::2], strict=True)), floats[3], hypothesis
         )
-        self.worst = self._section.worst(self._forces)
-        self._points = dict(zip(map(str, points), heights, strict=True))
-        for name, height in self._points.items():
-            if self._section.adverse(height, self._forces) is None:
+        self.worst = self.section.worst(self.forces)
+        self.points = dict(zip(map(str, points), heights, strict=True))
+        for name, height in self.points.items():
+            if self.section.adverse(height, self.forces) is None:
                 raise ModelError.of("point_outside", owner=owner, name=name)
 
 

@@ -1,29 +1,21 @@
-"""The force method's entry point."""
+"""``solve``: the force method, in the form that the sections' laws call for."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable
-from functools import partial
 
 from statika.methods.creep.nonlinear import NonlinearCreepSolution
 from statika.methods.creep.patterns import moves
-from statika.methods.creep.solution import ViscoelasticSolution
-from statika.methods.force.elastic import ElasticSolution
+from statika.methods.creep.solution import solve_viscoelastic
+from statika.methods.force.elastic import solve_elastic
 from statika.methods.force.solution import Solution, check_redundants
-from statika.methods.power.solution import PowerLawSolution
-from statika.methods.virtual_work.mohr import is_linear
+from statika.methods.power.solution import solve_power
+from statika.model.doubts.review import review
 from statika.model.errors import ModelError
 from statika.model.loads import Load, check_loads
 from statika.model.quantities import Static
 from statika.model.structure import Structure, check_structure
-from statika.sections.materials import Material
 from statika.sections.power_law import PowerLaw
-from statika.sections.viscoelastic import Viscoelastic
-from statika.statics.actions import Actions
-from statika.statics.arithmetic import check_readable, with_frame
-from statika.statics.choice import candidates
-from statika.statics.frame import Frame
-from statika.statics.primary import PrimarySystem
 
 
 def solve(
@@ -49,35 +41,16 @@ def solve(
     (320/3,)
     """
     check_structure("solve", structure)
-    checked, named = check_loads("solve", loads), check_redundants(redundants)
-
-    sections = [structure.section_of(member) for member in structure.members]
-    powers = [s for s in sections if isinstance(s, PowerLaw) and not is_linear(s)]
-    if any(isinstance(section.modulus, Material) for section in powers):
-        return NonlinearCreepSolution(
-            structure, checked, partial(solve, redundants=None if redundants is None else named)
-        )
-    creeps = any(isinstance(section, Viscoelastic) for section in sections) or any(
-        map(moves, checked)
-    )
-    if creeps and powers:
-        raise ModelError.of("power_and_creep")
-
-    def method(frame: Frame) -> Solution:
-        solution: Solution
-        if creeps:
-            solution = creeping = ViscoelasticSolution(frame, checked, named)
-            results = [
-                x for _, case in creeping._cases.values() for x in case.state.unknowns.values()
-            ]
-        else:
-            actions = Actions(frame, checked)
-            primary = PrimarySystem(frame, named, candidates(actions))
-            solution = (PowerLawSolution if powers else ElasticSolution)(primary, actions)
-            results = [] if powers else list(solution.state.unknowns.values())
-        if redundants is not None:
-            solution.require_named(len(named))
-        check_readable(frame.field, results if frame.degree else ())
-        return solution
-
-    return with_frame(structure, method)
+    checked = check_loads("solve", loads)
+    named = None if redundants is None else check_redundants(redundants)
+    review(structure, checked)
+    powers = [s for s in structure.sections if isinstance(s, PowerLaw) and not s.is_linear]
+    if any(section.creep_model for section in powers):
+        return NonlinearCreepSolution(structure, checked, named)
+    if any(section.creep_model for section in structure.sections) or any(map(moves, checked)):
+        if powers:
+            raise ModelError.of("power_and_creep")
+        return solve_viscoelastic(structure, checked, named)
+    if powers:
+        return solve_power(structure, checked, named)
+    return solve_elastic(structure, checked, named)

@@ -1,7 +1,9 @@
-"""The errors that bad input raises, and the wording that they share."""
+"""The errors that bad input raises, and the warning that doubtful input gets."""
 
 from __future__ import annotations
 
+import inspect
+import warnings
 from collections.abc import Collection
 from difflib import get_close_matches
 from typing import Self
@@ -33,6 +35,30 @@ class MechanismError(ModelError):
     Traceback (most recent call last):
     statika.model.errors.MechanismError: The structure is a mechanism: node 'B' moves along y...
     """
+
+
+class ModelWarning(UserWarning):
+    """The input is legal and has been solved as it stands, but is surely not what was meant.
+
+    The message names the mend. ``warnings.simplefilter("error", st.ModelWarning)`` makes it an
+    error.
+
+    >>> import warnings
+    >>> import statika as st
+    >>> beam = st.Structure({"A": (0, 0), "B": (4, 0)}, [st.Beam("A", "B")], [st.Fixed("A")])
+    >>> with warnings.catch_warnings(record=True, action="always") as caught:
+    ...     solution = st.solve(beam, [st.Distributed("A-B", -10)])
+    >>> print(caught[0].message)  # doctest: +ELLIPSIS
+    Distributed('A-B', qx=-10): a value without a name is qx, which acts along the beam. ...
+    """
+
+
+def warn(doubt: Message) -> None:
+    """Issue a ``ModelWarning``, and blame the line of the user's program that led to it."""
+    frame, level = inspect.currentframe(), 1
+    while frame and str(frame.f_globals.get("__name__")).partition(".")[0] == "statika":
+        frame, level = frame.f_back, level + 1
+    warnings.warn(str(doubt), ModelWarning, stacklevel=level)
 
 
 def unknown(owner: object, kind: str, word: object, known: Collection[str]) -> ModelError:

@@ -5,25 +5,68 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Any, ClassVar
 
+from statika.algebra.sample import Expr
 from statika.model import numbers
-from statika.model.errors import ModelError, check_option
+from statika.model.errors import ModelError, check_option, warn
 from statika.model.numbers import Number
-from statika.model.part import Part, Point, check_items, check_name, check_point, check_position
+from statika.model.part import (
+    Placed,
+    Point,
+    check_items,
+    check_name,
+    check_point,
+    check_position,
+    ignored_values,
+)
 
 
-class Load(Part):
+class Load(Placed):
     """An action on a structure."""
 
     #: The fields that the action is proportional to.
-    magnitudes: ClassVar[tuple[str, ...]]
+    magnitudes: ClassVar[tuple[str, ...]] = ()
+    #: False for an action that imposes a strain or a movement instead.
+    exerts_force: ClassVar[bool] = True
 
     def __post_init__(self) -> None:
         for name in self.magnitudes:
             numbers.check(self, name, getattr(self, name))
 
 
+class Concentrated(Load):
+    """A force or a couple at one point."""
+
+    at: Point
+    #: The motion that each magnitude works on: letters of "xym".
+    directions: ClassVar[str]
+
+    def __post_init__(self) -> None:
+        self.store("at", check_point(self, self.at))
+        super().__post_init__()
+
+    @property
+    def points(self) -> tuple[Point, ...]:
+        return (self.at,)
+
+    @property
+    def components(self) -> dict[str, Expr]:
+        """Its values that are not zero, by direction."""
+        values = (numbers.exact(getattr(self, name)) for name in self.magnitudes)
+        return {k: value for k, value in zip(self.directions, values, strict=True) if value != 0}
+
+
+class Spread(Load):
+    """An action along a member."""
+
+    member: str
+
+    @property
+    def covers(self) -> str:
+        return self.member
+
+
 @dataclass(frozen=True, repr=False)
-class Force(Load):
+class Force(Concentrated):
     """A concentrated force at a node or at ``(member, s)``. x points right and y up.
 
     >>> Force(("A-B", 2), fy=-10)
@@ -35,14 +78,11 @@ class Force(Load):
     fy: Number = 0
 
     magnitudes = ("fx", "fy")
-
-    def __post_init__(self) -> None:
-        self.store("at", check_point(self, self.at))
-        super().__post_init__()
+    directions = "xy"
 
 
 @dataclass(frozen=True, repr=False)
-class Couple(Load):
+class Couple(Concentrated):
     """A concentrated couple, positive anticlockwise.
 
     At a hinge, say which side it acts on with ``(member, node)``.
@@ -55,14 +95,11 @@ class Couple(Load):
     m: Number
 
     magnitudes = ("m",)
-
-    def __post_init__(self) -> None:
-        self.store("at", check_point(self, self.at))
-        super().__post_init__()
+    directions = "m"
 
 
 @dataclass(frozen=True, repr=False)
-class Distributed(Load):
+class Distributed(Spread):
     """A line load along x, along y, or normal to the member (``qn``, positive to its left).
 
     A pair ``(q_start, q_end)`` varies linearly over the ``span``, which is the whole member unless
@@ -98,6 +135,10 @@ class Distributed(Load):
             for s in self.span:
                 check_position(self, s)
 
+    @property
+    def points(self) -> tuple[Point, ...]:
+        return tuple((self.member, s) for s in self.span or ())
+
     def ends(self, name: str) -> tuple[Number, Number]:
         """The intensity of one component at the start and at the end of the span."""
         levels = self.levels(name)
@@ -122,7 +163,7 @@ class Profile(Distributed):
 
 
 @dataclass(frozen=True, repr=False)
-class Temperature(Load):
+class Temperature(Spread):
     """A change of temperature of a member's faces; ``top`` is the left one, seen from the start.
 
     The axis, at mid-depth, stretches by α(top + bottom)/2 and curves by α(bottom − top)/depth.
@@ -139,6 +180,7 @@ class Temperature(Load):
     depth: Number = None
 
     magnitudes = ("top", "bottom")
+    exerts_force = False
 
     def __post_init__(self) -> None:
         check_name(self, "a_member", self.member)
@@ -164,14 +206,19 @@ class Settlement(Load):
     rotation: Number = 0
 
     magnitudes = ("dx", "dy", "rotation")
+    exerts_force = False
 
     def __post_init__(self) -> None:
         check_name(self, "a_node", self.node)
         super().__post_init__()
 
+    @property
+    def points(self) -> tuple[Point, ...]:
+        return (self.node,)
+
 
 @dataclass(frozen=True, repr=False)
-class Misfit(Load):
+class Misfit(Spread):
     """A member made too long by ``length`` (too short if that is negative), evenly along its axis.
 
     >>> Misfit("A-C", "-1/100").length
@@ -182,6 +229,7 @@ class Misfit(Load):
     length: Number
 
     magnitudes = ("length",)
+    exerts_force = False
 
     def __post_init__(self) -> None:
         check_name(self, "a_member", self.member)
@@ -190,4 +238,6 @@ class Misfit(Load):
 
 def check_loads(owner: object, loads: Any) -> tuple[Load, ...]:
     """The items of a list of loads, each checked to be one."""
+    for doubt in ignored_values("loads", loads):
+        warn(doubt)
     return check_items(owner, "loads", loads, Load, "Force('A', fy=-10)")

@@ -33,12 +33,21 @@ class Member(Part):
         if self.section is not None and not isinstance(self.section, Section):
             raise ModelError.of("not_a_section", owner=self, section=repr(self.section))
 
+    @property
+    def guide(self) -> tuple[Number, ...]:
+        """The numbers that fix its curve, beside the coordinates of its ends."""
+        return ()
+
     def __str__(self) -> str:
         return f"{type(self).__name__} {self.name!r}"
 
 
+class Straight(Member):
+    """A member whose axis is the straight line between its nodes."""
+
+
 @dataclass(frozen=True, repr=False)
-class Beam(Member):
+class Beam(Straight):
     """A straight member that carries N, T and M.
 
     ``hinged`` is ``"start"``, ``"end"`` or ``"both"``. The default name is ``"start-end"``.
@@ -55,7 +64,7 @@ class Beam(Member):
 
 
 @dataclass(frozen=True, repr=False)
-class Bar(Member):
+class Bar(Straight):
     """A straight member with a hinge at each end: a truss bar, a tie or a link.
 
     >>> Bar("A", "B", name="tie").hinged
@@ -99,3 +108,7 @@ class Arc(Member):
             raise ModelError.of("arc_direction", owner=self)
         key = "center" if self.through is None else "through"
         self.store(key, numbers.check_pair(self, key, getattr(self, key)))
+
+    @property
+    def guide(self) -> tuple[Number, ...]:
+        return self.through or self.center or ()

@@ -24,9 +24,13 @@ MAX_DIGITS = 100
 
 # A number with this many significant digits was computed and rounded, not meant digit by digit.
 _ROUNDED_DIGITS = 13
+_LAST_BITS = 4e-15
+#: Rounded numbers say nothing about differences below this share of them.
+NOISE = 1e-11
 _LARGEST = 10**MAX_DIGITS
 _DECIMAL = r"(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)(?:[eE][+-]?[0-9]{1,12})?"
 _NUMERAL = re.compile(rf"([+-]?{_DECIMAL})(?:\s*/\s*({_DECIMAL}))?")
+_NOT_NUMBERS = (sympy.AccumBounds, sympy.Order, sympy.Indexed, sympy.MatrixExpr, sympy.Limit)
 _OUT_OF_RANGE = Message("out_of_range", digits=MAX_DIGITS)
 
 
@@ -72,7 +76,7 @@ def exact(value: Number) -> Expr:
     elif isinstance(value, str):
         ratio = _numeral(value)
     else:
-        ratio = _decimal(Decimal(str(value)))
+        ratio = _decimal(Decimal(_meant(value) if isinstance(value, float) else str(value)))
     if ratio and not Fraction(1, _LARGEST) <= abs(ratio) <= _LARGEST:
         raise ValueError(_OUT_OF_RANGE)
     return sympy.Rational(ratio.numerator, ratio.denominator)
@@ -105,6 +109,9 @@ def _expression(value: Expr) -> Expr:
         raise ValueError(Message("not_real", value=value))
     if value.atoms(sympy.core.function.AppliedUndef):
         raise ValueError(Message("undefined_function", value=value))
+    for part in sympy.preorder_traversal(value):
+        if not _is_plain(part):
+            raise ValueError(Message("not_plain", part=part))
     if any(
         n and not 1 / sympy.S(_LARGEST) <= abs(n) <= _LARGEST for n in value.atoms(sympy.Number)
     ):
@@ -112,8 +119,21 @@ def _expression(value: Expr) -> Expr:
     return value.xreplace({f: sympy.Rational(_typed(f)) for f in value.atoms(sympy.Float)})
 
 
+def _is_plain(part: Any) -> bool:
+    """Whether a piece of an expression is arithmetic on real symbols: not a unit, say."""
+    if part.is_Atom and isinstance(part, sympy.Expr):
+        return bool(part.is_number or (part.is_Symbol and part.is_commutative))
+    return not isinstance(part, _NOT_NUMBERS) and "physics" not in type(part).__module__
+
+
 def _typed(value: Expr) -> str:
-    return repr(float(value)) if value._prec <= 53 else str(value)
+    return _meant(float(value)) if value._prec <= 53 else str(value)
+
+
+def _meant(value: float) -> str:
+    """The decimal that a float stands for: 0.1*3 is 0.3, though its last bit differs."""
+    short = f"{value:.10g}"
+    return short if math.isclose(float(short), value, rel_tol=_LAST_BITS) else repr(float(value))
 
 
 def is_zero(value: Number) -> bool:
@@ -134,8 +154,16 @@ def is_rounded(value: Number) -> bool:
         return any(is_rounded(_typed(f)) for f in value.atoms(sympy.Float))
     if isinstance(value, numbers.Rational):
         return False
-    mantissa = re.split("[eE/]", str(value))[0]
+    mantissa = re.split("[eE/]", _meant(value) if isinstance(value, float) else str(value))[0]
     return len(re.sub(r"\D", "", mantissa).strip("0")) >= _ROUNDED_DIGITS
+
+
+def is_noise(value: Number, beside: Number) -> bool:
+    """Whether a number is what rounding leaves of a zero, as math.cos(math.pi/2) is beside 1."""
+    if not is_rounded(value) or is_zero(beside):
+        return False
+    ratio = exact(value) / exact(beside)
+    return bool(ratio.is_number and abs(ratio) < NOISE)
 
 
 def to_float(value: Number) -> float:

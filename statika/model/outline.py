@@ -9,9 +9,10 @@ from typing import Any
 
 from statika.model import numbers
 from statika.model.errors import ModelError
-from statika.model.members import Arc, Member
+from statika.model.members import Arc, Member, Straight
 from statika.model.messages import Listing, Message
 from statika.model.numbers import Number
+from statika.model.part import unknown_kind
 from statika.model.structure import Structure, zero_length
 
 #: A position this close to an end, as a share of the length, is that end.
@@ -46,8 +47,10 @@ class Outline:
             raise zero_length(member)
         sweep = 0.0
         if isinstance(member, Arc):
-            point = complex(*map(value, member.through or member.center or ()))
+            point = complex(*map(value, member.guide))
             sweep = _sweep(member, start - point, end - point)
+        elif not isinstance(member, Straight):
+            raise unknown_kind(member)
         radius = abs(chord) / (2 * math.sin(sweep / 2)) if sweep else math.inf
         heading = math.atan2(chord.imag, chord.real) - sweep / 2
         length = radius * sweep if sweep else abs(chord)

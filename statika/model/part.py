@@ -3,14 +3,18 @@
 from __future__ import annotations
 
 import inspect
-from collections.abc import Iterable
-from dataclasses import MISSING, fields
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import MISSING, Field, fields, is_dataclass
 from functools import partial
 from typing import TYPE_CHECKING, Any, ClassVar, TypeAlias, TypeVar
 
+import sympy
+
+from statika.algebra.sample import Expr
 from statika.model import numbers
 from statika.model.errors import ModelError, unknown
-from statika.model.messages import Message
+from statika.model.messages import Listing, Message
+from statika.model.numbers import Number
 
 Point: TypeAlias = str | tuple[str, Any]
 """A node's name, or (member, s): s is a distance from the member's start, or one of its ends."""
@@ -38,6 +42,9 @@ class Part:
 
     __signature__ = _Signature()
 
+    # A slot keeps this out of ``vars``, which holds the fields alone.
+    __slots__ = ("_positional",)
+
     if not TYPE_CHECKING:  # A type checker should go by each dataclass's own signature.
 
         def __new__(cls, *args: Any, **keywords: Any) -> Any:
@@ -45,15 +52,33 @@ class Part:
             for word in keywords:
                 if word not in known:
                     raise KeywordError(*unknown(cls.__name__, "unknown_keyword", word, known).args)
-            return super().__new__(cls)
+            part = super().__new__(cls)
+            object.__setattr__(part, "_positional", len(args))
+            return part
+
+    def __getstate__(self) -> dict[str, Any]:
+        return vars(self)
+
+    @property
+    def has_unnamed_value(self) -> bool:
+        """Whether it was made from a place and one unnamed value, as ``Force("B", -10)`` is."""
+        return getattr(self, "_positional", 0) == 2
 
     def store(self, name: str, value: object) -> None:
+        """Replace a field by its checked form, while the part is being made."""
         object.__setattr__(self, name, value)
+
+    def _fields(self) -> tuple[Field[Any], ...]:
+        return fields(self) if is_dataclass(self) else ()
+
+    def arguments(self) -> dict[str, Any]:
+        """The fields, by name."""
+        return {field.name: getattr(self, field.name) for field in self._fields()}
 
     def __repr__(self) -> str:
         """The call that makes this part, without the arguments left at their defaults."""
         arguments = []
-        for field in fields(self):
+        for field in self._fields():
             value = getattr(self, field.name)
             if field.default is MISSING:
                 arguments.append(_safe_repr(value))
@@ -70,8 +95,64 @@ def _safe_repr(value: object) -> str:
     return text if len(text) <= 200 else text[:40] + "..."
 
 
+class Placed(Part):
+    """A load or a quantity: it says where on the structure it is."""
+
+    @property
+    def points(self) -> tuple[Point, ...]:
+        """The points that it singles out."""
+        return ()
+
+    @property
+    def covers(self) -> str | None:
+        """The member that it is spread along, if it is."""
+        return None
+
+
 class Section(Part):
     """A law that turns a member's internal forces into strains."""
+
+    @property
+    def is_linear(self) -> bool:
+        """Whether it is Hooke's law."""
+        return False
+
+    @property
+    def stress_exponent(self) -> Number:
+        """The N of σ = A·ε^N, which shapes the stresses over the depth."""
+        return 1
+
+    @property
+    def creep_model(self) -> Any:
+        """The material that creeps, if one does."""
+        return None
+
+    @property
+    def stretches(self) -> bool:
+        """Whether an axial force strains it."""
+        raise unknown_kind(self)
+
+
+def unknown_kind(part: object) -> ModelError:
+    """The error for a load, a member, a section or a quantity that its consumer does not know."""
+    return ModelError.of("unknown_kind", kind=type(part).__name__)
+
+
+def symbols_by_field(value: Any, field: str = "") -> Iterator[tuple[Expr, str]]:
+    """Each symbol in some parts of a model, with the name of the field that holds it."""
+    if isinstance(value, sympy.Expr):
+        yield from ((symbol, field) for symbol in sorted(value.free_symbols, key=str))
+    elif isinstance(value, Part):
+        for name, item in value.arguments().items():
+            yield from symbols_by_field(item, name)
+    elif isinstance(value, tuple | list | Mapping):
+        for item in value.values() if isinstance(value, Mapping) else value:
+            yield from symbols_by_field(item, field)
+
+
+def symbols_in(*parts: Any) -> set[Expr]:
+    """The symbols in some parts of a model."""
+    return {symbol for symbol, _ in symbols_by_field(parts)}
 
 
 def check_name(owner: object, kind: str, name: object) -> None:
@@ -109,3 +190,10 @@ def check_items(
                 "bad_item", owner=owner, name=name, example=example, item=repr(item)
             )
     return checked
+
+
+def ignored_values(name: str, items: Any) -> list[Message]:
+    """The doubt about a mapping given for a list, of which only the keys are read."""
+    if isinstance(items, Mapping) and any(v is not True and v is not None for v in items.values()):
+        return [Message("ignored_values", name=name, values=Listing(map(repr, items.values())))]
+    return []

@@ -6,14 +6,21 @@ from dataclasses import dataclass
 from typing import Any, ClassVar, NamedTuple
 
 from statika.model.errors import ModelError, check_option
-from statika.model.part import Part, Point, check_name, check_point, check_position
+from statika.model.part import (
+    Placed,
+    Point,
+    check_name,
+    check_point,
+    check_position,
+    unknown_kind,
+)
 from statika.model.supports import AXES
 
 #: The letters that name a diagram. English texts write V for the shear force.
 DIAGRAMS = {"M": "M", "T": "T", "V": "T", "N": "N"}
 
 
-class Quantity(Part):
+class Quantity(Placed):
     """Something that a solution has a value for."""
 
 
@@ -42,6 +49,10 @@ class Reaction(Static):
         check_name(self, "a_node", self.node)
         check_option(self, "unknown_direction", self.direction, AXES)
 
+    @property
+    def points(self) -> tuple[Point, ...]:
+        return (self.node,)
+
 
 @dataclass(frozen=True, repr=False)
 class InternalForce(Static):
@@ -61,6 +72,10 @@ class InternalForce(Static):
         check_name(self, "a_member", self.member)
         check_position(self, self.s)
         check_option(self, "unknown_side", self.side, ("before", "after"))
+
+    @property
+    def points(self) -> tuple[Point, ...]:
+        return ((self.member, self.s),)
 
 
 @dataclass(frozen=True, repr=False)
@@ -129,6 +144,10 @@ class Displacement(Kinematic):
         self.store("at", check_point(self, self.at))
         check_option(self, "unknown_direction", self.direction, ("x", "y"))
 
+    @property
+    def points(self) -> tuple[Point, ...]:
+        return (self.at,)
+
 
 @dataclass(frozen=True, repr=False)
 class Rotation(Kinematic):
@@ -148,6 +167,10 @@ class Rotation(Kinematic):
 
     def __post_init__(self) -> None:
         self.store("at", check_point(self, self.at))
+
+    @property
+    def points(self) -> tuple[Point, ...]:
+        return (self.at,)
 
 
 @dataclass(frozen=True, repr=False)
@@ -169,6 +192,10 @@ class ChordRotation(Kinematic):
         check_name(self, "a_node", self.first)
         check_name(self, "a_node", self.second)
 
+    @property
+    def points(self) -> tuple[Point, ...]:
+        return self.first, self.second
+
 
 class Ordinate(NamedTuple):
     """A diagram's ``value`` at the distance ``s`` along a ``member``."""
@@ -189,4 +216,6 @@ def check_quantity(owner: object, quantity: object) -> Quantity:
     """Refuse anything that is not a quantity."""
     if not isinstance(quantity, Quantity):
         raise ModelError.of("not_a_quantity", owner=owner, quantity=repr(quantity))
+    if not isinstance(quantity, Reaction | InternalForce | Displacement | Rotation | ChordRotation):
+        raise unknown_kind(quantity)
     return quantity

@@ -9,10 +9,10 @@ from typing import Any
 
 from statika.model import numbers
 from statika.model.errors import ModelError, unknown
-from statika.model.members import Arc, Bar, Member
+from statika.model.members import Bar, Member
 from statika.model.messages import Listing, Message
 from statika.model.numbers import Number
-from statika.model.part import Part, Point, Section, check_items, check_name
+from statika.model.part import Part, Placed, Point, Section, check_items, check_name, ignored_values
 from statika.model.supports import BaseSupport, Spring
 
 
@@ -73,6 +73,8 @@ class Structure(Part):
                 Message("node_named", node=repr(name)), "(x, y)", point
             )
         self.store("nodes", Nodes(points))
+        lists = {"members": self.members, "supports": self.supports, "hinges": self.hinges}
+        self.store("_unread", [d for item in lists.items() for d in ignored_values(*item)])
         self.store("members", check_items(owner, "members", self.members, Member, "Beam('A', 'B')"))
         self.store(
             "supports", check_items(owner, "supports", self.supports, BaseSupport, "Pinned('A')")
@@ -107,6 +109,11 @@ class Structure(Part):
                 if support.node in rigid:
                     raise ModelError.of("two_supports", node=repr(support.node))
                 rigid.add(support.node)
+
+    @property
+    def unread(self) -> Sequence[Message]:
+        """The doubts about what was passed in and could not be kept."""
+        return vars(self)["_unread"]
 
     @cached_property
     def _by_name(self) -> dict[str, Member]:
@@ -146,6 +153,22 @@ class Structure(Part):
             raise unknown(owner, "unknown_member", name, self._by_name)
         return self._by_name[name]
 
+    def check_place(self, part: Placed) -> None:
+        """Refuse a load or a quantity that names a node or a member that is not here."""
+        for at in part.points:
+            if isinstance(at, str):
+                self.node(at, part)
+            else:
+                self.member(at[0], part)
+        if part.covers:
+            self.member(part.covers, part)
+
+    @cached_property
+    def sections(self) -> Sequence[Section]:
+        """The sections that the members have, each once."""
+        found = {id(s): s for s in map(self.section_of, self.members) if s is not None}
+        return list(found.values())
+
     def section_of(self, member: Member) -> Section | None:
         """A member's own section, or else the default."""
         return member.section or self.section
@@ -155,12 +178,17 @@ class Structure(Part):
         end = "start" if node == member.start else "end"
         return node in self._hinges or member.hinged in (end, "both")
 
-    def holds_rotation(self, node: str) -> bool:
-        """Whether a support, rigid or elastic, resists the node's rotation."""
-        return any(
-            "m" in (s.stiffnesses if isinstance(s, Spring) else s.held)
-            for s in self.supported.get(node, ())
+    def resisted(self, node: str) -> str:
+        """The motions of a node that its supports, rigid or elastic, resist: letters of "xym"."""
+        supports = self.supported.get(node, ())
+        letters = "".join(
+            "".join(s.stiffnesses) if isinstance(s, Spring) else s.held for s in supports
         )
+        return "".join(letter for letter in "xym" if letter in letters.replace("n", "xy"))
+
+    def holds_rotation(self, node: str) -> bool:
+        """Whether a support resists the node's rotation."""
+        return "m" in self.resisted(node)
 
     def turning_point(self, at: Point, owner: object) -> Point:
         """Where a couple acts or a rotation is read. At a hinge the side must be beyond doubt."""
@@ -178,13 +206,27 @@ class Structure(Part):
         options = Message("or_join", first=Listing(others), second=last)
         raise ModelError.of("which_side", owner=owner, at=repr(at), options=options)
 
+    def parts(self, without: str | None = None) -> list[list[Member]]:
+        """The groups of members that hang together, if need be with one node taken out."""
+        parts, seen, passed = [], set(), {without}
+        for first in self.members:
+            part, waiting = [], [first]
+            while waiting:
+                if (member := waiting.pop()).name not in seen:
+                    seen.add(member.name)
+                    part.append(member)
+                    for node in {member.start, member.end} - passed:
+                        passed.add(node)
+                        waiting += self.meeting[node]
+            parts += [part] * bool(part)
+        return parts
+
     def geometry(self) -> Iterator[Any]:
         """Every number that fixes the structure's shape."""
         for point in self.nodes.values():
             yield from point
         for member in self.members:
-            if isinstance(member, Arc):
-                yield from member.through or member.center or ()
+            yield from member.guide
         for support in self.supports:
             yield from support.slides or ()
 

@@ -79,7 +79,10 @@ class _Sliding(BaseSupport):
     def slides(self) -> tuple[Number, Number]:
         if isinstance(self.along, str):
             return (1, 0) if self.along == "x" else (0, 1)
-        return self.along
+        dx, dy = self.along
+        if numbers.is_noise(dx, dy):
+            return 0, dy
+        return (dx, 0) if numbers.is_noise(dy, dx) else (dx, dy)
 
     @property
     def held(self) -> str:

@@ -35,3 +35,11 @@ class Elastic(Section):
         """The stiffnesses that were given, by the letter of the force that each resists."""
         given = {"M": self.EI, "N": self.EA, "T": self.GA}
         return {letter: value for letter, value in given.items() if value is not None}
+
+    @property
+    def is_linear(self) -> bool:
+        return True
+
+    @property
+    def stretches(self) -> bool:
+        return self.EA is not None

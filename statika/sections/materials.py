@@ -7,7 +7,7 @@ strain. The relaxation function is the inverse transform of E*/p, and the creep 
 
 from __future__ import annotations
 
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
@@ -21,15 +21,19 @@ from statika.model.errors import ModelError
 from statika.model.messages import Message
 from statika.model.numbers import Number
 from statika.model.part import Part
-from statika.model.time import transforming
+from statika.model.time import check_no_own_time, check_timeless, transforming
 
 
 class Material(Part):
     """A linear viscoelastic material."""
 
     def __post_init__(self) -> None:
-        for field in fields(self):
-            numbers.check_positive(self, field.name, getattr(self, field.name))
+        self._check()
+        check_timeless(self, self)
+
+    def _check(self) -> None:
+        for name, value in self.arguments().items():
+            numbers.check_positive(self, name, value)
 
     def _operational(self, *constants: Expr) -> Expr:
         raise NotImplementedError
@@ -37,7 +41,7 @@ class Material(Part):
     @property
     def operational(self) -> Expr:
         """E*(p)."""
-        return self._operational(*(numbers.exact(getattr(self, f.name)) for f in fields(self)))
+        return self._operational(*map(numbers.exact, self.arguments().values()))
 
     def _signal(self, power: int) -> Signal:
         field = Field()
@@ -52,9 +56,14 @@ class Material(Part):
         return self._signal(1).expression
 
     @cached_property
+    def creep_modes(self) -> Signal:
+        """The creep function as a sum of modes."""
+        return self._signal(-1)
+
+    @cached_property
     def creep(self) -> Expr:
         """The strain under a unit stress held from t = 0, as an expression in ``st.t``."""
-        return self._signal(-1).expression
+        return self.creep_modes.expression
 
 
 @dataclass(frozen=True, repr=False)
@@ -101,8 +110,8 @@ class Standard(Material):
     E_inf: Number
     retardation: Number
 
-    def __post_init__(self) -> None:
-        super().__post_init__()
+    def _check(self) -> None:
+        super()._check()
         if as_positive(numbers.exact(self.E0) - numbers.exact(self.E_inf)).is_negative:
             raise ModelError.of("creep_stiffens", owner=self)
 
@@ -141,7 +150,7 @@ class Prony(Material):
     E_inf: Number
     terms: Any
 
-    def __post_init__(self) -> None:
+    def _check(self) -> None:
         _check_not_negative(self, "E_inf", self.E_inf)
         if not isinstance(self.terms, list | tuple) or not self.terms:
             raise ModelError.of("bad_prony", owner=self)
@@ -178,7 +187,7 @@ class ReinforcedConcrete(Material):
     mu: Number
     E_steel: Number
 
-    def __post_init__(self) -> None:
+    def _check(self) -> None:
         _check_not_negative(self, "mu", self.mu)
         for name in ("E_b", "C0", "gamma", "E_steel"):
             numbers.check_positive(self, name, getattr(self, name))
@@ -219,9 +228,15 @@ def stieltjes(kernel: Number, history: Number) -> Expr:
     """
     for name, value in (("kernel", kernel), ("history", history)):
         numbers.check("stieltjes", name, value)
+    check_no_own_time("stieltjes", kernel, history)
+    return convolve("stieltjes", numbers.exact(kernel), numbers.exact(history))
+
+
+def convolve(owner: object, kernel: Expr, history: Expr) -> Expr:
+    """The same convolution, of functions that have been checked."""
     field, image = Field(), laplace.Transform()
-    with transforming("stieltjes"):
-        first, second = (laplace.transform(field, numbers.exact(f)) for f in (kernel, history))
+    with transforming(owner):
+        first, second = (laplace.transform(field, f) for f in (kernel, history))
         for delay, part in first.items():
             laplace.add(image, second, part * field.lift(p), delay)
         return Signal(field, image).expression

@@ -58,3 +58,19 @@ class PowerLaw(Section):
         """A·J(N+1) and A·F where given, by the letter of the force that each resists."""
         modulus = numbers.exact(self.modulus)
         return {letter: modulus * value for letter, value in section_constants(self).items()}
+
+    @property
+    def is_linear(self) -> bool:
+        return self.creep_model is None and self.n == 1
+
+    @property
+    def stress_exponent(self) -> Expr:
+        return 1 / self.n
+
+    @property
+    def creep_model(self) -> Material | None:
+        return self.modulus if isinstance(self.modulus, Material) else None
+
+    @property
+    def stretches(self) -> bool:
+        return self.area is not None

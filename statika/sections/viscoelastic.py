@@ -41,3 +41,11 @@ class Viscoelastic(Section):
         return {
             k: self.material.operational * value for k, value in section_constants(self).items()
         }
+
+    @property
+    def creep_model(self) -> Material:
+        return self.material
+
+    @property
+    def stretches(self) -> bool:
+        return self.area is not None

@@ -9,6 +9,7 @@ from typing import Any
 import sympy
 
 from statika.algebra.sample import Expr
+from statika.algebra.variables import t
 from statika.model import numbers
 from statika.model.errors import ModelError
 from statika.model.messages import Message
@@ -50,10 +51,11 @@ def curves_drawing(
         )
         for key, curve in named.items()
     ]
-    description = language.text("alt_chart", y=str(name or ""), x=str(variable))
+    across = language.letters.name("t")[0] if variable == t else str(variable)
+    description = language.text("alt_chart", y=str(name or ""), x=across)
     legend = ", ".join(str(key) for key in named if key != "")
     return chart(
-        drawn, (_axis_name(variable), _axis_name(name)), f"{description} {legend}".strip(), language
+        drawn, (_axis_name(across), _axis_name(name)), f"{description} {legend}".strip(), language
     )
 
 

@@ -27,6 +27,14 @@ class Paragraph:
 
 
 @dataclass(frozen=True)
+class Notice:
+    """A warning, set off from the text."""
+
+    title: str
+    text: str
+
+
+@dataclass(frozen=True)
 class Formula:
     """Displayed mathematics, in TeX."""
 
@@ -48,4 +56,4 @@ class Picture:
     drawings: Sequence[Drawing]
 
 
-Block: TypeAlias = Heading | Paragraph | Formula | Table | Picture
+Block: TypeAlias = Heading | Paragraph | Notice | Formula | Table | Picture

@@ -2,31 +2,28 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+import pkgutil
+from collections.abc import Iterator, Mapping, Sequence
+from importlib import import_module
 from typing import Any
 
-from statika.methods.creep.nonlinear import NonlinearCreepSolution
-from statika.methods.creep.solution import ViscoelasticSolution
 from statika.methods.force.solution import Solution
 from statika.methods.influence.line import InfluenceLine
-from statika.methods.power.solution import PowerLawSolution
 from statika.methods.reciprocity.works import Reciprocity
 from statika.methods.weights.chain import ElasticWeights
-from statika.model.errors import ModelError
+from statika.model.doubts.review import doubts
 from statika.model.language import speaking
-from statika.model.loads import Load
 from statika.model.numbers import Number
-from statika.model.quantities import Displacement, Quantity, Static, check_quantity
-from statika.show.drawing.scenes import Scenes
+from statika.model.quantities import Quantity, Static, check_quantity
+from statika.show import steps
+from statika.show.document import Block, Notice
 from statika.show.explanation import Explanation, Writers
-from statika.show.steps.context import Context
-from statika.show.steps.creep import CreepSteps, nonlinear_steps
-from statika.show.steps.elastic import ElasticSteps
-from statika.show.steps.influence import influence_steps
-from statika.show.steps.power import PowerSteps
-from statika.show.steps.reciprocity import reciprocity_steps
-from statika.show.steps.weights import weights_steps
+from statika.show.steps.registry import Request, Steps, steps_of
 from statika.show.words import Language
+
+# Importing a file of steps registers it.
+for _module in pkgutil.iter_modules(steps.__path__):
+    import_module(f"{steps.__name__}.{_module.name}")
 
 
 def explain(
@@ -56,55 +53,19 @@ def explain(
     """
     language = Language(lang)
     with speaking(language.code):
-        return _explain(solution, quantities, language, values, names, check, unit_system)
-
-
-def _explain(
-    solution: Any,
-    quantities: Any,
-    language: Language,
-    values: Any,
-    names: Any,
-    check: Any,
-    unit_system: Any,
-) -> Explanation:
-    for quantity in quantities:
-        check_quantity("explain", quantity)
-
-    def context(of: Solution, marked: Sequence[Quantity], loads: Sequence[Load] = ()) -> Context:
-        parts = [*of.loads, *loads, *of.redundants, *marked]
-        return Context(of, Scenes(of.structure, parts, language, values, names), marked)
-
-    if isinstance(solution, Solution):
         for quantity in quantities:
-            solution[quantity]
-        title = "force_method" if solution.degree else "determinate"
-        writers = _solution_steps(context(solution, quantities), check, unit_system)
-    elif quantities or check or unit_system:
-        raise ModelError.of("only_for_solutions")
-    elif isinstance(solution, InfluenceLine):
-        title = "influence"
-        writers = influence_steps(context(solution.reciprocal, [solution.quantity]), solution)
-    elif isinstance(solution, ElasticWeights):
-        points = [Displacement(at, "y") for at in solution.points]
-        title, writers = "weights", weights_steps(context(solution.solution, points), solution)
-    elif isinstance(solution, Reciprocity):
-        first, second = solution.solutions
-        title, writers = (
-            "reciprocity",
-            reciprocity_steps(context(first, (), second.loads), solution),
-        )
-    else:
-        raise ModelError.of("cannot_explain", solution=repr(solution))
-    return Explanation(language, language.text(f"title_{title}"), writers)
+            check_quantity("explain", quantity)
+        found = steps_of(solution, Request(language, quantities, values, names, check, unit_system))
+    return Explanation(language, language.text(f"title_{found.title}"), _with_doubts(found))
 
 
-def _solution_steps(
-    context: Context, check: Sequence[Static] | None, unit_system: Sequence[Static] | None
-) -> Writers:
-    if isinstance(context.solution, NonlinearCreepSolution):
-        return nonlinear_steps(context)
-    if isinstance(context.solution, ViscoelasticSolution):
-        return CreepSteps(context).writers()
-    steps = PowerSteps if isinstance(context.solution, PowerLawSolution) else ElasticSteps
-    return steps(context, check, unit_system).writers()
+def _with_doubts(found: Steps) -> Writers:
+    """The first step opens with whatever the solver warned of."""
+    context, (name, first) = found.context, next(iter(found.writers.items()))
+
+    def opening() -> Iterator[Block]:
+        for doubt in doubts(context.structure, context.scenes.parts):
+            yield Notice(context.language.text("warning"), str(doubt))
+        yield from first()
+
+    return {**found.writers, name: opening}

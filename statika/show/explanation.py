@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable, Iterable, Mapping
+from functools import partial
 from pathlib import Path
+from typing import Any
 
 from statika.model.errors import ModelError, check_option
 from statika.model.language import speaking
@@ -96,6 +98,11 @@ class Explanation:
                 raise ModelError.of("bad_format", name=repr(target.name))
         target.write_text(getattr(self, _FORMATS[target.suffix.lower()]), encoding="utf-8")
         return target
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """A copy holds every step as written, and needs the solution no more."""
+        written = {step: partial(tuple, self._step(step)) for step in self._writers}
+        return Explanation, (self._language, self._title, written, self._whole)
 
     def _repr_html_(self) -> str:
         return html.fragment(self._blocks(), self._language.code)

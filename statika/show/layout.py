@@ -12,7 +12,9 @@ import sympy
 from statika.algebra.sample import Expr
 from statika.show.text import GREEK, TEX_NAMES
 
-_SIGNIFICANT = 4
+#: The digits to which a number is rounded, unless more are needed.
+SIGNIFICANT = 4
+
 _SPELLINGS = {"phi": "varphi", "epsilon": "varepsilon", "lamda": "lambda"}
 _WIDE = Context(prec=400)
 
@@ -81,15 +83,17 @@ def summands(expr: Expr) -> list[Expr]:
 def symbol_parts(name: str) -> tuple[str, str] | None:
     """A symbol's letters and its subscript, Greek spelt out or not; None if it is free text."""
     match = re.fullmatch(rf"\\?([A-Za-z{''.join(TEX_NAMES)}]+)([0-9]*)(?:_([A-Za-z0-9]+))?", name)
-    if not match:
+    if not match or name in ("pi", "π"):  # A symbol must not pass for the number.
         return None
     base, digits, subscript = match.groups("")
     subscript = "∞" if subscript == "inf" else GREEK.get(subscript, subscript)
     return GREEK.get(_SPELLINGS.get(base, base), base), digits + subscript
 
 
-def digits(value: Expr, decimals: int | None = None) -> tuple[str, int]:
-    """A number as a decimal and a power of ten: to four digits, or two decimals if more."""
+def digits(
+    value: Expr, decimals: int | None = None, significant: int = SIGNIFICANT
+) -> tuple[str, int]:
+    """A number as a decimal and a power of ten: to some digits, or two decimals if more."""
     number = Decimal(str(sympy.Float(value.evalf(30), 25) if not value.is_Float else value))
     if decimals is not None:
         text = f"{number.quantize(Decimal(1).scaleb(-decimals), ROUND_HALF_UP, _WIDE):f}"
@@ -98,9 +102,14 @@ def digits(value: Expr, decimals: int | None = None) -> tuple[str, int]:
         return "0", 0
     power = number.adjusted() if not -5 < number.adjusted() < 7 else 0
     number = number.scaleb(-power)
-    places = max(2 if number.adjusted() < 5 else 0, _SIGNIFICANT - 1 - number.adjusted())
+    places = max(2 if number.adjusted() < 5 else 0, significant - 1 - number.adjusted())
     text = f"{number.quantize(Decimal(1).scaleb(-places), ROUND_HALF_UP, _WIDE):f}"
     return (text.rstrip("0").rstrip(".") if "." in text else text), power
+
+
+def is_all_of(value: Expr, text: str, power: int) -> bool:
+    """Whether a decimal and a power of ten are a number, but for the noise of a float."""
+    return bool(abs(sympy.Float(f"{text}e{power}", 30) - value) <= 1e-15 * abs(value))
 
 
 def terminating(value: Expr) -> tuple[str, int] | None:

@@ -11,10 +11,9 @@ from statika.model.language import speaking
 from statika.model.numbers import Number
 from statika.model.quantities import Quantity, check_quantity
 from statika.show.curves import curves_drawing
-from statika.show.drawing.lines import symbol
 from statika.show.drawing.scenes import Scenes
 from statika.show.drawing.shapes import Drawing
-from statika.show.subjects import drawing_of
+from statika.show.views import Setting, drawing_of
 from statika.show.words import Language
 
 if TYPE_CHECKING:
@@ -78,15 +77,13 @@ def lay_out(
     """The drawing that :func:`plot` renders, as plain geometry. This needs no matplotlib."""
     language = Language(lang)
     with speaking(language.code):
+        setting = Setting(language, values, names)
         if over is None:
-            drawing = drawing_of(thing, what, language, values, names)
+            drawing = drawing_of(thing, what, setting)
         elif isinstance(thing, Solution):
-            letters = symbol(
-                check_quantity("plot", what), Scenes(thing.structure, (), language, None, names)
-            )
-            drawing = curves_drawing(
-                thing[what], "_".join(filter(None, letters)), over, language, values
-            )
+            scenes = Scenes(thing.structure, thing.loads, language, None, names)
+            name = "_".join(filter(None, scenes.symbol(check_quantity("plot", what))))
+            drawing = curves_drawing(thing[what], name, over, language, values)
         else:
             drawing = curves_drawing(thing, what, over, language, values)
     return replace(drawing, description=description) if description else drawing

@@ -9,11 +9,12 @@ import sympy
 from statika.algebra.field import Field
 from statika.algebra.sample import Expr
 from statika.algebra.series import Series, Station
+from statika.model.results import Spot
 from statika.show.document import Block, Paragraph, Table
 from statika.show.drawing.diagrams import Diagram
 from statika.show.drawing.shapes import Drawing
 from statika.show.drawing.sheet import Sheet
-from statika.show.drawing.traces import Spot, Trace
+from statika.show.drawing.traces import Trace
 from statika.show.explanation import Explanation
 from statika.show.text import Math, Rich
 from statika.show.words import Language

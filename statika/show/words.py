@@ -28,7 +28,8 @@ class Language(Notation):
         spans: list[str | Math | Rich] = []
         for i, part in enumerate(catalogue()[key][self.code].split("$")):
             if i % 2:
-                spans.append(Math(BLANK.sub(lambda match: str(fills[match[1]]), part)))
+                tex = self.letters.set(part)
+                spans.append(Math(BLANK.sub(lambda match: str(fills[match[1]]), tex)))
             else:
                 pieces = BLANK.split(part)
                 spans += [

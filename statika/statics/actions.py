@@ -15,7 +15,7 @@ from statika.model import faults, numbers
 from statika.model.errors import ModelError
 from statika.model.loads import Couple, Distributed, Force, Load, Misfit, Settlement, Temperature
 from statika.model.numbers import Number
-from statika.model.part import Point
+from statika.model.part import Point, unknown_kind
 from statika.statics.axis import Axis
 from statika.statics.frame import Frame
 from statika.statics.pieces import Piece, accumulate
@@ -78,6 +78,8 @@ class Actions:
                 )
             case Settlement():
                 self._settle(load)
+            case _:
+                raise unknown_kind(load)
 
     def _impose(self, load: Temperature | Misfit, letter: str, strain: Scalar) -> None:
         if strain:

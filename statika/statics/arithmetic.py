@@ -25,7 +25,7 @@ _FIRST_BUDGET = 150_000
 _FULL_BUDGET = 2_000_000
 
 # Coordinates that were rounded to 16 digits say nothing about differences below this share.
-_ROUNDED_INPUT = mp.mpf(10) ** -11
+_ROUNDED_INPUT = mp.mpf(numbers.NOISE)
 
 # A closed form helps no reader if it has more different irrational terms, or longer integers.
 _MAX_CONSTANTS = 16

@@ -16,10 +16,12 @@ from statika.algebra.field import Field, Undecided
 from statika.algebra.sample import Expr
 from statika.algebra.scalar import Scalar
 from statika.algebra.series import Series, Station
+from statika.algebra.variables import ANGLE, DISTANCE
 from statika.model import numbers
 from statika.model.errors import ModelError
-from statika.model.members import Arc, Member
+from statika.model.members import Arc, Member, Straight
 from statika.model.outline import END_ROUNDING, collinear, end_or_number, off_centre, off_member
+from statika.model.part import unknown_kind
 from statika.model.structure import zero_length
 
 Pair = tuple[Scalar, Scalar]
@@ -46,6 +48,8 @@ class Axis:
         try:
             if isinstance(member, Arc):
                 self._bend(member)
+            elif not isinstance(member, Straight):
+                raise unknown_kind(member)
             else:
                 self.scale = _norm(field, *self.chord)
                 self.start, self.end = Station(field.zero), Station(field.one)
@@ -54,12 +58,13 @@ class Axis:
             raise ModelError.of("geometry_sign", member=member, value=error) from None
         self.length = self.scale * self.end.u
         self._stations: dict[Expr, Station] = {}
+        self._rounded: set[Station] = set()
 
     def _bend(self, arc: Arc) -> None:
         field, (dx, dy) = self.field, self.chord
-        given = arc.through or arc.center
-        assert given is not None
-        px, py = (field.lift(numbers.exact(c)) - o for c, o in zip(given, self.origin, strict=True))
+        px, py = (
+            field.lift(numbers.exact(c)) - o for c, o in zip(arc.guide, self.origin, strict=True)
+        )
         if arc.through is None:
             cx, cy, self.turn = px, py, -1 if arc.clockwise else 1
             if not field.is_zero(cx * cx + cy * cy - (cx - dx) ** 2 - (cy - dy) ** 2):
@@ -106,18 +111,20 @@ class Axis:
             return self.start if s == self.member.start else self.end
         distance = self.parse(s, owner)
         if distance not in self._stations:
-            self._stations[distance] = self._locate(distance, owner)
+            self._stations[distance] = station = self._locate(distance, owner)
+            if (
+                distance.is_Rational
+                and distance.q > _LONG
+                and station not in (self.start, self.end)
+            ):
+                self._rounded.add(station)
         return self._stations[distance]
 
     def _locate(self, distance: Expr, owner: object) -> Station:
         field = self.field
         u = field.lift(distance) / self.scale
         for end in (self.start, self.end):
-            gap = u - end.u
-            if field.is_zero(gap) or (
-                field.is_number(gap)
-                and abs(field.value(gap) / field.value(self.end.u)) < END_ROUNDING
-            ):
+            if field.is_zero(u - end.u) or self._is_rounding(u - end.u):
                 return end
         if (
             distance.is_Rational
@@ -135,19 +142,31 @@ class Axis:
             raise off_member(owner, self.member, shown, f"{length}{about}")
         return self.at(u)
 
+    def _is_rounding(self, gap: Scalar) -> bool:
+        field = self.field
+        return field.is_number(gap) and bool(
+            abs(field.value(gap) / field.value(self.end.u)) < END_ROUNDING
+        )
+
     def at(self, u: Scalar) -> Station:
         """The station for a value of the parameter."""
         return Station(u, cos_sin(self.field, u) if self.turn else None)
 
     def compare(self, first: Station, second: Station) -> int:
-        """−1, 0 or 1 as the first station comes before, with or after the second."""
+        """−1, 0 or 1 as the first station comes before, with or after the second.
+
+        A position that was rounded, as the float 1/3 is, is at the one that it rounds.
+        """
         if first is second:
             return 0
         if first is self.start or second is self.end:
             return -1
         if first is self.end or second is self.start:
             return 1
-        sign = self.field.sign(first.u - second.u)
+        gap = first.u - second.u
+        if (first in self._rounded or second in self._rounded) and self._is_rounding(gap):
+            return 0
+        sign = self.field.sign(gap)
         if sign is None:
             raise OrderError.of(
                 "position_order",
@@ -167,6 +186,17 @@ class Axis:
                 self.field.lower(c * inverse**k) * s**k * waves[m]
                 for (k, m), c in series.terms.items()
             )
+        )
+
+    def written(self, series: Series) -> Expr:
+        """A series as a person writes it: in the angle on an arc, else in the distance."""
+        if not self.turn:
+            return self.expression(series, DISTANCE)
+        waves = {
+            m: sympy.cos(m * ANGLE) if m >= 0 else sympy.sin(-m * ANGLE) for _, m in series.terms
+        }
+        return sympy.Add(
+            *(self.field.lower(c) * ANGLE**k * waves[m] for (k, m), c in series.terms.items())
         )
 
 

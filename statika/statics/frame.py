@@ -10,14 +10,18 @@ from functools import cached_property
 
 from statika.algebra.field import Field
 from statika.algebra.linear import Elimination, Vector
+from statika.algebra.scalar import Scalar
 from statika.algebra.series import ZERO, Series
 from statika.model import faults, numbers
+from statika.model.numbers import Number
+from statika.model.part import Point
+from statika.model.quantities import Reaction
 from statika.model.structure import Structure
-from statika.statics.axis import Axis
+from statika.statics.axis import Axis, Pair
 from statika.statics.restraints import Restraint, restraints
 
 #: An equation's key: (node, "x" | "y" | "m") for a node, (member, "start" | "end") for a hinge.
-Equation = tuple[str, str]
+Key = tuple[str, str]
 
 
 class Frame:
@@ -26,10 +30,7 @@ class Frame:
     def __init__(self, structure: Structure, field: Field) -> None:
         self.structure = structure
         self.field = field
-        self.points = {
-            name: (field.lift(numbers.exact(x)), field.lift(numbers.exact(y)))
-            for name, (x, y) in structure.nodes.items()
-        }
+        self.points = _points(structure, field)
         self.axes = {
             m.name: Axis(field, m, self.points[m.start], self.points[m.end])
             for m in structure.members
@@ -49,10 +50,10 @@ class Frame:
         self.degree = 3 * len(self.axes) + len(self.restraints) - len(self.rows)
         self._bases: dict[tuple[str, str], tuple[Series, Series, Series]] = {}
 
-    def _equations(self) -> dict[Equation, Vector]:
+    def _equations(self) -> dict[Key, Vector]:
         one = self.field.one
-        nodes: dict[Equation, Vector] = {(n, axis): {} for n in self.points for axis in "xym"}
-        hinges: dict[Equation, Vector] = {}
+        nodes: dict[Key, Vector] = {(n, axis): {} for n in self.points for axis in "xym"}
+        hinges: dict[Key, Vector] = {}
         for name, axis in self.axes.items():
             member, first, (dx, dy) = axis.member, self.column[name], axis.chord
             for offset, letter in enumerate("xy"):
@@ -94,6 +95,20 @@ class Frame:
             grouped[restraint.node][column] = restraint
         return grouped
 
+    def locate(self, at: Point, owner: object) -> Pair:
+        """The coordinates of a point."""
+        if isinstance(at, str):
+            self.structure.node(at, owner)
+            return self.points[at]
+        axis = self.axes[self.structure.member(at[0], owner).name]
+        station = axis.station(at[1], owner)
+        return axis.origin[0] + axis.x.at(station), axis.origin[1] + axis.y.at(station)
+
+    @cached_property
+    def reactions(self) -> list[Reaction]:
+        """The components of the reactions that the supports can exert."""
+        return [Reaction(node, k) for node in self.at_node for k in self.structure.resisted(node)]
+
     def is_straight(self) -> bool:
         """Whether all the members are straight and parallel."""
         dx, dy = next(iter(self.axes.values())).chord
@@ -111,3 +126,15 @@ class Frame:
             along_x, along_y, turns = (not field.is_zero(part) for part in (dx, dy, turn))
             nodes.append((node, along_x, along_y, turns, along_x and field.lower(dy / dx)))
         return faults.motion(nodes)
+
+
+def _points(structure: Structure, field: Field) -> dict[str, Pair]:
+    """The nodes' coordinates, with zero for one that is noise beside the structure's size."""
+    sizes = (numbers.exact(c) for point in structure.nodes.values() for c in point)
+    size = 0 if field.exact else max((abs(c) for c in sizes if c.is_number), default=0)
+
+    def lift(coordinate: Number) -> Scalar:
+        noise = size and numbers.is_noise(coordinate, size)
+        return field.zero if noise else field.lift(numbers.exact(coordinate))
+
+    return {name: (lift(x), lift(y)) for name, (x, y) in structure.nodes.items()}

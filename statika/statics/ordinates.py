@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+import math
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, TypeVar
 
 import sympy
 
 from statika.algebra.field import Field
-from statika.algebra.roots import closed_forms, depends_on_no_symbol, roots
+from statika.algebra.roots import closed_forms, depends_on_no_symbol, evaluator, roots
 from statika.algebra.sample import Expr, Sample
 from statika.algebra.scalar import Scalar
 from statika.algebra.series import Series, Station
@@ -17,10 +18,18 @@ from statika.model import numbers
 from statika.model.errors import ModelError
 from statika.model.numbers import Number
 from statika.model.quantities import Extremes, Ordinate
+from statika.model.results import Graph, Spot, Substitution, Values
 from statika.statics.axis import Axis
 from statika.statics.pieces import Piece
 
 _DIGITS = 15
+
+
+T = TypeVar("T")
+
+
+class NeedsValues(ModelError):
+    """An answer depends on how large the symbols are."""
 
 
 @dataclass(frozen=True)
@@ -68,6 +77,21 @@ def marks(axis: Axis, pieces: Sequence[Piece], letter: str, sample: Sample) -> I
         yield Mark(axis, piece.end, series.at(piece.end), "end")
 
 
+def graphs(axis: Axis, pieces: Sequence[Piece], letter: str, sample: Sample) -> list[Graph]:
+    """One of the functions along a member, with the symbols as ``sample`` has them."""
+    scale = float(sample(axis.scale))
+
+    def graph(piece: Piece) -> Graph:
+        function, spots = evaluator(piece[letter], sample, math), []
+        for mark in marks(axis, [piece], letter, sample):
+            _, place, value = mark.ordinate()
+            s, size = float(sample(mark.station.u)) * scale, float(sample(mark.value))
+            spots.append(Spot(s, size, value, place))
+        return Graph(axis.member.name, lambda s: function(s / scale), spots)
+
+    return list(map(graph, pieces))
+
+
 def extremes(
     runs: Sequence[tuple[Axis, Sequence[Piece]]], letter: str, values: Mapping[Any, Number] | None
 ) -> Extremes:
@@ -107,7 +131,17 @@ def require_values(field: Field, doubtful: Iterable[Scalar], given: Mapping[Expr
     needed = {s for d in doubtful for i in d.generators() for s in field.atoms[i].free_symbols}
     if missing := needed - given.keys():
         example = ", ".join(f"{name}: ..." for name in sorted(map(str, missing)))
-        raise ModelError.of("depends_on_values", example=example)
+        raise NeedsValues.of("depends_on_values", example=example)
+
+
+def decided(field: Field, at: Substitution, ask: Callable[[Values], T]) -> tuple[T, Substitution]:
+    """An answer, and the numbers for the symbols that it took; none, if it holds for any."""
+    known = {symbol for atom in field.atoms for symbol in atom.free_symbols}
+    try:
+        return ask(None), {}
+    except NeedsValues:
+        given = {symbol: value for symbol, value in at.items() if symbol in known}
+        return ask(given), given
 
 
 def doubts(field: Field, slope: Series, piece: Piece) -> list[Scalar]:

@@ -7,13 +7,15 @@ from functools import cached_property
 from typing import Any
 
 from statika.algebra.linear import Vector, add_scaled, dot
-from statika.algebra.sample import Expr
+from statika.algebra.sample import Expr, Sample
 from statika.algebra.scalar import Scalar
 from statika.algebra.series import ZERO, Series
 from statika.model import faults
 from statika.model.errors import ModelError, check_option
+from statika.model.loads import Load
 from statika.model.messages import Message
 from statika.model.numbers import Number
+from statika.model.part import unknown_kind
 from statika.model.quantities import (
     DIAGRAMS,
     Extremes,
@@ -23,10 +25,12 @@ from statika.model.quantities import (
     Static,
     check_quantity,
 )
+from statika.model.results import Forces, Graph, Substitution
+from statika.model.structure import Structure
 from statika.statics.actions import Actions
 from statika.statics.axis import Axis, OrderError
 from statika.statics.frame import Frame
-from statika.statics.ordinates import extremes
+from statika.statics.ordinates import extremes, graphs
 from statika.statics.pieces import Piece, function, piece_at
 
 
@@ -41,7 +45,8 @@ def functional(frame: Frame, quantity: Static) -> Vector:
             for column, restraint in frame.at_node[quantity.node].items()
             if quantity.direction in restraint.direction
         }
-    assert isinstance(quantity, InternalForce)
+    if not isinstance(quantity, InternalForce):
+        raise unknown_kind(quantity)
     name = frame.structure.member(quantity.member, quantity).name
     station = frame.axes[name].station(quantity.s, quantity)
     values = (series.at(station) for series in frame.basis(name, quantity.letter))
@@ -63,7 +68,7 @@ def is_variable(axis: Axis, s: Expr) -> bool:
     return bool(s.free_symbols) and not s.free_symbols <= axis.distance(axis.end).free_symbols
 
 
-class State:
+class State(Forces):
     """Forces in equilibrium. Index it with a reaction or an internal force."""
 
     def __init__(self, actions: Actions, unknowns: Vector, released: Sequence[Static] = ()) -> None:
@@ -73,6 +78,14 @@ class State:
         self.actions = actions
         self.unknowns = unknowns
         self._series: dict[tuple[str, str], Series] = {}
+
+    @property
+    def structure(self) -> Structure:
+        return self.frame.structure
+
+    @property
+    def loads(self) -> tuple[Load, ...]:
+        return self.actions.loads
 
     def plus(self, scaled: Iterable[tuple[Scalar, State]]) -> State:
         """This state with multiples of self-equilibrated ones added."""
@@ -107,6 +120,23 @@ class State:
             Piece(p.start, p.end, {key: p[key] + self._from_ends(member, key) for key in letters})
             for p in self.actions.pieces.get(member) or [Piece(axis.start, axis.end, {})]
         ]
+
+    def carries(self, letter: str, members: Iterable[str] | None = None) -> bool:
+        """Whether an internal force is anywhere not zero: in these members, or in any."""
+        return not all(
+            self.frame.field.is_zero(coefficient)
+            for name in (self.members if members is None else members)
+            for piece in self.pieces(name, letter)
+            for coefficient in piece[letter].terms.values()
+        )
+
+    def reactions(self) -> dict[Reaction, Expr]:
+        return {reaction: self[reaction] for reaction in self.frame.reactions}
+
+    def diagram(self, letter: str, at: Substitution) -> list[Graph]:
+        sample = Sample(self.frame.field.atoms, at)
+        runs = ((axis, self.pieces(name, letter)) for name, axis in self.frame.axes.items())
+        return [graph for axis, pieces in runs for graph in graphs(axis, pieces, letter, sample)]
 
     def value(self, quantity: Static) -> Scalar:
         """A reaction or an internal force, as a scalar."""

@@ -28,7 +28,7 @@ CHECKS = ("check", "check_positive", "check_pair", "check_items", "check_quantit
 def named_messages():
     """Where the code names a message: the place, the key, and the blanks that it fills."""
     for place, name, call in CALLS:
-        if name == "Message" or name.endswith("Error.of"):
+        if name == "Message" or re.fullmatch(r"(\w+Error|NeedsValues)\.of", name):
             key, fills = call.args[0], {keyword.arg for keyword in call.keywords}
         elif name in KEY_COMES_SECOND:
             key, fills = call.args[1], set()

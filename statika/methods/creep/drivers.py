@@ -2,23 +2,19 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Iterable, Sequence
-from contextlib import suppress
 from dataclasses import dataclass, replace
-from itertools import chain, pairwise
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
-import sympy
 
-from statika.algebra import laplace
-from statika.algebra.sample import Expr
-from statika.algebra.variables import t
+from statika.methods.creep.factors import Factor
 from statika.methods.creep.patterns import Mover, split
 from statika.model import numbers
-from statika.model.errors import ModelError
 from statika.model.loads import Couple, Force, Load
-from statika.model.quantities import InternalForce, Quantity
+from statika.model.quantities import Quantity
 from statika.model.time import History
 from statika.statics.frame import Frame
 from statika.statics.state import State
@@ -32,19 +28,14 @@ class Driver:
     """A fixed pattern of loads times functions of time, which jump or kink at ``breaks``."""
 
     state: State
-    factors: Sequence[Callable[[float], float]]
+    factors: Sequence[Factor]
     breaks: Sequence[float]
 
     def factor(self, moments: Any) -> Any:
         """The product of the functions."""
-        product = np.ones(moments.shape)
-        for function in self.factors:
-            product *= np.vectorize(function, otypes=[float])(moments)
-        if not np.isfinite(product).all():
-            raise ModelError.of(
-                "history_not_finite", time=f"{moments[~np.isfinite(product)][0]:.6g}"
-            )
-        return product
+        return math.prod(
+            (factor.values(moments) for factor in self.factors), start=np.ones(moments.shape)
+        )
 
     def read(self, reading: Reading, moments: Any, marks: Sequence[Quantity]) -> Any:
         """A linear reading of the load state, at each moment."""
@@ -62,13 +53,11 @@ class MovingDriver(Driver):
     def read(self, reading: Reading, moments: Any, marks: Sequence[Quantity]) -> Any:
         name, field = self.mover.member, self.state.frame.field
         axis = self.state.frame.axes[name]
-        places = [
-            (q.member, q.s) if isinstance(q, InternalForce) else getattr(q, "at", "") for q in marks
-        ]
+        places = [at for quantity in marks for at in quantity.points if not isinstance(at, str)]
         stations = [
             axis.start,
             axis.end,
-            *(axis.station(at[1], name) for at in places if at[:1] == (name,)),
+            *(axis.station(at[1], name) for at in places if at[0] == name),
         ]
         stops = sorted({float(field.value(station.u * axis.scale)) for station in stations})
         s = numbers.to_float(self.mover.start) + numbers.to_float(self.mover.speed) * moments
@@ -93,45 +82,29 @@ class MovingDriver(Driver):
         return (total * self.factor(moments)[..., None]).reshape(*moments.shape, *shape)
 
 
-def _function(history: Expr) -> tuple[Callable[[float], float], list[float]]:
-    if others := history.free_symbols - {t}:
-        raise ModelError.of("history_has_symbols", others=", ".join(sorted(map(str, others))))
-    breaks = []
-    with suppress(laplace.Untransformable):
-        breaks = [float(start) for start, _ in laplace.stages(history)]
-    return sympy.lambdify(t, history, [{"Heaviside": lambda x, *_: float(x >= 0)}, "math"]), breaks
-
-
-def _sampled(samples: Any) -> tuple[Callable[[float], float], list[float]]:
-    times, values = np.array(samples).T
-    return lambda time: float(np.interp(time, times, values)), times.tolist()
-
-
-def drivers(frame: Frame, loads: Iterable[Load | History], load_state: LoadState) -> list[Driver]:
-    """The drivers for loads and histories."""
+def drivers(
+    frame: Frame, loads: Iterable[Load | History], load_state: LoadState, end: float
+) -> list[Driver]:
+    """The drivers for loads and histories, up to the time ``end``."""
     found: list[Driver] = []
     for item in loads:
-        outer: list[tuple[Callable[[float], float], list[float]]] = []
-        if isinstance(item, History):
-            outer = [(item.factor, []) if callable(item.factor) else _sampled(item.factor)]
+        outer = [Factor.of_history(item, end)] if isinstance(item, History) else []
         patterns, movers = split(item.loads if isinstance(item, History) else [item])
         for history, pattern in patterns.items():
-            factors, breaks = zip(*outer, _function(history), strict=True)
-            found.append(Driver(load_state(pattern), factors, list(chain(*breaks))))
+            factors = [*outer, Factor.of_expression(history, end)]
+            found.append(
+                Driver(load_state(pattern), factors, [b for f in factors for b in f.breaks])
+            )
         for mover in movers:
             axis = frame.axes[frame.structure.member(mover.member, mover.load).name]
             ends = [
-                numbers.to_float(mover.time_at(axis.distance(end)))
-                for end in (axis.start, axis.end)
+                numbers.to_float(mover.time_at(axis.distance(s))) for s in (axis.start, axis.end)
             ]
-            for letter, size in mover.components.items():
-                factors, breaks = zip(*outer, _function(size), strict=True)
+            for letter, size in mover.load.components.items():
+                factors = [*outer, Factor.of_expression(size, end)]
+                breaks = [*ends, *(b for f in factors for b in f.breaks)]
                 unit = (
                     Couple("", 1) if letter == "m" else Force("", *(int(letter == k) for k in "xy"))
                 )
-                found.append(
-                    MovingDriver(
-                        load_state([]), factors, list(chain(ends, *breaks)), mover, unit, load_state
-                    )
-                )
+                found.append(MovingDriver(load_state([]), factors, breaks, mover, unit, load_state))
     return found

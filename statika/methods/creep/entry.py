@@ -7,12 +7,12 @@ from itertools import pairwise
 from typing import TYPE_CHECKING
 
 from statika.model import numbers
+from statika.model.doubts.review import review
 from statika.model.errors import ModelError
 from statika.model.loads import Load, check_loads
-from statika.model.messages import Message
 from statika.model.numbers import Number
 from statika.model.structure import Structure, check_structure
-from statika.model.time import History
+from statika.model.time import History, check_timeless, moment
 from statika.sections.power_law import PowerLaw
 from statika.statics.arithmetic import NeedsFloats, with_frame
 from statika.statics.frame import Frame
@@ -52,13 +52,13 @@ def step_in_time(
     owner = "step_in_time"
     check_structure(owner, structure)
     items = list(loads) if isinstance(loads, Iterable) else [loads]
-    check_loads(owner, [item for item in items if not isinstance(item, History)])
+    plain = check_loads(owner, [item for item in items if not isinstance(item, History)])
+    patterns = [load for item in items if isinstance(item, History) for load in item.loads]
+    check_timeless(owner, structure)
     if any(isinstance(structure.section_of(member), PowerLaw) for member in structure.members):
         raise ModelError.of("stepping_power_law", owner=owner)
     listed = list(times) if isinstance(times, Iterable) and not isinstance(times, str) else []
-    for time in listed:
-        numbers.check(owner, Message("each_time"), time)
-    moments = list(map(numbers.to_float, listed))
+    moments = [moment(owner, time) for time in listed]
     if (
         not moments
         or moments[0] < 0
@@ -70,6 +70,8 @@ def step_in_time(
         step = numbers.to_float(step)
         if moments[-1] > _MOST_STEPS * step:
             raise ModelError.of("too_many_steps", owner=owner, steps=_MOST_STEPS)
+
+    review(structure, [*plain, *patterns])
 
     def method(frame: Frame) -> SteppedSolution:
         if frame.field.exact:

@@ -20,15 +20,17 @@ from statika.algebra.sample import Expr
 from statika.algebra.variables import t
 from statika.methods.creep.patterns import split
 from statika.methods.creep.solution import TimeSolution
+from statika.methods.force.elastic import solve_elastic
 from statika.methods.force.solution import Check, Solution
+from statika.methods.power.solution import solve_power
 from statika.model.errors import ModelError
-from statika.model.loads import Couple, Distributed, Force, Load
+from statika.model.loads import Load
 from statika.model.messages import Message
 from statika.model.quantities import Kinematic, Quantity, Static
 from statika.model.structure import Structure
 from statika.model.supports import Spring
-from statika.model.time import transforming
-from statika.sections.materials import stieltjes
+from statika.model.time import check_timeless, transforming
+from statika.sections.materials import convolve
 from statika.sections.power_law import PowerLaw
 
 
@@ -40,11 +42,9 @@ class NonlinearCreepSolution(TimeSolution):
     """The solution for A = 1, times one history for forces and another for displacements."""
 
     def __init__(
-        self,
-        structure: Structure,
-        loads: Sequence[Load],
-        solve: Callable[[Structure, list[Load]], Solution],
+        self, structure: Structure, loads: Sequence[Load], named: Sequence[Static] | None
     ) -> None:
+        check_timeless("solve", structure)
         sections: list[Any] = [structure.section_of(member) for member in structure.members]
         laws = {(s.modulus, s.n) if isinstance(s, PowerLaw) else None for s in sections}
         if len(laws) > 1 or any(isinstance(support, Spring) for support in structure.supports):
@@ -54,27 +54,30 @@ class NonlinearCreepSolution(TimeSolution):
         if len(patterns) > 1 or movers:
             raise _refusal(Message("needs_one_history"))
         history, pattern = next(iter(patterns.items()), (sympy.S.One, []))
-        kinds = {isinstance(load, Force | Couple | Distributed) for load in pattern}
+        kinds = {load.exerts_force for load in pattern}
         if len(kinds) > 1:
             raise _refusal(Message("needs_one_kind"))
         members = [
             replace(m, section=replace(s, modulus=1))
             for m, s in zip(structure.members, sections, strict=True)
         ]
-        self._unit = solve(replace(structure, members=members, section=None), pattern)
+        unit = replace(structure, members=members, section=None)
+        self._unit: Solution = (
+            solve_elastic(unit, pattern, named) if n == 1 else solve_power(unit, pattern, named)
+        )
         self._structure, self._loads, self._n = structure, tuple(loads), n
         #: Whether loads act, and not imposed strains.
         self._loaded = kinds != {False}
         if self._loaded:
-            self._forces, self._inner = history, stieltjes(material.creep, history)
+            self._forces, self._inner = history, convolve("solve", material.creep, history)
         else:
             with transforming("solve"):
                 levels = laplace.stages(history)
             if any(level.has(t) for _, level in levels):
                 raise _refusal(Message("needs_steps"))
             steps = [(_odd(level, 1 / n), t >= start) for start, level in reversed(levels)]
-            self._forces = stieltjes(
-                material.relaxation, sympy.Piecewise(*steps[:-1], (steps[-1][0], True))
+            self._forces = convolve(
+                "solve", material.relaxation, sympy.Piecewise(*steps[:-1], (steps[-1][0], True))
             )
             self._inner = history
         super().__init__(self._unit.primary, self._unit.load_state)

@@ -14,6 +14,8 @@ from statika.algebra.variables import t
 from statika.model import numbers
 from statika.model.errors import ModelError
 from statika.model.loads import Couple, Force, Load
+from statika.model.part import symbols_in
+from statika.model.time import check_no_own_time
 from statika.statics.frame import Frame
 
 
@@ -30,28 +32,12 @@ class Mover:
         """When it passes a distance."""
         return sympy.expand((s - self.start) / self.speed)
 
-    @property
-    def components(self) -> dict[str, Expr]:
-        """Its values along "x" and "y", or "m", that are not zero."""
-        letters = "xy" if isinstance(self.load, Force) else "m"
-        values = (numbers.exact(getattr(self.load, name)) for name in self.load.magnitudes)
-        return {letter: value for letter, value in zip(letters, values, strict=True) if value != 0}
-
 
 def _changed(load: Load, change: Callable[[Expr], Expr]) -> Load:
     def each(value: Any) -> Any:
         return tuple(map(each, value)) if isinstance(value, tuple) else change(numbers.exact(value))
 
     return replace(load, **{name: each(getattr(load, name)) for name in load.magnitudes})
-
-
-def _symbols(values: Iterable[Any]) -> set[Expr]:
-    return {
-        s
-        for value in sympy.flatten(values, cls=tuple)
-        if isinstance(value, sympy.Expr)
-        for s in value.free_symbols
-    }
 
 
 def _parts(value: Expr) -> dict[Expr, Expr]:
@@ -65,7 +51,9 @@ def _parts(value: Expr) -> dict[Expr, Expr]:
 
 def moves(load: Load) -> bool:
     """Whether anything but a load's value depends on time."""
-    return t in _symbols(value for name, value in vars(load).items() if name not in load.magnitudes)
+    return t in symbols_in(
+        [v for name, v in load.arguments().items() if name not in load.magnitudes]
+    )
 
 
 def split(loads: Iterable[Load]) -> tuple[dict[Expr, list[Load]], list[Mover]]:
@@ -73,8 +61,7 @@ def split(loads: Iterable[Load]) -> tuple[dict[Expr, list[Load]], list[Mover]]:
     patterns: dict[Expr, list[Load]] = {}
     movers = []
     for load in loads:
-        if any(s.name == "t" and s != t for s in _symbols(vars(load).values())):
-            raise ModelError.of("own_time", owner=load)
+        check_no_own_time(load, load)
         if moves(load):
             movers.append(_mover(load))
             continue

@@ -20,7 +20,7 @@ from statika.algebra.laplace import Signal, Transform
 from statika.algebra.sample import ROUNDING, Expr
 from statika.algebra.scalar import Scalar
 from statika.algebra.series import Series
-from statika.algebra.variables import p, t
+from statika.algebra.variables import p, published, t
 from statika.methods.creep.patterns import Mover, at_time, split
 from statika.methods.force.compatibility import Compatibility
 from statika.methods.force.dislocation import DislocatedSolution
@@ -32,9 +32,13 @@ from statika.model.errors import ModelError
 from statika.model.loads import Load
 from statika.model.messages import Message
 from statika.model.numbers import Number
+from statika.model.part import symbols_in
 from statika.model.quantities import InternalForce, Kinematic, Quantity, Static, check_quantity
-from statika.model.time import transforming
+from statika.model.results import Graph, Substitution
+from statika.model.structure import Structure
+from statika.model.time import check_timeless, transforming
 from statika.statics.actions import Actions
+from statika.statics.arithmetic import check_readable, with_frame
 from statika.statics.choice import candidates
 from statika.statics.frame import Frame
 from statika.statics.primary import PrimarySystem
@@ -68,6 +72,9 @@ class TimeSolution(Solution):
     @property
     def state(self) -> State:
         raise ModelError.of("forces_in_time")
+
+    def deflection(self, at: Substitution) -> list[tuple[Graph, Graph]]:
+        raise ModelError.of("shape_in_time")
 
     @cached_property
     def X(self) -> tuple[Expr, ...]:
@@ -117,6 +124,8 @@ class ViscoelasticSolution(TimeSolution):
     """The solution for linear viscoelastic members, beside elastic ones and springs."""
 
     def __init__(self, frame: Frame, loads: Sequence[Load], named: Sequence[Static]) -> None:
+        if any(section.creep_model for section in frame.structure.sections):
+            check_timeless("solve", frame.structure)
         self._loads = tuple(loads)
         patterns, self._movers = split(loads)
         for mover in self._movers:
@@ -169,7 +178,7 @@ class ViscoelasticSolution(TimeSolution):
                 {mover.time_at(axis.distance(end)) for end in (piece.start, piece.end)}
             )
             window = sympy.Heaviside(t - enter, 1) - sympy.Heaviside(t - leave, 1)
-            for letter, size in mover.components.items():
+            for letter, size in mover.load.components.items():
                 for key, coefficient in piece[letter].terms.items():
                     basis = axis.expression(
                         Series([(key, field.one)]), mover.start + mover.speed * t
@@ -177,7 +186,7 @@ class ViscoelasticSolution(TimeSolution):
                     laplace.add(total, laplace.transform(field, size * basis * window), coefficient)
 
     def _signal(self, quantity: Quantity) -> Signal:
-        if check_quantity(Message("a_solution"), quantity) not in self._signals:
+        if self.checked(quantity) not in self._signals:
             with transforming(quantity):
                 self._signals[quantity] = Signal(self.frame.field, self._image(quantity))
         return self._signals[quantity]
@@ -216,8 +225,7 @@ class ViscoelasticSolution(TimeSolution):
         total = sympy.Add(
             *(self.frame.field.lower(part) * sympy.exp(-p * delay) for delay, part in image.items())
         )
-        taken = {symbol.name for symbol in total.free_symbols - {p}}
-        return total.xreplace({p: sympy.Symbol("p" if "p" not in taken else "p_L", positive=True)})
+        return published(total, symbols_in(self.structure, self.loads))
 
     def _in_time(self, transfer: Scalar, image: Transform | None = None) -> Transform:
         total, field = Transform(), self.frame.field
@@ -270,3 +278,18 @@ class ViscoelasticSolution(TimeSolution):
         return letter in self.compatibility.compliances.get(member, ()) or any(
             case.yields_to(member, letter) for _, case in self._cases.values()
         )
+
+
+def solve_viscoelastic(
+    structure: Structure, loads: Sequence[Load], named: Sequence[Static] | None
+) -> ViscoelasticSolution:
+    """Solve a structure that creeps or whose loads move, with the redundants named or chosen."""
+
+    def method(frame: Frame) -> ViscoelasticSolution:
+        solution = ViscoelasticSolution(frame, loads, named or ())
+        solution.require_named(named)
+        forces = (x for _, case in solution._cases.values() for x in case.state.unknowns.values())
+        check_readable(frame.field, forces if frame.degree else ())
+        return solution
+
+    return with_frame(structure, method)

@@ -12,7 +12,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property
 from itertools import pairwise
-from typing import Any
+from typing import Any, NoReturn
 
 import numpy as np
 import sympy
@@ -26,8 +26,12 @@ from statika.methods.virtual_work.mohr import (
     unit_loads,
 )
 from statika.model.errors import ModelError
+from statika.model.loads import Load
 from statika.model.messages import Message
 from statika.model.quantities import Kinematic, Quantity, Static, check_quantity
+from statika.model.results import Solved
+from statika.model.structure import Structure
+from statika.model.time import History
 from statika.sections.materials import Material, section_constants
 from statika.sections.viscoelastic import Viscoelastic
 from statika.statics.actions import Actions
@@ -68,7 +72,7 @@ class _Group:
 
 def _group(material: Material, compliances: Compliances) -> _Group:
     instant, elements = 0.0, []
-    for mode in material._signal(-1).modes[sympy.S.Zero]:
+    for mode in material.creep_modes.modes[sympy.S.Zero]:
         if mode.cos.free_symbols or mode.rate.free_symbols:
             raise ModelError.of("material_has_symbols", material=material)
         rate, size = float(mode.rate), float(mode.cos)
@@ -76,20 +80,18 @@ def _group(material: Material, compliances: Compliances) -> _Group:
         if mode.power or rate:
             elements.append((-rate, size if mode.power else size * rate))
     rates, gains = np.array(elements).reshape(-1, 2).T
-    return _Group(compliances, 0.0 if material._signal(-1).initial == 0 else instant, rates, gains)
+    return _Group(compliances, 0.0 if material.creep_modes.initial == 0 else instant, rates, gains)
 
 
-class SteppedSolution:
+class SteppedSolution(Solved):
     """Index it with a quantity for a NumPy array of its values at ``times``."""
 
     def __init__(
         self, frame: Frame, loads: Sequence[Any], times: Sequence[float], step: float | None
     ) -> None:
-        self.structure, self.times, self._frame, self._step = (
-            frame.structure,
-            np.array(times),
-            frame,
-            step,
+        self.times, self._frame, self._step = np.array(times), frame, step
+        self._loads = tuple(
+            x for item in loads for x in (item.loads if isinstance(item, History) else [item])
         )
         creeping: dict[Material, dict[str, Any]] = {}
         linear = dict(elastic_compliances(frame))
@@ -111,9 +113,23 @@ class SteppedSolution:
         self._units = [
             self._rigidity.limit(unit) for i, unit in units if i not in self._rigidity.states
         ]
-        self._drivers: list[Driver] = drivers(frame, loads, self._load_state)
+        self._drivers: list[Driver] = drivers(frame, loads, self._load_state, times[-1])
         self._runs: dict[int, tuple[Any, Any, Any]] = {}
         self._run(0)
+
+    @property
+    def structure(self) -> Structure:
+        return self._frame.structure
+
+    @property
+    def loads(self) -> tuple[Load, ...]:
+        """The loads, with those of each history before its factor is applied."""
+        return self._loads
+
+    def _one_moment_only(self, *_: Any, **__: Any) -> NoReturn:
+        raise ModelError.of("stepped_values_only")
+
+    extremes = reactions = diagram = deflection = _one_moment_only
 
     def _load_state(self, loads: Sequence[Any]) -> State:
         state = self._primary.under(Actions(self._frame, loads))

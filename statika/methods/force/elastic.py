@@ -9,7 +9,7 @@ from typing import Any
 
 import sympy
 
-from statika.algebra.sample import Expr
+from statika.algebra.sample import Expr, Sample
 from statika.algebra.scalar import Scalar
 from statika.algebra.series import Station
 from statika.methods.force.compatibility import Compatibility
@@ -18,15 +18,19 @@ from statika.methods.virtual_work.deflection import deflection
 from statika.methods.virtual_work.mohr import (
     Deformation,
     elastic_compliances,
-    is_linear,
     unit_loads,
 )
 from statika.model.errors import ModelError
 from statika.model.loads import Load
 from statika.model.quantities import Displacement, Kinematic, Rotation, Static
+from statika.model.results import Graph, Substitution
 from statika.model.structure import Structure
 from statika.statics.actions import Actions
+from statika.statics.arithmetic import check_readable, with_frame
 from statika.statics.axis import OrderError
+from statika.statics.choice import candidates
+from statika.statics.frame import Frame
+from statika.statics.ordinates import graphs
 from statika.statics.pieces import Piece, function
 from statika.statics.primary import PrimarySystem
 from statika.statics.state import State, is_variable
@@ -43,8 +47,8 @@ class ElasticSolution(Solution):
         load_state = primary.under(actions)
         self.opened = self.deform(load_state)
         self.rigidity.check_fit(self.opened)
-        self._gaps = [self.opened.work(unit) for unit in primary.unit_states]
-        self._final = self.compatibility.close(load_state, self._gaps)
+        self.gaps = [self.opened.work(unit) for unit in primary.unit_states]
+        self._final = self.compatibility.close(load_state, self.gaps)
         self.deformation = self.deform(self._final)
         self._shapes: dict[str, list[Piece]] = {}
         super().__init__(primary, load_state)
@@ -61,6 +65,7 @@ class ElasticSolution(Solution):
         return letter in self.compatibility.compliances.get(member, ()) or letter in imposed
 
     def deform(self, state: State) -> Deformation:
+        """The strains of a state."""
         return Deformation(state, self.compatibility.compliances)
 
     @cached_property
@@ -73,7 +78,7 @@ class ElasticSolution(Solution):
 
     @cached_property
     def load_terms(self) -> tuple[Expr, ...]:
-        return tuple(map(self.frame.field.lower, self._gaps))
+        return tuple(map(self.frame.field.lower, self.gaps))
 
     def displacement(self, quantity: Kinematic, redundants: Sequence[Static] | None = None) -> Expr:
         if not isinstance(quantity, Displacement | Rotation) or isinstance(quantity.at, str):
@@ -94,7 +99,16 @@ class ElasticSolution(Solution):
         )
 
     def work(self, loads: Sequence[Load], primary: PrimarySystem) -> Scalar:
+        """The work of some loads on this solution's displacements."""
         return self.deformation.work(primary.under(Actions(self.frame, loads)))
+
+    def deflection(self, at: Substitution) -> list[tuple[Graph, Graph]]:
+        sample = Sample(self.frame.field.atoms, at)
+        found: list[tuple[Graph, Graph]] = []
+        for name, axis in self.frame.axes.items():
+            along_x, along_y = (graphs(axis, self.shape(name), k, sample) for k in "xy")
+            found += zip(along_x, along_y, strict=True)
+        return found
 
     def _start(self, member: str) -> dict[str, Scalar]:
         """The displacements and the rotation of a member's start."""
@@ -116,11 +130,26 @@ class ElasticSolution(Solution):
         return self._shapes[member]
 
 
+def solve_elastic(
+    structure: Structure, loads: Sequence[Load], named: Sequence[Static] | None = None
+) -> ElasticSolution:
+    """Solve a linear-elastic structure, with the redundants named or else chosen."""
+
+    def method(frame: Frame) -> ElasticSolution:
+        actions = Actions(frame, loads)
+        solution = ElasticSolution(PrimarySystem(frame, named or (), candidates(actions)), actions)
+        solution.require_named(named)
+        check_readable(frame.field, solution.state.unknowns.values() if frame.degree else ())
+        return solution
+
+    return with_frame(structure, method)
+
+
 def require_elastic(owner: str, structure: Structure) -> None:
     """Refuse a structure to which the superposition of elastic states does not apply."""
     for member in structure.members:
         section = structure.section_of(member)
-        if section is not None and not is_linear(section):
+        if section is not None and not section.is_linear:
             raise ModelError.of(
                 "needs_superposition", owner=owner, member=member, name=type(section).__name__
             )
@@ -131,5 +160,6 @@ def check_elastic_solution(owner: str, solution: object) -> ElasticSolution:
     if not isinstance(solution, Solution):
         raise ModelError.of("not_a_solution", owner=owner, solution=repr(solution))
     require_elastic(owner, solution.structure)
-    assert isinstance(solution, ElasticSolution)
+    if not isinstance(solution, ElasticSolution):
+        raise ModelError.of("loads_move", owner=owner)
     return solution

@@ -34,11 +34,7 @@ class Rigidity:
                 raise faults.no_bending_stiffness(bent)
 
     def _carrying(self, state: State, letter: str) -> list[Member]:
-        return [
-            self.frame.axes[name].member
-            for name in state.members
-            if not all(map(self.frame.field.is_zero, state.pieces(name)[0][letter].terms.values()))
-        ]
+        return [self.frame.axes[n].member for n in state.members if state.carries(letter, [n])]
 
     def axial(self, state: State) -> Deformation:
         """The strains of a state if the rigid members had EA = 1 and all else were rigid."""

@@ -9,18 +9,21 @@ from typing import Any, NamedTuple
 from statika.algebra.sample import Expr
 from statika.methods.force.rigidity import Rigidity
 from statika.methods.virtual_work.mohr import unit_loads
-from statika.model.errors import ModelError
+from statika.model.doubts.symbols import namesakes
+from statika.model.errors import ModelError, warn
 from statika.model.loads import Load
 from statika.model.messages import Message
 from statika.model.numbers import Number
-from statika.model.part import check_items
+from statika.model.part import check_items, symbols_in
 from statika.model.quantities import (
     Extremes,
     Kinematic,
     Quantity,
+    Reaction,
     Static,
     check_quantity,
 )
+from statika.model.results import Graph, Solved, Substitution
 from statika.model.structure import Structure
 from statika.statics.actions import Actions
 from statika.statics.choice import candidates, other_candidates
@@ -43,7 +46,7 @@ def check_redundants(redundants: Iterable[Static] | None) -> tuple[Static, ...]:
     )
 
 
-class Solution:
+class Solution(Solved):
     """A solved structure. Index it with a quantity; every value is a SymPy expression.
 
     >>> import statika as st
@@ -105,9 +108,7 @@ class Solution:
     @cached_property
     def X(self) -> tuple[Expr, ...]:
         """The values of the redundants."""
-        return tuple(
-            self.frame.field.lower(self.state.value(quantity)) for quantity in self.redundants
-        )
+        return tuple(map(self.frame.field.lower, map(self.state.value, self.redundants)))
 
     @property
     def unit_states(self) -> tuple[State, ...]:
@@ -130,10 +131,19 @@ class Solution:
         raise ModelError.of("no_coefficients")
 
     def __getitem__(self, quantity: Quantity) -> Expr:
-        if isinstance(check_quantity(Message("a_solution"), quantity), Static):
+        if isinstance(self.checked(quantity), Static):
             return self.state[quantity]
         assert isinstance(quantity, Kinematic)
         return self.displacement(quantity)
+
+    def checked(self, quantity: Quantity) -> Quantity:
+        """A quantity that was asked for, with a warning if its symbol is a model's namesake."""
+        if asked := symbols_in(check_quantity(Message("a_solution"), quantity)):
+            names = {symbol.name for symbol in asked}
+            own = symbols_in(self.structure, self.loads)
+            for doubt in namesakes(asked | {symbol for symbol in own if symbol.name in names}):
+                warn(doubt)
+        return quantity
 
     def displacement(self, quantity: Kinematic, redundants: Sequence[Static] | None = None) -> Expr:
         """A displacement or rotation, by the Mohr integral and the reduction theorem.
@@ -143,8 +153,11 @@ class Solution:
         """
         if not isinstance(quantity, Kinematic):
             raise ModelError.of("not_kinematic", quantity=repr(quantity))
-        loads = unit_loads(self.frame, quantity)
-        return self.mohr(self.primary_system(redundants).under(Actions(self.frame, loads)))
+        return self.mohr(self.virtual_state(quantity, self.primary_system(redundants)))
+
+    def virtual_state(self, quantity: Kinematic, system: PrimarySystem) -> State:
+        """A primary system under the unit load for a displacement."""
+        return system.under(Actions(self.frame, unit_loads(self.frame, quantity)))
 
     def extremes(
         self, diagram: str, member: str | None = None, values: Mapping[Any, Number] | None = None
@@ -156,6 +169,12 @@ class Solution:
         """
         return self.state.extremes(diagram, member, values)
 
+    def reactions(self) -> dict[Reaction, Expr]:
+        return self.state.reactions()
+
+    def diagram(self, letter: str, at: Substitution) -> list[Graph]:
+        return self.state.diagram(letter, at)
+
     def check(self, redundants: Sequence[Static] | None = None) -> Check:
         """The compatibility check: the gaps that the solution opens in a second primary system."""
         primary = self.second_system(redundants)
@@ -163,12 +182,14 @@ class Solution:
         return Check(primary.redundants, tuple(gaps))
 
     def primary_system(self, redundants: Sequence[Static] | None) -> PrimarySystem:
+        """The primary system with these redundants; with none, the solution's own."""
         if redundants is None:
             return self.primary
         named = check_redundants(redundants)
         return PrimarySystem(self.frame, named, candidates(self._load_state.actions))
 
     def second_system(self, redundants: Sequence[Static] | None) -> PrimarySystem:
+        """A primary system for the check, which shares as little as it can with the first."""
         offered = other_candidates(self._load_state.actions, self.redundants)
         return PrimarySystem(self.frame, check_redundants(redundants), offered)
 
@@ -185,9 +206,10 @@ class Solution:
         """Whether an internal force can do work in a member."""
         raise NotImplementedError
 
-    def require_named(self, count: int) -> None:
+    def require_named(self, named: Sequence[Static] | None) -> None:
         """Refuse a list of redundants that leaves out any but those of zero flexibility."""
         rigid, field = self.rigidity.states, self.frame.field
+        count = self.degree if named is None else len(named)
         if not all(
             i in rigid and all(field.is_zero(rigid[i].value(q)) for q in self.redundants[:count])
             for i in range(count, self.degree)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from functools import cached_property
 from itertools import pairwise
@@ -14,6 +14,7 @@ from statika.algebra.roots import roots
 from statika.algebra.sample import Expr, Sample
 from statika.algebra.scalar import Scalar
 from statika.algebra.series import Series
+from statika.algebra.variables import free_name
 from statika.methods.force.elastic import ElasticSolution
 from statika.methods.influence.path import Path, Segment
 from statika.methods.influence.train import Position, Range, worst_positions
@@ -22,14 +23,14 @@ from statika.model.errors import ModelError, check_option
 from statika.model.loads import Couple, Distributed, Force, Load, check_loads
 from statika.model.messages import Message
 from statika.model.numbers import Number
+from statika.model.part import symbols_in, unknown_kind
 from statika.model.quantities import Quantity
+from statika.model.results import Values
 from statika.statics.actions import intensities
 from statika.statics.axis import OrderError
 from statika.statics.ordinates import doubts, extreme_marks, given_values, require_values
 from statika.statics.pieces import Piece
 from statika.statics.state import is_variable
-
-Values = Mapping[Any, Number] | None
 
 
 class Stretch(NamedTuple):
@@ -89,9 +90,9 @@ class InfluenceLine:
         self.segments = segments
         self.cross_beams = cross_beams
         self._field = path.field
-        taken = {symbol.name for atom in path.field.atoms for symbol in atom.free_symbols}
+        taken = {symbol.name for symbol in symbols_in(shape.structure, quantity, path.field.atoms)}
         #: The variable in which the pieces are written.
-        self.x = sympy.Symbol(next(n for n in ("x", "xi", "x_P") if n not in taken), real=True)
+        self.x = sympy.Symbol(free_name("x", taken), real=True)
 
     @property
     def length(self) -> Expr:
@@ -234,7 +235,7 @@ class InfluenceLine:
         """The value of the quantity under forces, couples and line loads, by the line alone."""
         checked = check_loads("under", loads)
         for load in checked:
-            if not isinstance(load, Force | Couple | Distributed):
+            if not load.exerts_force:
                 raise ModelError.of("line_weighs_forces", load=load)
         if self.cross_beams is None:
             return self._field.lower(self.reciprocal.work(checked, self.reciprocal.primary))
@@ -242,8 +243,8 @@ class InfluenceLine:
 
     def _on_deck(self, load: Load) -> Scalar:
         field, path = self._field, self.path
-        own = Message("vertical_forces") if self.load == "force" else Message("couples")
-        refusal = ModelError.of("deck_loads", load=load, kind=own)
+        weighed_kind = Message("vertical_forces") if self.load == "force" else Message("couples")
+        refusal = ModelError.of("deck_loads", load=load, kind=weighed_kind)
         legs = {leg.axis.member.name: leg for leg in path.legs}
         if isinstance(load, Distributed):
             if load.member not in legs or self.load != "force":
@@ -255,19 +256,16 @@ class InfluenceLine:
                 weighed = (s for s in self.segments if s.leg is legs[load.member])
                 total = total - field.sum(s.weighted(qy, start, end) for s in weighed)
             return total
-        assert isinstance(load, Force | Couple)
+        if not isinstance(load, Force | Couple):
+            raise unknown_kind(load)
         kind = Force if self.load == "force" else Couple
         at = load.at
         if isinstance(at, str):
             at = next(((name, at) for name, leg in legs.items() if at in leg.nodes), ("", at))
-        if (
-            not isinstance(load, kind)
-            or at[0] not in legs
-            or not numbers.is_zero(getattr(load, "fx", 0))
-        ):
+        own = "y" if self.load == "force" else "m"
+        if not isinstance(load, kind) or at[0] not in legs or load.components.keys() - {own}:
             raise refusal
-        leg = legs[at[0]]
-        size = field.lift(numbers.exact(load.fy if isinstance(load, Force) else load.m))
+        leg, size = legs[at[0]], field.lift(load.components.get(own, sympy.S.Zero))
         return -size * self._at(leg.distance.at(leg.axis.station(at[1], load)))
 
     def worst(self, axles: Iterable[tuple[Number, Number]], values: Values = None) -> Range:

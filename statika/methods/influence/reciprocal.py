@@ -17,6 +17,7 @@ from statika.methods.force.solution import check_redundants
 from statika.methods.influence.line import InfluenceLine
 from statika.methods.influence.path import Leg, Path, Segment
 from statika.methods.virtual_work.mohr import unit_loads
+from statika.model.doubts.review import review
 from statika.model.errors import ModelError, check_option
 from statika.model.loads import Force
 from statika.model.numbers import Number
@@ -25,7 +26,6 @@ from statika.model.quantities import Kinematic, Quantity, Static, check_quantity
 from statika.model.structure import Structure, check_structure
 from statika.statics.actions import Actions
 from statika.statics.arithmetic import check_readable, with_frame
-from statika.statics.balance import locate
 from statika.statics.choice import candidates
 from statika.statics.frame import Frame
 from statika.statics.pieces import Piece
@@ -68,6 +68,8 @@ def influence_line(
     if isinstance(panels, str) or not isinstance(panels, Iterable | None):
         raise ModelError.of("bad_panels", owner=owner, panels=repr(panels))
     beams = None if panels is None else list(panels)
+
+    review(structure, [quantity])
 
     def method(frame: Frame) -> InfluenceLine:
         route, shape = Path(frame, names), _reciprocal_shape(frame, quantity, named)
@@ -120,7 +122,7 @@ def _indirect(route: Path, shape: ElasticSolution, load: str, stops: list[Scalar
         leg = next(leg for leg in route.legs if route.compare(x, _ends(leg)[1]) <= 0)
         at = leg.axis.member.name, leg.axis.distance(leg.station(x))
         ordinates.append(shape.work([Force(at, fy=-1)], shape.primary))
-        abscissae.append(locate(frame, at, "panels")[0])
+        abscissae.append(frame.locate(at, "panels")[0])
     segments = []
     for (x0, y0, left), (x1, y1, right) in pairwise(zip(stops, ordinates, abscissae, strict=True)):
         if field.is_zero(right - left):

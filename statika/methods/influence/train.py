@@ -74,14 +74,18 @@ def worst_positions(
             ]
             stretches.append((start, end, standing))
     if any(segment.leg.axis.turn for segment in segments):
-        scalars = [
-            *stops,
-            *(p for _, p in train),
-            *(c for s in segments for c in s.line.terms.values()),
-        ]
-        require_values(field, scalars, given)
+        # Symbols that only scale the line or the loads do not move the worst position.
+        line, line_size = _scaled([c for s in segments for c in s.line.terms.values()], field)
+        loads, load_size = _scaled([load for _, load in train], field)
+        size = line_size * load_size
+        require_values(field, [*stops, *line, *loads, *[size] * (field.sign(size) is None)], given)
         found = [position for stretch in stretches for position in _on_curves(sample, *stretch)]
-        return Range(min(found, key=lambda p: p.value), max(found, key=lambda p: p.value))
+        ends = min(found, key=lambda p: p.value), max(found, key=lambda p: p.value)
+        scale = sympy.Mul(
+            *(f for f in sympy.Mul.make_args(field.lower(size)) if f.free_symbols - given.keys())
+        )
+        unit = scale / float(sample.expression(scale)) if scale != 1 else scale
+        return Range(*(Position(x, value * unit) for x, value in ends))
     axis, x = ruler(field.one, field), Series.polynomial(field.zero, field.one)
     pieces = []
     for start, end, standing in stretches:
@@ -89,6 +93,12 @@ def worst_positions(
         pieces.append(Piece(axis.at(start), axis.at(end), {"sum": total}))
     low, high = extreme_marks([(axis, pieces)], "sum", values)
     return Range(*(Position.of(field, m.station.u, m.value, m.exact) for m in (low, high)))
+
+
+def _scaled(scalars: list[Scalar], field: Field) -> tuple[list[Scalar], Scalar]:
+    """Scalars as multiples of the first that is not zero, and that one."""
+    first = next(filter(None, scalars), field.one)
+    return [scalar / first for scalar in scalars], first
 
 
 def _listed(axles: Any) -> list[Any]:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
+from statika.model.doubts.review import review
 from statika.model.loads import Load, check_loads
 from statika.model.structure import Structure, check_structure
 
@@ -32,4 +33,6 @@ def solve_numeric(structure: Structure, loads: Iterable[Load]) -> NumericSolutio
     from statika.methods.numeric.solution import NumericSolution
 
     check_structure("solve_numeric", structure)
-    return NumericSolution(structure, check_loads("solve_numeric", loads))
+    checked = check_loads("solve_numeric", loads)
+    review(structure, checked, symbolic=False)
+    return NumericSolution(structure, checked)

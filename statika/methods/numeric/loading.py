@@ -15,7 +15,7 @@ from statika.model import faults
 from statika.model.loads import Couple, Distributed, Force, Load, Misfit, Settlement, Temperature
 from statika.model.numbers import to_float
 from statika.model.outline import Outline
-from statika.model.part import Point
+from statika.model.part import Point, unknown_kind
 
 # Exact for the polynomials of a straight member, and to rounding for the waves of a full circle.
 _STRAIGHT_ORDER, _CURVED_ORDER = 4, 24
@@ -93,6 +93,8 @@ class Loading:
                 self.imposed[index, 0] += to_float(load.length) / mesh.length[index]
             case Settlement():
                 self.settlements.append(load)
+            case _:
+                raise unknown_kind(load)
 
     def _place(self, load: Load, at: Point, force: complex, couple: float) -> None:
         if isinstance(at, str):

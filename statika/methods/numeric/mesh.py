@@ -8,12 +8,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from statika.model.errors import ModelError
-from statika.model.members import Arc
+from statika.model.members import Straight
 from statika.model.numbers import to_float
 from statika.model.outline import Outline
-from statika.model.part import Section
+from statika.model.part import Section, unknown_kind
 from statika.model.structure import Structure, zero_length
 from statika.sections.elastic import Elastic
+from statika.sections.power_law import PowerLaw
+from statika.sections.viscoelastic import Viscoelastic
 
 Array: TypeAlias = NDArray[Any]
 
@@ -49,7 +51,7 @@ class Mesh:
         for i, member in enumerate(members):
             if member.hinged:
                 self.hinged[i] |= member.hinged != "end", member.hinged != "start"
-            if isinstance(member, Arc):
+            if not isinstance(member, Straight):
                 self.curved[i], self.length[i] = True, self.outline(i).length
         sections = [structure.section_of(member) for member in members]
         self.unsized = [m for m, section in zip(members, sections, strict=True) if section is None]
@@ -60,8 +62,10 @@ class Mesh:
     def _compliances(self, section: Section | None) -> tuple[float, ...]:
         if section is None:  # Any stiffness gives the forces of a determinate structure.
             return 1.0, 0.0, self.size**-2
-        if not isinstance(section, Elastic):
+        if isinstance(section, PowerLaw | Viscoelastic):
             raise ModelError.of("numeric_not_elastic", section=section)
+        if not isinstance(section, Elastic):
+            raise unknown_kind(section)
         given = section.stiffnesses
         return tuple(1 / to_float(given[key]) if key in given else 0.0 for key in "NTM")
 

@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import pairwise
 from typing import Any
 
 import numpy as np
+from numpy.polynomial import Chebyshev
 
 from statika.methods.numeric.boundary import Boundary
 from statika.methods.numeric.elements import Elements
+from statika.methods.numeric.graphs import graph, peaks, tidy_float
 from statika.methods.numeric.loading import Loading
 from statika.methods.numeric.mesh import Array, Mesh, offset
 from statika.methods.numeric.span import Span
@@ -31,19 +33,19 @@ from statika.model.quantities import (
     Rotation,
     check_quantity,
 )
+from statika.model.results import Graph, Solved, Substitution, Values
 from statika.model.structure import Structure
 
-_FIT_DEGREE = 24
+_STRAIGHT_DEGREE, _CURVED_DEGREE = 7, 24
 
 
-class NumericSolution:
+class NumericSolution(Solved):
     """A structure solved in floats. Index it with a quantity."""
 
     exact = False
 
     def __init__(self, structure: Structure, loads: Sequence[Load]) -> None:
-        self.structure = structure
-        self.loads = tuple(loads)
+        self._loads = tuple(loads)
         self._mesh = mesh = Mesh(structure)
         self._elements = elements = Elements(Loading(mesh, loads))
         boundary = Boundary(mesh, elements.loading.settlements)
@@ -64,6 +66,14 @@ class NumericSolution:
         ]
         #: Forces smaller than this are rounding error.
         self._noise = 1e-10 * float(np.abs(forces).max())
+
+    @property
+    def structure(self) -> Structure:
+        return self._mesh.structure
+
+    @property
+    def loads(self) -> tuple[Load, ...]:
+        return self._loads
 
     def _require_sections(self) -> None:
         if self._mesh.unsized:
@@ -118,20 +128,18 @@ class NumericSolution:
         move, turn = span.deformation(s)
         return first + 1j * start * offset(span.outline, s) + move, start + turn
 
-    def _moves_along(self, member: str, places: Sequence[float], values: object) -> list[complex]:
-        return self._shape(member, places)[0].tolist()
+    def _fitted(self, member: str, function: Callable[[Array], Array]) -> list[Chebyshev]:
+        """A function between a member's breaks, as polynomials that match it to rounding."""
+        span = self._span(self._mesh.find(member, "extremes"))
+        degree = _CURVED_DEGREE if span.outline.curvature else _STRAIGHT_DEGREE
+        return [Chebyshev.interpolate(function, degree, domain) for domain in pairwise(span.breaks)]
 
-    def _pieces(self, diagram: str, member: str) -> list[np.polynomial.Chebyshev]:
-        """A diagram between its breaks, as polynomials that match it to rounding."""
+    def _pieces(self, diagram: str, member: str) -> list[Chebyshev]:
         check_option("extremes", "unknown_diagram", diagram, DIAGRAMS)
         span, row = self._span(self._mesh.find(member, "extremes")), "NTM".index(DIAGRAMS[diagram])
-        degree = _FIT_DEGREE if span.outline.curvature else 5
-        return [
-            np.polynomial.Chebyshev.interpolate(lambda s: span.forces(s)[row], degree, domain)
-            for domain in pairwise(span.breaks)
-        ]
+        return self._fitted(member, lambda s: span.forces(s)[row])
 
-    def extremes(self, diagram: str, member: str | None = None) -> Extremes:
+    def extremes(self, diagram: str, member: str | None = None, values: Values = None) -> Extremes:
         """The ``min`` and ``max`` of ``"M"``, ``"T"`` or ``"N"``, in one member or in all."""
         found = [
             Ordinate(name, s, float(piece(s)))
@@ -141,15 +149,31 @@ class NumericSolution:
         ]
         return Extremes(min(found, key=lambda o: o.value), max(found, key=lambda o: o.value))
 
+    def reactions(self) -> dict[Reaction, Any]:
+        return {
+            Reaction(node, axis): tidy_float(self[Reaction(node, axis)], self._noise)
+            for node in self.structure.supported
+            for axis in self.structure.resisted(node)
+        }
+
+    def diagram(self, letter: str, at: Substitution) -> list[Graph]:
+        noise = self._noise * (float(self._mesh.length.max()) if letter == "M" else 1)
+        pieces = ((name, p) for name in self._mesh.member for p in self._pieces(letter, name))
+        return [graph(name, piece, noise) for name, piece in pieces]
+
+    def deflection(self, at: Substitution) -> list[tuple[Graph, Graph]]:
+        def moves(member: str) -> list[Chebyshev]:
+            return self._fitted(member, lambda s: self._shape(member, s)[0])
+
+        pieces = [(name, piece) for name in self._mesh.member for piece in moves(name)]
+        noise = 1e-10 * max(float(np.abs(piece.coef).max()) for _, piece in pieces)
+        return [
+            (
+                graph(name, Chebyshev(piece.coef.real, piece.domain), noise),
+                graph(name, Chebyshev(piece.coef.imag, piece.domain), noise),
+            )
+            for name, piece in pieces
+        ]
+
     def __repr__(self) -> str:
         return f"<NumericSolution of degree {self.degree}>"
-
-
-def peaks(piece: np.polynomial.Chebyshev) -> list[float]:
-    """The stationary points of a polynomial strictly inside its domain."""
-    low, high = piece.domain
-    margin = 1e-7 * (high - low)
-    found = piece.trim(1e-13 * np.abs(piece.coef).max()).deriv().roots()
-    return sorted(
-        float(r.real) for r in found if not r.imag and low + margin < r.real < high - margin
-    )

@@ -11,11 +11,15 @@ from dataclasses import dataclass
 
 import sympy
 
-from statika.algebra.sample import Expr
+from statika.algebra.sample import Expr, Sample
 from statika.methods.power.integrals import Powers, closed_integral, ratio
 from statika.methods.power.laws import Laws
 from statika.methods.virtual_work.mohr import Deformation
 from statika.statics.state import State
+from statika.statics.working import cancels
+
+# Where the model's numbers were rounded, the weights are floats of 15 digits.
+_ROUNDED_DATA = 1e-12
 
 
 @dataclass(frozen=True)
@@ -36,6 +40,13 @@ class Binomial:
         parts = sympy.Add.make_args(second) if not first.is_Add else (second,)
         quotient = sympy.Add(*(self.powers.gathered(part / first) for part in parts))
         return min(quotient, self.powers.gathered(quotient), key=sympy.count_ops)
+
+    def residual(self) -> Expr:
+        """What the equation comes to at its real root."""
+        root, sample = self.root(), Sample([])
+        parts = [w * self.powers.odd(root - r, self.n) for r, w in self.weights.items()]
+        sizes = list(map(sample.expression, [*parts, self.constant]))
+        return sympy.S.Zero if cancels(sizes, _ROUNDED_DATA) else sympy.Add(*parts, self.constant)
 
     def root(self, turn: Expr = sympy.S.One) -> Expr:
         """The real root; or another, if ``turn`` is an n-th root of unity."""

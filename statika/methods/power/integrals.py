@@ -4,17 +4,18 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable
+from itertools import pairwise
 
 import sympy
 
 from statika.algebra.field import Field
+from statika.algebra.roots import depends_on_no_symbol, roots
 from statika.algebra.sample import Expr, Sample
 from statika.algebra.scalar import Scalar
 from statika.algebra.series import Series
 from statika.algebra.variables import ANGLE, DISTANCE
 from statika.methods.power.laws import Law
 from statika.methods.power.quadrature import function, nodes, odd_power
-from statika.methods.virtual_work.terms import along
 from statika.statics.pieces import Piece
 
 
@@ -95,7 +96,35 @@ def closed_integral(
         first = (d * powers.even(b, n + 1) - c * powers.even(a, n + 1)) / (b - a)
         second = (d - c) * (powers.odd(b, n + 2) - powers.odd(a, n + 2)) / ((n + 2) * (b - a) ** 2)
         return (first - second) * length * compliance / (n + 1)
+    if not axis.turn and n.is_Integer and n < 10:
+        return _by_signs(law, piece, force, virtual, powers)
     return None
+
+
+def _by_signs(
+    law: Law, piece: Piece, force: Series, virtual: Series, powers: Powers
+) -> Expr | None:
+    """For a whole n: a polynomial's integral between the force's zeros, if no symbol moves them."""
+    axis, field = law.axis, law.axis.field
+    if not (
+        depends_on_no_symbol(field, force)
+        and field.is_number(piece.start.u)
+        and field.is_number(piece.end.u)
+    ):
+        return None
+    size = next(iter(force.terms.values()))
+    shape = force * size.inverse()
+    zeros = roots(field, shape, piece.start, piece.end, field.value)
+    if not all(zero.exact for zero in zeros):
+        return None
+    product, total = virtual * axis.scale, field.zero
+    for _ in range(int(law.n)):
+        product = product * shape
+    for start, end in pairwise([piece.start, *(zero.station for zero in zeros), piece.end]):
+        sign = field.sign(shape.integral(start, end)) or 0
+        total += product.integral(start, end) * sign ** int(law.n + 1)
+    strain = powers.odd(field.lower(size), law.n) * powers.even(law.stiffness, -law.n)
+    return strain * field.lower(total)
 
 
 def _is_monomial(series: Series, root: Scalar, field: Field) -> bool:
@@ -110,7 +139,7 @@ def open_integral(law: Law, piece: Piece, force: Series, virtual: Series, powers
     """The same integral, left unevaluated."""
     axis, lower = law.axis, law.axis.field.lower
     variable, scale = (ANGLE, axis.field.one) if axis.turn else (DISTANCE, axis.scale)
-    real = along(axis, force)
+    real = axis.written(force)
     strain = (
         real**law.n if law.n.is_odd else sympy.sign(real) * sympy.Abs(real, evaluate=False) ** law.n
     )
@@ -118,7 +147,7 @@ def open_integral(law: Law, piece: Piece, force: Series, virtual: Series, powers
     return (
         lower(axis.scale / scale)
         * powers.even(law.stiffness, -law.n)
-        * sympy.Integral(strain * along(axis, virtual), limits)
+        * sympy.Integral(strain * axis.written(virtual), limits)
     )
 
 

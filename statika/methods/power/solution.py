@@ -2,37 +2,40 @@
 
 from __future__ import annotations
 
-import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
 import sympy
 
-from statika.algebra.roots import evaluator
+from statika.algebra.linear import Elimination, Vector
 from statika.algebra.sample import Expr, Sample
+from statika.algebra.variables import Variable, published
+from statika.methods.force.elastic import solve_elastic
 from statika.methods.force.rigidity import Rigidity
 from statika.methods.force.solution import Solution
 from statika.methods.power.closed_form import binomial
 from statika.methods.power.energy import TOLERANCE, minimise
 from statika.methods.power.integrals import Powers, closed_integral, numeric_integral, open_integral
 from statika.methods.power.laws import Law, Laws
-from statika.methods.power.quadrature import odd_power
-from statika.methods.virtual_work.mohr import unit_loads
+from statika.methods.power.shape import integrated
 from statika.model import numbers
 from statika.model.errors import ModelError
+from statika.model.loads import Load
 from statika.model.numbers import Number
-from statika.model.outline import Outline
-from statika.model.quantities import Displacement, Quantity, Rotation
+from statika.model.part import symbols_in
+from statika.model.quantities import Displacement, Quantity, Rotation, Static
+from statika.model.results import Graph, Substitution
+from statika.model.structure import Structure
 from statika.sections.elastic import Elastic
 from statika.statics.actions import Actions
-from statika.statics.arithmetic import NeedsFloats
+from statika.statics.arithmetic import NeedsFloats, with_frame
+from statika.statics.choice import candidates
+from statika.statics.frame import Frame
 from statika.statics.pieces import Piece
 from statika.statics.primary import PrimarySystem
 from statika.statics.state import State
-
-_SUBSTEPS = 10
 
 
 class PowerLawSolution(Solution):
@@ -65,6 +68,9 @@ class PowerLawSolution(Solution):
         self._flexible = [i for i in range(frame.degree) if i not in rigidity.states]
         self._base = rigidity.limit(load_state)
         self._units = [rigidity.limit(primary.unit_states[i]) for i in self._flexible]
+        self._letter = (
+            "X" if self._measure_by([primary.redundants[i] for i in self._flexible]) else "C"
+        )
         for unit in self._units:
             laws.linear_part(unit).work(unit)  # A member without a section is refused here.
         self._numeric = not laws.symbols and all(atom.is_number for atom in field.atoms)
@@ -86,6 +92,28 @@ class PowerLawSolution(Solution):
             sizes = map(field.ring.constant, minimise(laws, self._base, self._units))
             self._final = self._base.plus(zip(sizes, self._units, strict=True))
         super().__init__(primary, load_state)
+
+    def _measure_by(self, redundants: Sequence[Static]) -> bool:
+        """Recombine the states so that their multipliers are these redundants, if they can be.
+
+        A self-stress of zero flexibility, added in the limit, may have changed those.
+        """
+        if not self.rigidity.states:
+            return True
+        field, units = self._base.frame.field, self._units
+        elimination = Elimination(field)
+        rows = ({k: unit.value(q) for k, unit in enumerate(units)} for q in redundants)
+        if not all(map(elimination.add, rows)):
+            return False
+
+        def combined(start: State, sides: Vector) -> State:
+            return start.plus((size, units[k]) for k, size in elimination.solve(sides).items())
+
+        unloaded = State(Actions(self._base.frame), {})
+        self._units = [combined(unloaded, {i: field.one}) for i in range(len(units))]
+        excess = {i: -self._base.value(q) for i, q in enumerate(redundants)}
+        self._base = combined(self._base, excess)
+        return True
 
     def _symbols_cancel(self) -> bool:
         """Whether the only symbols are a factor of every stiffness, on which no force depends."""
@@ -161,9 +189,9 @@ class PowerLawSolution(Solution):
             return sympy.S.Zero
         total = sympy.Add(*terms)
         return (
-            total.evalf(15)
+            published(total, self._symbols).evalf(15)
             if total.has(sympy.Float)
-            else total
+            else published(total, self._symbols)
             if total.has(sympy.Integral)
             else self._powers.gathered(total)
         )
@@ -187,7 +215,11 @@ class PowerLawSolution(Solution):
 
     @cached_property
     def _unknowns(self) -> list[Expr]:
-        return [sympy.Symbol(f"X_{i + 1}", real=True) for i in self._flexible]
+        return [Variable(f"{self._letter}_{i + 1}", real=True) for i in self._flexible]
+
+    @cached_property
+    def _symbols(self) -> set[Expr]:
+        return symbols_in(self.structure, self.loads)
 
     @cached_property
     def _trial(self) -> State:
@@ -198,7 +230,15 @@ class PowerLawSolution(Solution):
 
     @cached_property
     def equations(self) -> tuple[Any, ...]:
-        """The compatibility equations in the symbols X_1, X_2 and so on."""
+        """The compatibility equations in the symbols X_1, X_2 and so on.
+
+        A name that one of the model's symbols has gets a prime.
+        """
+        sides = (published(side, self._symbols) for side in self._gaps)
+        return tuple(sympy.Eq(side, 0, evaluate=False) for side in sides)
+
+    @cached_property
+    def _gaps(self) -> list[Expr]:
         if self._binomial:
             form, (x,) = self._binomial, self._unknowns
             sides = [
@@ -212,7 +252,7 @@ class PowerLawSolution(Solution):
                 + sum(v for *_, v in self._integrals(unit, self._trial, True))
                 for unit in self._units
             ]
-        return tuple(sympy.Eq(side, 0, evaluate=False) for side in sides)
+        return sides
 
     @cached_property
     def roots(self) -> tuple[Expr, ...]:
@@ -236,7 +276,7 @@ class PowerLawSolution(Solution):
                 physical,
                 *(r if r.free_symbols else sympy.expand_complex(r.evalf(20)) for r in others),
             )
-        found = sympy.Poly(self.equations[0].lhs, *self._unknowns).nroots(maxsteps=500)
+        found = sympy.Poly(self._gaps[0], *self._unknowns).nroots(maxsteps=500)
         return (physical, *sorted(found, key=lambda root: abs(root - physical))[1:])
 
     def secant_modulus(
@@ -246,8 +286,6 @@ class PowerLawSolution(Solution):
 
         The quantity is the first redundant unless given. The result depends on the load.
         """
-        from statika.methods.solve import solve
-
         if quantity is None and not self.degree:
             raise ModelError.of("secant_determinate")
         modulus, asked = sympy.Dummy("E", positive=True), quantity or self.redundants[0]
@@ -260,59 +298,22 @@ class PowerLawSolution(Solution):
             replace(m, section=section) if m.name in changed else m for m in self.structure.members
         ]
         target = sympy.Dummy()
-        linear = solve(replace(self.structure, members=members), self.loads)[asked]
+        linear = solve_elastic(replace(self.structure, members=members), self.loads)[asked]
         condition = sympy.Poly(sympy.together(linear - target).as_numer_denom()[0], modulus)
         if condition.degree() != 1:
             raise ModelError.of("secant_open", asked=asked)
         slope, free = condition.all_coeffs()
         return sympy.factor(-free / slope).subs(target, self[asked])
 
-    def _moves_along(
-        self, member: str, places: Sequence[float], values: Mapping[Expr, Expr]
-    ) -> list[complex]:
-        """Displacements at equally spaced distances, accurate enough to draw."""
-        frame, axis = self.frame, self.frame.axes[member]
-        sample, node = Sample(frame.field.atoms, values), axis.member.start
-        outline = Outline.of(
-            self.structure, axis.member, lambda v: float(sample.expression(numbers.exact(v)))
-        )
-        asked = Displacement(node, "x"), Displacement(node, "y"), Rotation((member, node))
-        virtuals = (
-            self.primary.under(Actions(frame, unit_loads(frame, quantity))) for quantity in asked
-        )
-        u, v, turn = (sum(self._sizes(virtual, sample)[:-1]) for virtual in virtuals)
-        laws = {
-            law.letter: [float(sample.expression(value)) for value in (law.stiffness, law.n)]
-            for law in self._laws.powers
-            if law.axis is axis
-        }
-        runs = zip(
-            self.state.pieces(member),
-            self._laws.linear_part(self.state).strains(member),
-            strict=True,
-        )
-        pieces = [
-            (
-                float(sample(f.end.u)),
-                {k: [evaluator(p[k], sample, math) for p in (f, e)] for k in "NTM"},
-            )
-            for f, e in runs
-        ]
-        step, scale, moves = places[1] / _SUBSTEPS, float(sample(axis.scale)), [complex(u, v)]
-        for i in range((len(places) - 1) * _SUBSTEPS):
-            s = (i + 0.5) * step
-            functions = next((found for end, found in pieces if s / scale < end), pieces[-1][1])
-            stretch, slip, curvature = (
-                linear(s / scale)
-                + (odd_power(force(s / scale) / laws[k][0], laws[k][1]) if k in laws else 0)
-                for k, (force, linear) in functions.items()
-            )
-            moves.append(
-                moves[-1]
-                + (stretch + 1j * (turn + curvature * step / 2 - slip)) * outline.tangent(s) * step
-            )
-            turn += curvature * step
-        return moves[::_SUBSTEPS]
+    def deflection(self, at: Substitution) -> list[tuple[Graph, Graph]]:
+        sample, found = Sample(self.frame.field.atoms, at), list[tuple[Graph, Graph]]()
+        for name, axis in self.frame.axes.items():
+            node = axis.member.start
+            asked = Displacement(node, "x"), Displacement(node, "y"), Rotation((name, node))
+            virtuals = (self.virtual_state(quantity, self.primary) for quantity in asked)
+            u, v, turn = (sum(self._sizes(virtual, sample)[:-1]) for virtual in virtuals)
+            found += integrated(self._laws, self.state, name, complex(u, v), turn, sample)
+        return found
 
     def __repr__(self) -> str:
         return (
@@ -320,3 +321,17 @@ class PowerLawSolution(Solution):
             if self._final
             else f"<Solution of degree {self.degree}, with no closed form>"
         )
+
+
+def solve_power(
+    structure: Structure, loads: Sequence[Load], named: Sequence[Static] | None
+) -> PowerLawSolution:
+    """Solve a structure with power-law members, with the redundants named or else chosen."""
+
+    def method(frame: Frame) -> PowerLawSolution:
+        actions = Actions(frame, loads)
+        solution = PowerLawSolution(PrimarySystem(frame, named or (), candidates(actions)), actions)
+        solution.require_named(named)
+        return solution
+
+    return with_frame(structure, method)

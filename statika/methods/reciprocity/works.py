@@ -10,14 +10,25 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
+import sympy
+
 from statika.algebra.field import Field
 from statika.algebra.sample import Expr
-from statika.methods.force.elastic import ElasticSolution, check_elastic_solution, require_elastic
+from statika.methods.force.elastic import (
+    ElasticSolution,
+    require_elastic,
+    solve_elastic,
+)
 from statika.methods.force.solution import Solution
-from statika.methods.solve import solve
 from statika.model import numbers
+from statika.model.doubts.review import review
 from statika.model.errors import ModelError
-from statika.model.loads import Couple, Distributed, Force, Load, Settlement, check_loads
+from statika.model.loads import (
+    Concentrated,
+    Load,
+    Settlement,
+    check_loads,
+)
 from statika.model.quantities import Displacement, Quantity, Reaction, Rotation
 from statika.model.structure import Structure, check_structure
 
@@ -32,6 +43,11 @@ class Work(NamedTuple):
     action: Expr
     partner: Quantity | None
     response: Expr
+
+    @property
+    def value(self) -> Expr:
+        """The work."""
+        return sympy.factor_terms(self.action * self.response)
 
 
 @dataclass(frozen=True)
@@ -66,9 +82,10 @@ def reciprocity(structure: Structure, first: Iterable[Load], second: Iterable[Lo
     require_elastic(owner, structure)
     cases = check_loads(owner, first), check_loads(owner, second)
     for load in cases[0] + cases[1]:
-        if not isinstance(load, Force | Couple | Distributed | Settlement):
+        if not load.exerts_force and not isinstance(load, Settlement):
             raise ModelError.of("reciprocity_loads", load=load)
-    one, two = (check_elastic_solution(owner, solve(structure, loads)) for loads in cases)
+    review(structure, cases[0] + cases[1])
+    one, two = (solve_elastic(structure, loads) for loads in cases)
     terms = tuple(_works(one, two)), tuple(_works(two, one))
     field = Field(one.frame.field.ring.tolerance or two.frame.field.ring.tolerance)
     forward, back = (
@@ -80,16 +97,13 @@ def reciprocity(structure: Structure, first: Iterable[Load], second: Iterable[Lo
 
 def _works(forces: Solution, displacements: ElasticSolution) -> Iterator[Work]:
     for load in forces.loads:
-        if isinstance(load, Distributed):
+        if isinstance(load, Concentrated):
+            for axis, size in load.components.items():
+                partner = Rotation(load.at) if axis == "m" else Displacement(load.at, axis)
+                yield Work(load, size, partner, displacements[partner])
+        elif load.exerts_force:
             work = displacements.work([load], displacements.primary)
             yield Work(load, numbers.exact(1), None, displacements.frame.field.lower(work))
-        elif isinstance(load, Force | Couple):
-            for name, axis in zip(load.magnitudes, "xy", strict=False):
-                partner = (
-                    Displacement(load.at, axis) if isinstance(load, Force) else Rotation(load.at)
-                )
-                if size := numbers.exact(getattr(load, name)):
-                    yield Work(load, size, partner, displacements[partner])
     for load in displacements.loads:
         if isinstance(load, Settlement):
             for name, axis in zip(load.magnitudes, "xym", strict=True):

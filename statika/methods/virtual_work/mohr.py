@@ -9,17 +9,15 @@ That is the reduction theorem.
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from typing import Any
 
 from statika.algebra.linear import Vector, dot
 from statika.algebra.scalar import Scalar
 from statika.algebra.series import Series
 from statika.model import faults, numbers
 from statika.model.loads import Couple, Force, Load
-from statika.model.part import Section
+from statika.model.part import unknown_kind
 from statika.model.quantities import ChordRotation, Displacement, Kinematic, Rotation
 from statika.sections.elastic import Elastic
-from statika.sections.materials import Material
 from statika.sections.power_law import PowerLaw
 from statika.sections.viscoelastic import Viscoelastic
 from statika.statics.frame import Frame
@@ -30,28 +28,17 @@ from statika.statics.state import State
 Compliances = Mapping[str, Mapping[str, Scalar]]
 
 
-def is_linear(section: Section | None) -> bool:
-    """Whether a section follows Hooke's law. A power law does if its exponent is 1."""
-    if isinstance(section, PowerLaw):
-        return not isinstance(section.modulus, Material) and section.n == 1
-    return isinstance(section, Elastic)
-
-
 def elastic_compliances(frame: Frame, operational: bool = False) -> Compliances:
     """1/EI, 1/EA and 1/GA of the elastic members; if ``operational``, the viscoelastic too."""
-    found: dict[str, dict[str, Scalar]] = {}
-    known: dict[int, dict[str, Scalar]] = {}
-    for member in frame.structure.members:
-        section: Any = frame.structure.section_of(member)
-        if id(section) not in known and (
-            is_linear(section) or (operational and isinstance(section, Viscoelastic))
-        ):
-            known[id(section)] = {
-                k: frame.field.lift(1 / numbers.exact(v)) for k, v in section.stiffnesses.items()
-            }
-        if id(section) in known:
-            found[member.name] = known[id(section)]
-    return found
+    laws: dict[int, dict[str, Scalar]] = {}
+    for section in frame.structure.sections:
+        if not isinstance(section, Elastic | PowerLaw | Viscoelastic):
+            raise unknown_kind(section)
+        if section.is_linear or (operational and isinstance(section, Viscoelastic)):
+            stiffnesses = section.stiffnesses.items()
+            laws[id(section)] = {k: frame.field.lift(1 / numbers.exact(v)) for k, v in stiffnesses}
+    sections = ((m.name, id(frame.structure.section_of(m))) for m in frame.structure.members)
+    return {name: laws[key] for name, key in sections if key in laws}
 
 
 def unit_loads(frame: Frame, quantity: Kinematic) -> list[Load]:
@@ -66,7 +53,8 @@ def unit_loads(frame: Frame, quantity: Kinematic) -> list[Load]:
             raise faults.no_chord(quantity)
         fx, fy = field.lower((y0 - y1) / square), field.lower((x1 - x0) / square)
         return [Force(quantity.first, -fx, -fy), Force(quantity.second, fx, fy)]
-    assert isinstance(quantity, Displacement | Rotation)
+    if not isinstance(quantity, Displacement | Rotation):
+        raise unknown_kind(quantity)
     if isinstance(quantity.at, str):
         structure.node(quantity.at, quantity)
     else:

@@ -20,6 +20,7 @@ from statika.algebra.variables import ANGLE, DISTANCE
 from statika.methods.virtual_work.mohr import Deformation
 from statika.model import numbers
 from statika.model.loads import Misfit
+from statika.sections.materials import Material
 from statika.statics.actions import Imposed
 from statika.statics.axis import Axis
 from statika.statics.pieces import Piece, overlay
@@ -51,16 +52,25 @@ class Bulge:
 
 
 @dataclass(frozen=True)
+class OddPower:
+    """sgn f·|f|ⁿ for f = force/stiffness: the strain under a power law."""
+
+    force: Expr
+    stiffness: Expr
+    n: Expr
+
+
+@dataclass(frozen=True)
 class Integral:
     """The integral of a product of functions."""
 
-    functions: tuple[Expr, ...]
+    functions: tuple[Expr | OddPower, ...]
     variable: Expr
     start: Expr
     end: Expr
 
 
-Factor: TypeAlias = Expr | Share | Blend | Bulge | Integral
+Factor: TypeAlias = Expr | Share | Blend | Bulge | OddPower | Integral
 Product: TypeAlias = tuple[Factor, ...]
 
 
@@ -70,16 +80,26 @@ class Term:
 
     ``kind`` is "M", "N", "T", "spring", "settlement", "temperature", "misfit" or "dislocation".
     ``place`` is a member or a node. ``span`` is the stretch of a member, unless it is all of it (on
-    an arc, in angles), and ``direction`` that of a support's reaction.
+    an arc, in angles), and ``direction`` that of a support's reaction. A term may also be times the
+    ``creep`` function of a material; one that is not a plain number has no ``value``.
     """
 
     kind: str
     place: str
     products: tuple[Product, ...]
-    value: Expr
+    value: Expr | None
     stiffness: Expr | None = None
     span: tuple[Expr, Expr] | None = None
     direction: str = ""
+    creep: Material | None = None
+
+
+@dataclass(frozen=True)
+class MohrSum:
+    """The terms of a Mohr integral, and what they come to."""
+
+    terms: tuple[Term, ...]
+    value: Expr
 
 
 def terms(virtual: State, real: Deformation) -> list[Term]:
@@ -154,21 +174,7 @@ def imposed_terms(axis: Axis, item: Imposed, pieces: list[Piece]) -> Iterator[Te
             yield Term(kind, axis.member.name, areas, lower(value), span=span(axis, piece))
 
 
-def along(axis: Axis, series: Series) -> Expr:
-    """A function as it is written: in the angle on an arc, else in the distance."""
-    if not axis.turn:
-        return axis.expression(series, DISTANCE)
-    return sympy.Add(
-        *(
-            axis.field.lower(c)
-            * ANGLE**k
-            * (sympy.cos(m * ANGLE) if m >= 0 else sympy.sin(-m * ANGLE))
-            for (k, m), c in series.terms.items()
-        )
-    )
-
-
-def integral(axis: Axis, piece: Piece, functions: tuple[Expr, ...]) -> Product:
+def integral(axis: Axis, piece: Piece, functions: tuple[Expr | OddPower, ...]) -> Product:
     """The factors of an integral over a piece; on an arc, ds = R dφ."""
     lower = axis.field.lower
     if axis.turn:
@@ -182,7 +188,7 @@ def products(axis: Axis, piece: Piece, real: Series, virtual: Series | None) -> 
     """The products that add up to ∫ real·virtual ds over a piece; with no virtual, to the area."""
     lower = axis.field.lower
     if axis.turn or real.degree > 3 or (virtual and virtual.degree > 1):
-        return (integral(axis, piece, tuple(along(axis, f) for f in (real, virtual) if f)),)
+        return (integral(axis, piece, tuple(axis.written(f) for f in (real, virtual) if f)),)
     ends = piece.start, piece.end
     length = lower((piece.end.u - piece.start.u) * axis.scale)
     first, last = (lower(real.at(end)) for end in ends)

@@ -11,12 +11,14 @@ from statika.algebra.sample import Expr
 from statika.algebra.scalar import Scalar
 from statika.methods.force.elastic import ElasticSolution, check_elastic_solution
 from statika.methods.force.solution import Solution
+from statika.methods.virtual_work.terms import MohrSum, terms
 from statika.model.errors import ModelError, check_option
 from statika.model.loads import Couple, Force, Load
 from statika.model.members import Bar
 from statika.model.messages import Message
 from statika.model.part import Point, check_point
-from statika.statics.balance import locate
+from statika.statics.actions import Actions
+from statika.statics.state import State
 
 
 class ElasticWeights:
@@ -28,7 +30,7 @@ class ElasticWeights:
         self.points = tuple(check_point(owner, at) for at in points)
         if len(self.points) < 2:
             raise ModelError.of("chain_short", owner=owner)
-        self._abscissae = [locate(frame, at, owner)[direction == "x"] for at in self.points]
+        self._abscissae = [frame.locate(at, owner)[direction == "x"] for at in self.points]
         self._spacings = [b - a for a, b in pairwise(self._abscissae)]
         for (first, second), spacing in zip(pairwise(self.points), self._spacings, strict=True):
             if frame.field.sign(spacing) in (0, -1):
@@ -84,6 +86,15 @@ class ElasticWeights:
             found.append(found[-1] + slope * spacing)
             slope = slope - weight
         return tuple(map(field.lower, found))
+
+    def working(self) -> list[tuple[State, MohrSum]]:
+        """For each point: its virtual state, and its weight as a Mohr integral."""
+        solution = self.solution
+        states = (solution.primary.under(Actions(solution.frame, loads)) for loads in self._virtual)
+        return [
+            (state, MohrSum(tuple(terms(state, solution.deformation)), weight))
+            for state, weight in zip(states, self.weights, strict=True)
+        ]
 
     def __repr__(self) -> str:
         return f"<ElasticWeights {self.weights}>"

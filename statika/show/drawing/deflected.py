@@ -1,53 +1,100 @@
-"""The deflected shape of a solution, with its largest displacement written in."""
+"""The deflected shape, with its largest displacement and both faces of each break written in."""
 
 from __future__ import annotations
 
-from typing import Any
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+from typing import NamedTuple
 
-import sympy
-
-from statika.methods.force.elastic import ElasticSolution
-from statika.model.outline import Outline
+from statika.model.results import Graph, Solved, Spot
 from statika.show.drawing import lettering
+from statika.show.drawing.members import draw_members, name_nodes
 from statika.show.drawing.scenes import Scenes
-from statika.show.drawing.shapes import Drawing
-from statika.show.drawing.traces import exact_traces
+from statika.show.drawing.shapes import DIAGRAM, FAINT, Drawing
+from statika.show.drawing.stage import Stage
+from statika.show.drawing.supports import draw_supports
+from statika.show.drawing.traces import Trace
 
-_POINTS = 60
+# A step in the shape below this share of the largest displacement is no break.
+_UNBROKEN = 1e-3
 
 
-def deflected(scenes: Scenes, solution: Any) -> Drawing:
-    """Draw how a structure moves under its loads."""
-    structure = scenes.structure
+class _Note(NamedTuple):
+    """The displacement along x (``axis`` 0) or y (1) at a spot of one stretch."""
+
+    stretch: tuple[Graph, Graph]
+    axis: int
+    spot: Spot
+
+    @property
+    def member(self) -> str:
+        return self.stretch[0].member
+
+    @property
+    def move(self) -> complex:
+        return complex(*(graph.function(self.spot.s) for graph in self.stretch))
+
+
+def deflected(scenes: Scenes, solution: Solved) -> Drawing:
+    """Draw how a structure moves under its loads, exaggerated."""
+    stretches = solution.deflection(scenes.value.values)
+    stage = Stage(scenes.structure, scenes.value, scenes.language)
+    draw_members(stage, FAINT, 0.45)
+    draw_supports(stage, labels=False)
     moves: dict[str, list[tuple[float, complex]]] = {}
-    candidates = []
-    for member in structure.members:
-        name = member.name
-        if isinstance(solution, ElasticSolution):
-            frame = solution.frame
-            runs = [
-                exact_traces(frame.axes[name], solution.shape(name), k, scenes.sample(frame))
-                for k in "xy"
-            ]
-            us, vs = ([point for trace in run for point in trace.points] for run in runs)
-            moves[name] = [(s, complex(u, v)) for (s, u), (_, v) in zip(us, vs, strict=True)]
-            for letter, run in zip("uv", runs, strict=True):
-                candidates += [
-                    (abs(p.size), letter, name, p.s, p.value) for t in run for p in t.spots
-                ]
-            continue
-        length = Outline.of(structure, member, scenes.value).length
-        places = [length * i / _POINTS for i in range(_POINTS + 1)]
-        moves[name] = list(
-            zip(places, solution._moves_along(name, places, scenes.value.values), strict=True)
+    for stretch in stretches:
+        us, vs = (Trace.of(graph).points for graph in stretch)
+        run = moves.setdefault(stretch[0].member, [])
+        run += [(s, complex(u, v)) for (s, u), (_, v) in zip(us, vs, strict=True)]
+    largest = max(abs(move) for run in moves.values() for _, move in run)
+    pixels = (26 if stage.corner.imag else 36) / largest if largest else 0
+    for name, run in moves.items():
+        member, points = (
+            scenes.structure.member(name),
+            [stage.on(name, s) + m * pixels for s, m in run],
         )
-        for s, move in moves[name]:
-            candidates += [
-                (abs(v), k, name, s, sympy.Float(v))
-                for k, v in (("u", move.real), ("v", move.imag))
-            ]
-    _, letter, name, s, value = max(candidates, key=lambda candidate: candidate[0])
-    text = lettering.equals(lettering.name(letter), value, scenes.language)
+        stage.sheet.line(points, DIAGRAM, 2, layer=2)
+        for node, point in ((member.start, points[0]), (member.end, points[-1])):
+            if scenes.structure.is_hinged(member, node):
+                stage.sheet.circle(point, 2.8, DIAGRAM)
+    notes = (_Note(pair, k, spot) for pair in stretches for k in (0, 1) for spot in pair[k].spots)
+    peak = max(notes, key=lambda note: abs(note.spot.size))
+    faces = list(_faces(stage, stretches, largest))
+    if not any(abs(face.spot.size) >= abs(peak.spot.size) * (1 - 1e-9) for face in faces):
+        faces.append(peak)
+    for note in faces:
+        point = stage.on(note.member, note.spot.s) + note.move * pixels
+        stage.sheet.circle(point, 2, DIAGRAM, DIAGRAM)
+        stage.sheet.label(_text(scenes, note), point, note.move or 1j, DIAGRAM, 5, reluctance=0.4)
+    name_nodes(stage)
+    return stage.finish(scenes.describe("alt_shape"))
+
+
+def _faces(
+    stage: Stage, stretches: Sequence[tuple[Graph, Graph]], largest: float
+) -> Iterator[_Note]:
+    """Where the stretches that meet at a point move apart: each face, along the larger step."""
+    meeting: dict[object, list[tuple[tuple[Graph, Graph], int]]] = {}
+    for name, group in groupby(stretches, lambda stretch: stretch[0].member):
+        member, run = stage.structure.member(name), list(group)
+        joints = [member.start, *((name, i) for i in range(1, len(run))), member.end]
+        for i, stretch in enumerate(run):
+            meeting.setdefault(joints[i], []).append((stretch, 0))
+            meeting.setdefault(joints[i + 1], []).append((stretch, -1))
+    for first, *others in meeting.values():
+        for other in others:
+            near, far = (
+                [_Note(s, k, s[k].spots[end]) for k in (0, 1)] for s, end in (first, other)
+            )
+            step = far[0].move - near[0].move
+            if abs(step) > _UNBROKEN * largest:
+                axis = int(abs(step.imag) >= abs(step.real))
+                yield from (near[axis], far[axis])
+                break
+
+
+def _text(scenes: Scenes, note: _Note) -> lettering.Runs:
+    letter, value = "uv"[note.axis], note.spot.value
     if value.is_Float and scenes.value.values:  # A number at sample proportions would mislead.
-        text = lettering.name(letter, "max")
-    return scenes.shape(moves, text, (name, s))
+        return lettering.own(scenes.language, letter, "max")
+    return lettering.equals(lettering.own(scenes.language, letter), value, scenes.language)

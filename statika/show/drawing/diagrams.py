@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from itertools import groupby, pairwise
 
+from statika.model.results import Spot
 from statika.show.drawing import lettering
 from statika.show.drawing.members import CROWDED
 from statika.show.drawing.shapes import DIAGRAM, HATCH, TINT
 from statika.show.drawing.sheet import Sheet, part_way, unit
-from statika.show.drawing.traces import Spot, Trace
+from statika.show.drawing.traces import Trace
 from statika.show.notation import Notation
 
 #: For a member and a distance along it: the point on the sheet, and the way a positive value goes.

@@ -14,8 +14,7 @@ from statika.algebra.scalar import Scalar
 from statika.model import numbers
 from statika.model.members import Arc
 from statika.model.outline import Outline
-from statika.model.part import Point
-from statika.model.quantities import InternalForce
+from statika.model.part import Placed, Point, symbols_in
 from statika.show.drawing import lettering
 from statika.show.drawing.lettering import Runs
 from statika.show.drawing.members import CROWDED
@@ -25,15 +24,9 @@ from statika.show.drawing.stage import Stage
 from statika.statics.axis import Axis
 
 
-def marked_points(parts: Iterable[Any]) -> Iterator[Point]:
+def marked_points(parts: Iterable[Placed]) -> Iterator[Point]:
     """The points that loads and quantities single out."""
-    for part in parts:
-        if isinstance(part, InternalForce):
-            yield part.member, part.s
-        elif hasattr(part, "at"):
-            yield part.at
-        elif getattr(part, "span", None):
-            yield from ((part.member, s) for s in part.span)
+    return (point for part in parts for point in part.points)
 
 
 def draw_dimensions(stage: Stage, points: Iterable[Point]) -> None:
@@ -61,7 +54,7 @@ def draw_dimensions(stage: Stage, points: Iterable[Point]) -> None:
             continue
         if outline.curvature:
             angle = sympy.Float(position * abs(outline.curvature))
-            if symbolic or getattr(s, "free_symbols", None):
+            if symbolic or symbols_in(s):
                 angle = field.lower(axis(name).station(s, name).u)
             angles.setdefault(name, {})[position] = angle
         else:
@@ -147,7 +140,7 @@ def _radius(stage: Stage, outline: Outline, radius: Any) -> None:
     stage.sheet.arrow([tip + length * inwards, tip + 1.5 * inwards], FAINT, 0.6, 6)
     text = lettering.value(radius, stage.language)
     if not radius.is_Symbol:
-        text = lettering.equals(lettering.name("R"), radius, stage.language)
+        text = lettering.equals(lettering.own(stage.language, "R"), radius, stage.language)
     stage.sheet.label(
         text, tip + 0.65 * length * inwards, 1j * inwards, FAINT, size=12, reluctance=0.1
     )

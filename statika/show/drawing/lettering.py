@@ -10,6 +10,7 @@ from typing import NamedTuple, TypeAlias
 import sympy
 
 from statika.algebra.sample import Expr
+from statika.algebra.variables import is_own
 from statika.show import layout
 from statika.show.notation import Notation
 from statika.show.text import printable
@@ -19,7 +20,7 @@ SCRIPT = 0.72
 
 # Advance widths in ems, a little generous for the Times-like faces that the renderers use.
 _WIDTHS = {
-    **dict.fromkeys(" .,:;|!'", 0.27),
+    **dict.fromkeys(" .,:;|!'′", 0.27),
     **dict.fromkeys("ijltfrIł()[]/-·", 0.35),
     **dict.fromkeys("Js°", 0.45),
     **dict.fromkeys("=+−<>≈√wω", 0.72),
@@ -47,6 +48,11 @@ def plain(text: str) -> Runs:
 def name(letters: str, subscript: str = "", style: str = "i") -> Runs:
     """A quantity's letter, with its subscript."""
     return (Run(letters, style), *([Run(printable(subscript), "sub")] if subscript else []))
+
+
+def own(notation: Notation, letters: str, subscript: str = "", style: str = "i") -> Runs:
+    """One of the library's letters, under a name that the user has not taken."""
+    return name(*notation.letters.name(letters, subscript), style)
 
 
 def extent(runs: Runs, size: float) -> complex:
@@ -113,7 +119,7 @@ def equals(left: Runs, expr: Expr, notation: Notation) -> Runs:
 
 class _Line:
     def __init__(self, notation: Notation) -> None:
-        self.point = "," if notation.polish else "."
+        self.notation, self.point = notation, "," if notation.polish else "."
 
     def write(self, expr: Expr) -> Runs:
         if expr.is_Add:
@@ -142,13 +148,18 @@ class _Line:
 
     def factor(self, expr: Expr) -> Runs:
         if expr.is_Symbol:
-            parts = layout.symbol_parts(expr.name)
-            return name(*parts) if parts else plain(expr.name)
+            if is_own(expr) and expr.name.endswith("(t)"):
+                return (*own(self.notation, expr.name[0]), *_bracketed(own(self.notation, "t")))
+            if parts := layout.symbol_parts(expr.name):
+                return own(self.notation, *parts) if is_own(expr) else name(*parts)
+            return plain(expr.name)
         if expr is sympy.pi:
             return plain("π")
         base, power = expr.as_base_exp()
         if power == sympy.S.Half:
             return (Run("√"), *self.factor(base))
+        if base is sympy.E and ("e", "") in self.notation.letters.taken:
+            return (Run(" exp"), *_bracketed(self.write(power)))
         if power != 1:
             raised = "".join(run.text for run in self.write(power))
             return (*(name("e") if base is sympy.E else self.factor(base)), Run(raised, "sup"))

@@ -4,12 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import pairwise
+from itertools import accumulate, pairwise
 
 from statika.methods.influence.line import InfluenceLine
+from statika.methods.influence.working import cross_beam_points, ordinates
 from statika.methods.weights.chain import ElasticWeights
 from statika.model.part import Point
-from statika.model.quantities import Displacement, InternalForce, Quantity, Reaction, Rotation
+from statika.model.quantities import Displacement
+from statika.model.results import Spot
 from statika.show.drawing import arrows, lettering
 from statika.show.drawing.diagrams import Diagram
 from statika.show.drawing.dimensions import draw_dimensions, marked_points
@@ -17,29 +19,9 @@ from statika.show.drawing.members import name_nodes
 from statika.show.drawing.scenes import Scenes, mark
 from statika.show.drawing.shapes import FAINT, INK, LOAD, Drawing
 from statika.show.drawing.stage import Stage
-from statika.show.drawing.traces import Spot, Trace, exact_traces
-from statika.show.text import REACTION_LETTERS
-from statika.show.words import Language
+from statika.show.drawing.traces import Trace
 
 _HEIGHT = 48
-
-
-def symbol(quantity: Quantity, scenes: Scenes) -> tuple[str, str]:
-    """A quantity's letter and its subscript."""
-    letter, subscript = _default_symbol(quantity, scenes.language)
-    return letter, scenes.names.get(quantity, subscript)
-
-
-def _default_symbol(quantity: Quantity, language: Language) -> tuple[str, str]:
-    if isinstance(quantity, Reaction):
-        return REACTION_LETTERS[quantity.direction], quantity.node
-    if isinstance(quantity, InternalForce):
-        named = isinstance(quantity.s, str) and not quantity.s[0].isdigit()
-        return language.letter(quantity.letter), quantity.s if named else ""
-    if isinstance(quantity, Displacement | Rotation):
-        letter = "φ" if isinstance(quantity, Rotation) else "uv"[quantity.direction == "y"]
-        return letter, quantity.at if isinstance(quantity.at, str) else ""
-    return "ψ", ""
 
 
 def _below(
@@ -68,11 +50,8 @@ def _below(
 
 def influence_drawing(scenes: Scenes, line: InfluenceLine) -> Drawing:
     """The structure with the moving load, and the line below it."""
-    stage, frame = scenes.stage(labels=True), line.reciprocal.frame
-    sample, legs = scenes.sample(frame), line.path.legs
-    traces = []
-    for segment in line.segments:
-        traces += exact_traces(segment.leg.axis, [segment.piece], "line", sample)
+    stage, legs = scenes.stage(labels=True), line.path.legs
+    traces = list(map(Trace.of, ordinates(line, scenes.value.values)))
     order = [leg.axis.member.name for leg in legs]
     traces.sort(key=lambda trace: (order.index(trace.member), trace.points[0][0]))
     steps = [
@@ -84,16 +63,16 @@ def influence_drawing(scenes: Scenes, line: InfluenceLine) -> Drawing:
     place = None
     if not (all(step > 1e-9 for step in steps) or all(step < -1e-9 for step in steps)):
         # A path that doubles back or climbs is unrolled.
-        scale = max(stage.corner.real, 300) / float(sample(line.path.length))
+        lengths = [stage.outlines[name].length for name in order]
+        scale = max(stage.corner.real, 300) / sum(lengths)
         place = {
-            name: (
-                float(sample(leg.distance.at(leg.axis.start))) * scale,
-                -scale if leg.backwards else scale,
+            name: (end * scale, -scale) if leg.backwards else (start * scale, scale)
+            for name, leg, (start, end) in zip(
+                order, legs, pairwise([0, *accumulate(lengths)]), strict=True
             )
-            for name, leg in zip(order, legs, strict=True)
         }
     moving = order[0], stage.outlines[order[0]].length * (0.78 if legs[0].backwards else 0.22)
-    cross_beams = _cross_beams(line, scenes)
+    cross_beams = cross_beam_points(line, scenes.value.values)
     if cross_beams:
         _deck(stage, line, cross_beams)
     elif line.load == "force":
@@ -103,7 +82,7 @@ def influence_drawing(scenes: Scenes, line: InfluenceLine) -> Drawing:
     mark(stage, [line.quantity], scenes.names)
     name_nodes(stage)
     draw_dimensions(stage, [*marked_points([line.quantity]), *cross_beams])
-    letter, subscript = symbol(line.quantity, scenes)
+    letter, subscript = scenes.symbol(line.quantity)
     _below(
         stage,
         traces,
@@ -115,15 +94,6 @@ def influence_drawing(scenes: Scenes, line: InfluenceLine) -> Drawing:
         up=isinstance(line.quantity, Displacement) and line.quantity.direction == "y",
     )
     return stage.finish(scenes.describe("alt_influence", name=f"{letter} {subscript}".strip()))
-
-
-def _cross_beams(line: InfluenceLine, scenes: Scenes) -> list[Point]:
-    sample = scenes.sample(line.reciprocal.frame)
-    points: list[Point] = []
-    for x in line.cross_beams or ():
-        leg = next(s for s in line.segments if sample(s.end - x) >= 0).leg
-        points.append((leg.axis.member.name, leg.axis.distance(leg.station(x))))
-    return points
 
 
 def _deck(stage: Stage, line: InfluenceLine, cross_beams: Sequence[Point]) -> None:
@@ -162,5 +132,10 @@ def weights_drawing(scenes: Scenes, chain: ElasticWeights) -> Drawing:
             (a.s + (b.s - a.s) * i / 24, a.size + (b.size - a.size) * i / 24) for i in range(25)
         ]
         traces.append(replace(blank, points=points, spots=[a, b]))
-    _below(stage, traces, {"": (0, 1)}, lettering.name("f" if chain.direction == "y" else "u"))
+    _below(
+        stage,
+        traces,
+        {"": (0, 1)},
+        lettering.own(stage.language, "f" if chain.direction == "y" else "u"),
+    )
     return stage.finish(scenes.describe("alt_weights"))

@@ -8,6 +8,7 @@ from itertools import pairwise
 
 from statika.model import numbers
 from statika.model.loads import Couple, Distributed, Force, Load, Misfit, Settlement, Temperature
+from statika.model.part import unknown_kind
 from statika.show.drawing import arrows, lettering
 from statika.show.drawing.shapes import LOAD
 from statika.show.drawing.sheet import dot, part_way, unit
@@ -32,8 +33,11 @@ def draw_loads(stage: Stage, loads: Sequence[Load], labels: bool = True) -> None
                         arrows.force(
                             stage, load.at, way * sign, text, LOAD, max(38, bands.tallest + 20)
                         )
-            case Couple() if not numbers.is_zero(load.m):
-                arrows.couple(stage, load.at, *arrows.magnitude(stage, numbers.exact(load.m)), LOAD)
+            case Couple():
+                for size in load.components.values():
+                    arrows.couple(stage, load.at, *arrows.magnitude(stage, size), LOAD)
+            case Distributed():
+                pass  # The bands are drawn first, so that a force can stand clear of them.
             case Settlement():
                 _settlement(stage, load)
             case Temperature():
@@ -44,13 +48,15 @@ def draw_loads(stage: Stage, loads: Sequence[Load], labels: bool = True) -> None
                         text = (*lettering.plain("+" * bool(change > 0)), *text, lettering.Run("°"))
                     _beside(bands, load.member, side, text)
             case Misfit():
-                name = (lettering.Run("Δ"), *lettering.name("l"))
+                name = lettering.own(stage.language, "Δl")
                 _beside(
                     bands,
                     load.member,
                     1,
                     lettering.equals(name, numbers.exact(load.length), stage.language),
                 )
+            case _:
+                raise unknown_kind(load)
 
 
 def _beside(bands: _Bands, member: str, side: int, text: lettering.Runs) -> None:
@@ -73,11 +79,8 @@ def _settlement(stage: Stage, load: Settlement) -> None:
             size = numbers.exact(value)
             sign, text = arrows.magnitude(stage, size)
             if size.is_number:
-                text = (
-                    *(lettering.plain("Δ") if way else lettering.name("φ")),
-                    lettering.Run(" = "),
-                    *text,
-                )
+                name = lettering.own(stage.language, "Δ", "" if way else "φ", "")
+                text = (*name, lettering.Run(" = "), *text)
             if way:
                 arrows.force(stage, load.node, way * sign, text, LOAD, 24, _DASHES, below=True)
             else:

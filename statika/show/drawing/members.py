@@ -69,7 +69,9 @@ def name_stiffnesses(stage: Stage) -> None:
             letters, value = ("EF", section.EA) if isinstance(member, Bar) else ("EJ", section.EI)
             if value is not None:
                 size = numbers.exact(value)
-                named = lettering.equals(lettering.name(letters), size, stage.language)
+                named = lettering.equals(
+                    lettering.own(stage.language, letters), size, stage.language
+                )
                 texts[member.name] = (
                     letters,
                     named if size.is_number else lettering.value(size, stage.language),

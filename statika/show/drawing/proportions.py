@@ -2,26 +2,25 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import fields, is_dataclass, replace
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from typing import Any
 
 import sympy
 
-from statika.algebra.field import Field
 from statika.algebra.sample import Expr
-from statika.algebra.variables import t
+from statika.algebra.variables import Variable, t
 from statika.model import numbers
 from statika.model.errors import ModelError
 from statika.model.loads import Load
 from statika.model.numbers import Number
 from statika.model.outline import Outline
-from statika.model.quantities import InternalForce
+from statika.model.part import Placed, symbols_by_field, symbols_in
 from statika.model.structure import Structure
 from statika.statics.ordinates import symbol_values
 
 _LENGTHS = {"l": 4, "L": 4, "h": 3, "H": 3, "a": 2, "b": 3, "c": 2, "f": 1, "R": 3, "r": 3}
-_HISTORY, _POSITION = (sympy.Dummy(name, positive=True) for name in ("f(t)", "s(t)"))
+_HISTORY, _POSITION = (Variable(name, positive=True) for name in ("f(t)", "s(t)"))
 _ANGLE = sympy.Rational(3, 5)
 _SMALL = sympy.Rational(1, 100)
 _BY_FIELD = {
@@ -33,18 +32,6 @@ _BY_FIELD = {
     "alpha": _SMALL**2,
     "depth": sympy.Rational(2, 5),
 }
-
-
-def _symbols(value: Any, field: str = "") -> Iterator[tuple[Expr, str]]:
-    """Each symbol in a part of a model, with the name of the field that holds it."""
-    if isinstance(value, sympy.Expr):
-        yield from ((symbol, field) for symbol in sorted(value.free_symbols, key=str))
-    elif is_dataclass(value):
-        for item in fields(value):
-            yield from _symbols(getattr(value, item.name), item.name)
-    elif isinstance(value, tuple | list):
-        for part in value:
-            yield from _symbols(part, field)
 
 
 def drawable(part: Any) -> Any:
@@ -64,9 +51,9 @@ def drawable(part: Any) -> Any:
             else value
         )
 
-    if not isinstance(part, Load) or not any(symbol == t for symbol, _ in _symbols(part)):
+    if not isinstance(part, Load) or t not in symbols_in(part):
         return part
-    return replace(part, **{name: named(value, name) for name, value in vars(part).items()})
+    return replace(part, **{name: named(value, name) for name, value in part.arguments().items()})
 
 
 class Proportions:
@@ -78,7 +65,7 @@ class Proportions:
         shape, actual = list(structure.geometry()), list(parts)
         parts = list(map(drawable, actual))
         others = [*structure.members, *structure.supports, structure.section, *parts, *actual]
-        found = [*_symbols(shape, "shape"), *_symbols(others)]
+        found = [*symbols_by_field(shape, "shape"), *symbols_by_field(others)]
         self.values = symbol_values(given, {symbol for symbol, _ in found})
         free = {symbol for symbol, _ in found} - self.values.keys()
         angles = {
@@ -105,19 +92,10 @@ class Proportions:
         expr = value if isinstance(value, sympy.Expr) else numbers.exact(value)
         return float(expr.xreplace(self.values))
 
-    def given_to(self, field: Field) -> dict[Expr, Expr]:
-        """The values of those symbols that a field knows."""
-        known = {symbol for atom in field.atoms for symbol in atom.free_symbols}
-        return {symbol: value for symbol, value in self.values.items() if symbol in known}
-
     def _fit(self, structure: Structure, parts: list[Any], adjustable: set[Expr]) -> None:
         """Shrink the symbols that only give positions until those lie well on their members."""
-        places = []
-        for part in parts:
-            if isinstance(at := getattr(part, "at", None), tuple):
-                places.append(at)
-            elif isinstance(part, InternalForce) or getattr(part, "span", None):
-                places += [(part.member, s) for s in getattr(part, "span", None) or [part.s]]
+        points = (at for part in parts if isinstance(part, Placed) for at in part.points)
+        places = [at for at in points if not isinstance(at, str)]
         symbolic = [(m, s) for m, s in places if isinstance(s, sympy.Expr) and s.free_symbols]
         for _ in range(60):
             shares = {

@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Container, Iterable, Mapping, Sequence
 from statistics import median
 from typing import Any
 
-from statika.algebra.sample import Expr, Sample
+from statika.algebra.sample import Expr
 from statika.model.errors import ModelError
-from statika.model.loads import Load, Misfit, Temperature
+from statika.model.loads import Load
 from statika.model.members import Bar
 from statika.model.numbers import Number
-from statika.model.quantities import InternalForce, Quantity, Reaction, Static
+from statika.model.part import Placed
+from statika.model.quantities import ChordRotation, InternalForce, Quantity, Reaction, Static
+from statika.model.results import Forces
 from statika.model.structure import Structure
 from statika.show.drawing import lettering
 from statika.show.drawing.arrows import draw_reactions
@@ -32,25 +34,17 @@ from statika.show.drawing.shapes import DIAGRAM, FAINT, INK, LOAD, Drawing
 from statika.show.drawing.sheet import dot
 from statika.show.drawing.stage import FULL, Stage, clearest
 from statika.show.drawing.supports import draw_supports
-from statika.show.drawing.traces import Trace, exact_traces
+from statika.show.drawing.traces import Trace
+from statika.show.letters import Glyph
+from statika.show.symbols import letters_for, usual_symbol
 from statika.show.words import Language
-from statika.statics import balance
-from statika.statics.frame import Frame
-from statika.statics.state import State
-
-
-def redundant_names(released: Sequence[Static], letter: str = "X") -> dict[Static, Runs]:
-    """X₁, X₂ and so on."""
-    return {quantity: lettering.name(letter, str(i)) for i, quantity in enumerate(released, 1)}
-
-
-def state_reactions(state: State) -> dict[Reaction, Expr]:
-    """The reactions of a state."""
-    return {reaction: state[reaction] for reaction in balance.reactions(state.frame)}
 
 
 class Scenes:
-    """Drawings of one structure, all at the same proportions and in one language."""
+    """Drawings of one structure, all at the same proportions, in one language and one lettering.
+
+    ``parts`` are the loads and the quantities, and anything else that holds the user's symbols.
+    """
 
     def __init__(
         self,
@@ -59,6 +53,7 @@ class Scenes:
         language: Language,
         values: Mapping[Any, Number] | None = None,
         names: Mapping[Quantity, str] | None = None,
+        reserved: Iterable[Glyph] = (),
     ) -> None:
         if not isinstance(names, Mapping | None) or not all(
             isinstance(key, Quantity) and isinstance(name, str)
@@ -67,12 +62,24 @@ class Scenes:
             raise ModelError.of("bad_names")
         #: The user's names for the points that quantities refer to.
         self.names = dict(names or {})
-        self.structure, self.language = structure, language
-        self.value = Proportions(structure, parts, values)
+        self.structure, listed = structure, list(parts)
+        self.language = language.lettered(letters_for(structure, listed, language, reserved))
+        self.value = Proportions(structure, listed, values)
+        self.parts = [part for part in listed if isinstance(part, Placed)]
+        #: The subscripts that number the states of a primary system, where those are shown.
+        self.states: Container[str] = ()
 
-    def sample(self, frame: Frame) -> Sample:
-        """Evaluates a frame's scalars at these proportions."""
-        return Sample(frame.field.atoms, self.value.values)
+    def symbol(self, quantity: Quantity) -> Glyph:
+        """A quantity's letter and its subscript."""
+        letter, subscript = usual_symbol(quantity, self.structure, self.language)
+        subscript = self.names.get(quantity, subscript)
+        if letter in "MTVN" and subscript in self.states:  # M₁ is the first unit diagram.
+            subscript = f"({subscript})"
+        return self.language.letters.name(letter, subscript)
+
+    def redundant_names(self, released: Sequence[Static], letter: str = "X") -> dict[Static, Runs]:
+        """X₁, X₂ and so on."""
+        return {q: lettering.own(self.language, letter, str(i)) for i, q in enumerate(released, 1)}
 
     def stage(
         self, room: complex = FULL, released: Sequence[Static] = (), labels: bool = False
@@ -116,25 +123,19 @@ class Scenes:
         draw_releases(stage, released, names or {})
         draw_loads(
             stage,
-            [load for load in loads if not (reactions and isinstance(load, Temperature | Misfit))],
+            [load for load in loads if load.exerts_force or not (reactions and load.covers)],
         )
         draw_reactions(stage, reactions, released)
         name_nodes(stage)
         return stage.finish(description)
 
-    def traces(self, state: State, letter: str) -> list[Trace]:
-        """An internal force of a state, along every member."""
-        frame = state.frame
-        sample = self.sample(frame)
-        runs = ((frame.axes[name], state.pieces(name, letter)) for name in state.members)
-        return [
-            trace for axis, pieces in runs for trace in exact_traces(axis, pieces, letter, sample)
-        ]
-
     def diagram(
-        self, traces: Sequence[Trace], letter: str, title: Runs = (), room: complex = FULL
+        self, forces: Forces, letter: str, title: Runs = (), room: complex = FULL
     ) -> Drawing:
         """M on the stretched side; T and N with their positive values to the members' left."""
+        graphs = forces.diagram(letter, self.value.values)
+        loaded = {graph.member for graph in graphs if any(spot.value != 0 for spot in graph.spots)}
+        traces = [Trace.of(graph) for graph in graphs if graph.member in loaded]
         stage = Stage(self.structure, self.value, self.language, room)
         draw_members(stage, weight=0.8)
         side = -1 if letter == "M" else 1
@@ -152,8 +153,8 @@ class Scenes:
         Diagram(stage.sheet, hatched, base, height).draw(self.language, signs=letter != "M")
         _bar_forces(stage, [trace for trace in traces if trace.member in bars])
         shown = self.language.letter(letter)
-        title = title or lettering.name(shown)
-        if not any(spot.value != 0 for trace in traces for spot in trace.spots):
+        title = title or lettering.own(self.language, shown)
+        if not loaded:
             title = (*title, lettering.Run(" = 0"))
         stage.sheet.place_labels()
         # Along a beam, nodes that are numbered could be read as ordinates.
@@ -162,32 +163,6 @@ class Scenes:
             name_nodes(stage, FAINT)
         entitle(stage, title)
         return stage.finish(self.describe(f"alt_{letter}", name="".join(run.text for run in title)))
-
-    def shape(
-        self, moves: Mapping[str, list[tuple[float, complex]]], text: Runs, at: tuple[str, float]
-    ) -> Drawing:
-        """The deflected shape, exaggerated, with a label at one of its points."""
-        stage = Stage(self.structure, self.value, self.language)
-        draw_members(stage, FAINT, 0.45)
-        draw_supports(stage, labels=False)
-        largest = max(abs(move) for run in moves.values() for _, move in run)
-        pixels = (26 if stage.corner.imag else 36) / largest if largest else 0
-        for name, run in moves.items():
-            stage.sheet.line(
-                (stage.on(name, s) + move * pixels for s, move in run), DIAGRAM, 2, layer=2
-            )
-        for member in self.structure.members:
-            for node, (s, move) in (
-                (member.start, moves[member.name][0]),
-                (member.end, moves[member.name][-1]),
-            ):
-                if self.structure.is_hinged(member, node):
-                    stage.sheet.circle(stage.on(member.name, s) + move * pixels, 2.8, DIAGRAM)
-        move = min(moves[at[0]], key=lambda point: abs(point[0] - at[1]))[1] * pixels
-        stage.sheet.circle(stage.on(*at) + move, 2, DIAGRAM, DIAGRAM)
-        stage.sheet.label(text, stage.on(*at) + move, move or 1j, DIAGRAM, 5, reluctance=0.4)
-        name_nodes(stage)
-        return stage.finish(self.describe("alt_shape"))
 
 
 def _bar_forces(stage: Stage, traces: Sequence[Trace]) -> None:
@@ -218,7 +193,7 @@ def entitle(stage: Stage, title: Runs) -> None:
 def mark(stage: Stage, quantities: Iterable[Quantity], names: Mapping[Quantity, str]) -> None:
     """Point out the sections and the points inside members that quantities refer to."""
     for quantity in quantities:
-        for point in marked_points([quantity]):
+        for point in () if isinstance(quantity, Reaction | ChordRotation) else quantity.points:
             if isinstance(quantity, InternalForce):
                 name, spot = quantity.member, stage.at(point)
                 left = stage.left(name, stage.outlines[name].position(quantity.s, quantity))

@@ -14,6 +14,7 @@ from statika.capacity.stress_profile import Hypothesis, StressProfile
 from statika.model import numbers
 from statika.model.errors import ModelError, check_option
 from statika.model.numbers import Number
+from statika.model.results import Spot
 from statika.sections.shape import Shape
 from statika.show.drawing import lettering
 from statika.show.drawing.chart import Curve, chart
@@ -21,7 +22,7 @@ from statika.show.drawing.diagrams import Diagram
 from statika.show.drawing.dimensions import dimension_chain
 from statika.show.drawing.shapes import FAINT, INK, LOAD, TINT, Drawing
 from statika.show.drawing.sheet import Sheet
-from statika.show.drawing.traces import Spot, Trace
+from statika.show.drawing.traces import Trace
 from statika.show.words import Language
 from statika.statics.ordinates import symbol_values
 
@@ -87,15 +88,15 @@ def shape_drawing(shape: Shape, language: Language, values: Mapping[Any, Number]
 
 def _worth_a_label(profile: StressProfile, z: float, stress: float) -> bool:
     """Of the lower half only the edge is, and of two values that hardly differ, the greater."""
-    section = profile._section
+    section = profile.section
     widths = (width for width, low, high in section.layers if low <= z <= high)
-    greater = section.at(z, min(widths), profile._forces).equivalent
+    greater = section.at(z, min(widths), profile.forces).equivalent
     return (z >= 0 or z == section.layers[0][1]) and not 0.98 * greater < stress < greater
 
 
 def profile_drawing(profile: StressProfile, language: Language) -> Drawing:
     """A section, and beside it σ11, σ13 and the equivalent stress, with the worst point marked."""
-    sheet, section, forces = Sheet(), profile._section, profile._forces
+    sheet, section, forces = Sheet(), profile.section, profile.forces
     scale = _outline(sheet, section.layers, profile.shape.hollow, 110)
     half = max(width for width, _, _ in section.layers) * scale / 2
     top, bottom = section.layers[-1][2] * scale, section.layers[0][1] * scale
@@ -127,7 +128,7 @@ def profile_drawing(profile: StressProfile, language: Language) -> Drawing:
         sheet.label(lettering.name("σ", subscript), complex(axis, top), 1j, INK, 16, 15, 5)
     sheet.circle(diagram.tip("", profile.worst.z, profile.worst.equivalent), 3, LOAD, LOAD)
     sheet.line([-half - 10, axis + 55], FAINT, 0.6, dashes=(9, 3, 1, 3), weight=0.2)
-    for name, z in profile._points.items():
+    for name, z in profile.points.items():
         level = 1j * z * scale
         sheet.line([level - half - 10, level + axis], FAINT, 0.5, dashes=(2, 3), weight=0.2)
         sheet.label(lettering.plain(name), level - half - 10, -1, gap=5)

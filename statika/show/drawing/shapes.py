@@ -25,12 +25,16 @@ class Path:
 
 @dataclass(frozen=True)
 class Label:
-    """A line of text around a ``center``. If it is ``flush``, its left edge is the exact one."""
+    """A line of text around a ``center``, about the point at its ``anchor``.
+
+    If it is ``flush``, its left edge is the exact one.
+    """
 
     runs: Runs
     center: complex
     color: str
     size: float
+    anchor: complex
     flush: bool = False
 
     @property

@@ -134,7 +134,9 @@ class Sheet:
 
     def caption(self, runs: Runs, start: complex, color: str = INK, size: float = 13) -> None:
         """Write a line of text rightwards from a point, whatever is there."""
-        self._labels.append(Label(runs, start + extent(runs, size).real / 2, color, size, True))
+        self._labels.append(
+            Label(runs, start + extent(runs, size).real / 2, color, size, start, True)
+        )
 
     def place_labels(self) -> None:
         """Place the labels asked for so far, in that order."""
@@ -165,7 +167,10 @@ class Sheet:
         ordered = sorted(self.paths, key=lambda path: path.layer)
         return Drawing(
             tuple(replace(path, points=tuple(p + shift for p in path.points)) for path in ordered),
-            tuple(replace(label, center=label.center + shift) for label in self._labels),
+            tuple(
+                replace(label, center=label.center + shift, anchor=label.anchor + shift)
+                for label in self._labels
+            ),
             math.ceil((high + shift).real + _MARGIN),
             math.ceil((high + shift).imag + _MARGIN),
             description,
@@ -195,7 +200,9 @@ class Sheet:
                         best = cost, distance, center, near
         assert best is not None
         _, distance, center, near = best
-        self._labels.append(Label(request.runs, center, request.color, request.size))
+        self._labels.append(
+            Label(request.runs, center, request.color, request.size, request.anchor)
+        )
         if distance >= _LEADER_FROM:
             self.line([request.anchor, near], FAINT, 0.5, weight=0.3)
 

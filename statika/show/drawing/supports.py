@@ -140,7 +140,10 @@ def _springs(stage: Stage, spring: Spring, freed: Collection[str], labels: bool)
             pen.line([0, 5.5, *coils, 21, 25])
             pen.earth(25, 10)
         if labels:
-            name = lettering.name("k", "φ" if axis == "m" else axis)
-            text = lettering.equals(name, numbers.exact(spring.stiffnesses[axis]), stage.language)
+            size, subscript = numbers.exact(spring.stiffnesses[axis]), "φ" if axis == "m" else axis
+            text = lettering.value(size, stage.language)
+            if text != lettering.name("k", subscript):
+                name = lettering.own(stage.language, "k", subscript)
+                text = lettering.equals(name, size, stage.language)
             sideways = 1j if axis == "x" else 1 if stage.outwards(pen.node).real >= 0 else -1
             stage.sheet.label(text, pen.at(20), sideways, gap=12, size=12, reluctance=0.3)

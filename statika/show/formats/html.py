@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from html import escape
 from importlib.resources import files
 
-from statika.show.document import Block, Formula, Heading, Paragraph, Picture, Table
+from statika.show.document import Block, Formula, Heading, Notice, Paragraph, Picture, Table
 from statika.show.drawing.shapes import Drawing
 from statika.show.formats.mathml import mathml
 from statika.show.formats.svg import svg
@@ -50,6 +50,9 @@ def _block(block: Block) -> str:
             return f"<h{level}>{_inline(text)}</h{level}>"
         case Paragraph(text):
             return f"<p>{_inline(text)}</p>"
+        case Notice(title, text):
+            body = f"<strong>{_inline((title,))}</strong> {_inline((text,))}"
+            return f'<p class="notice" role="note">{body}</p>'
         case Formula(tex):
             return f'<div class="wide" tabindex="0">{mathml(tex, block=True)}</div>'
         case Table(header, rows):

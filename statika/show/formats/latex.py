@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 
-from statika.show.document import Block, Formula, Heading, Paragraph, Picture, Table
+from statika.show.document import Block, Formula, Heading, Notice, Paragraph, Picture, Table
 from statika.show.drawing.shapes import Drawing
 from statika.show.formats.tikz import tikz
 from statika.show.text import TEX_NAMES, Math, Rich, tex_escaped
@@ -20,6 +20,7 @@ _PREAMBLE = r"""\documentclass[a4paper,10pt]{article}
 _SYMBOLS = {
     **{letter: rf"\ensuremath{{\{name}}}" for letter, name in TEX_NAMES.items()},
     **{"−": r"\ensuremath{-}", "√": r"\ensuremath{\surd}", "∞": r"\ensuremath{\infty}"},
+    "′": r"\ensuremath{{}'}",
 }
 _SECTIONS = {1: "section", 2: "subsection", 3: "subsubsection"}
 
@@ -46,6 +47,9 @@ def _block(block: Block) -> str:
             return rf"\{_SECTIONS[level]}*{{{_inline(text)}}}"
         case Paragraph(text):
             return _inline(text)
+        case Notice(title, text):
+            body = rf"\textbf{{{_inline((title,))}}} {_inline((text,))}"
+            return rf"\begin{{quote}}{body}\end{{quote}}"
         case Formula(tex):
             return f"\\[\n{tex}\n\\]"
         case Table(header, rows):

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Sequence
 
-from statika.show.document import Block, Formula, Heading, Paragraph, Picture, Table
+from statika.show.document import Block, Formula, Heading, Notice, Paragraph, Picture, Table
 from statika.show.drawing.shapes import Drawing
 from statika.show.formats.svg import image, svg
 from statika.show.text import Math, Rich, printable
@@ -55,6 +55,8 @@ def _block(block: Block, headings: bool) -> str:
             return f"{'#' * level} {inline(text)}" if headings else f"**{inline(text)}**"
         case Paragraph(text):
             return inline(text)
+        case Notice(title, text):
+            return f"> **{inline((title,))}** {inline((text,))}"
         case Formula(tex):
             return f"$$\n{tex}\n$$"
         case Table(header, rows):

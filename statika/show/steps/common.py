@@ -2,55 +2,61 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
-from statika.algebra.sample import Expr
-from statika.methods.virtual_work.mohr import unit_loads
+from statika.methods.force.working import Working, Yielding, yielding
+from statika.methods.virtual_work.terms import MohrSum
 from statika.model.quantities import Kinematic, Static
-from statika.show.document import Block, Paragraph, Picture, Table
-from statika.show.drawing.scenes import redundant_names
+from statika.show.document import Block, Formula, Paragraph, Picture, Table
 from statika.show.explanation import Writers
 from statika.show.steps import equilibrium
 from statika.show.steps.context import Context
+from statika.show.steps.registry import Request, Steps
 from statika.show.steps.results import forces
 from statika.show.text import Math
-from statika.statics.actions import Actions
-from statika.statics.primary import PrimarySystem
-from statika.statics.state import State
+from statika.show.typeset.lines import aligned
+from statika.show.typeset.results import stated
+from statika.statics.working import Name
+
+
+def force_method(context: Context, writers: Writers) -> Steps:
+    """The steps of a solution, under the title that its degree calls for."""
+    return Steps("force_method" if context.solution.degree else "determinate", context, writers)
+
+
+def pair(i: int, k: int) -> str:
+    """The subscript of δ_ik."""
+    return f"{i}{k}" if max(i, k) < 10 else f"{i},{k}"
 
 
 def primary(
-    context: Context, system: PrimarySystem | None = None, letter: str = "X"
+    context: Context,
+    second: Sequence[Static] | None = None,
+    moving: Iterable[Yielding] | None = None,
 ) -> Iterator[Block]:
-    """A primary system and what its redundants are."""
-    released, scenes = (system or context.solution.primary).redundants, context.scenes
-    loads = () if system else context.solution.loads
-    yield Picture(
-        [
-            scenes.forces(
-                loads,
-                {},
-                scenes.describe("alt_primary"),
-                released,
-                redundant_names(released, letter),
-            )
-        ]
+    """The primary system, or a ``second`` one; its redundants; and the supports that move there."""
+    solution, scenes, names = context.solution, context.scenes, context.names
+    released, letter, loads = (
+        (second, "Y", ()) if second else (solution.redundants, "X", solution.loads)
     )
-    rows = [
-        [(Math(f"{letter}_{{{i}}}"),), context.names.words(q)] for i, q in enumerate(released, 1)
-    ]
+    arrows = scenes.redundant_names(released, letter)
+    yield Picture([scenes.forces(loads, {}, scenes.describe("alt_primary"), released, arrows)])
+    rows = [[names.cell(Name(letter, str(i))), names.words(q)] for i, q in enumerate(released, 1)]
     yield Table(context.row("head_redundant", "head_meaning"), rows)
+    for item in yielding(released, [solution.load_state.actions]) if moving is None else moving:
+        kind = "both" if item.spring and item.settles else "spring" if item.spring else "settles"
+        size = () if item.movement is None else (", ", Math(names.number(item.movement)))
+        name = names.symbol(Name(letter, str(item.number)))
+        yield context.say(f"released_{kind}", node=item.node, name=name, size=size)
 
 
 def unit_states(context: Context) -> Iterator[Block]:
     """Each unit state."""
-    solution = context.solution
+    solution, also = context.solution, "N" * bool(context.solution.rigidity.states)
     for i, (quantity, state) in enumerate(
         zip(solution.redundants, solution.unit_states, strict=True), 1
     ):
-        yield from context.unit_state(
-            state, quantity, i, also="N" if solution.rigidity.states else ""
-        )
+        yield from context.unit_state(state, quantity, i, also=also)
 
 
 def states(context: Context) -> Iterator[Block]:
@@ -60,66 +66,66 @@ def states(context: Context) -> Iterator[Block]:
     yield context.heading("state_load")
     state = context.solution.load_state
     if state.members or state.unknowns:
-        yield from context.state(state, "P", also="N" if context.solution.rigidity.states else "")
+        yield from context.state(state, "P", also="N" * bool(context.solution.rigidity.states))
     else:
-        yield context.say("no_load_state")
+        imposed = not all(load.exerts_force for load in state.loads)
+        yield context.say("imposed_load_state" if imposed else "empty_load_state")
 
 
-class ForceMethodSteps:
-    """What follows the redundants. A law supplies the way in which a Mohr integral is written."""
+def solved_redundants(context: Context) -> Formula:
+    """The value of each redundant."""
+    named = ((context.letters.tex("X", str(i)), x) for i, x in enumerate(context.solution.X, 1))
+    return aligned(row for name, x in named for row in stated(context.language, name, x))
 
-    def __init__(
-        self,
-        context: Context,
-        check: Sequence[Static] | None = None,
-        unit_system: Sequence[Static] | None = None,
-    ) -> None:
-        self.context, self.language = context, context.language
-        self._second = context.solution.second_system(check)
-        self._virtual = context.solution.primary_system(unit_system)
 
-    def integral(self, name: str, virtual: State, value: Expr, introduce: bool) -> Iterator[Block]:
-        """The Mohr integral of a virtual state with the final strains, perhaps in symbols first."""
-        raise NotImplementedError
+class Closing:
+    """What follows the redundants: the final forces, the checks and the displacements."""
 
-    def closing(self, final: State) -> Writers:
-        """The final forces, the checks, and the displacements if any were asked for."""
-        writers = {
-            "forces": lambda: forces(self.context, final),
-            "checks": lambda: self._checks(final),
-        }
-        if any(isinstance(quantity, Kinematic) for quantity in self.context.quantities):
+    def __init__(self, context: Context, working: Working, request: Request) -> None:
+        self.context, self.working = context, working
+        self._second = context.solution.second_system(request.check)
+        self._virtual = context.solution.primary_system(request.unit_system)
+
+    def writers(self) -> Writers:
+        """The steps by name."""
+        context, final = self.context, self.working.final
+        context.abridge(final.symbols)
+        writers = {"forces": lambda: forces(context, final), "checks": self._checks}
+        if any(isinstance(quantity, Kinematic) for quantity in context.quantities):
             writers["displacements"] = self._displacements
         return writers
 
-    def _checks(self, final: State) -> Iterator[Block]:
+    def introduction(self, name: str, record: MohrSum) -> Iterator[Block]:
+        """What comes before the Mohr integral for a displacement."""
+        yield from ()
+
+    def _checks(self) -> Iterator[Block]:
         context, second = self.context, self._second
         yield context.heading("check_equilibrium")
-        yield from equilibrium.check(context, final)
+        yield from equilibrium.check(context, self.working.final.state)
         if not context.solution.degree:
             return
         yield context.heading("check_compatibility")
         yield context.remark("second_system")
-        yield from primary(context, second, "Y")
+        yield from primary(context, second.redundants)
+        gaps = list(map(self.working.integral, second.unit_states))
         for i, (quantity, state) in enumerate(
             zip(second.redundants, second.unit_states, strict=True), 1
         ):
             yield from context.unit_state(state, quantity, i, "Y")
-            yield from self.integral(
-                rf"\delta'_{{{i}}}", state, context.solution.mohr(state), False
-            )
-        yield context.say("gaps_closed")
+            yield context.mohr(context.letters.set(rf"\delta'_{{{i}}}"), gaps[i - 1])
+        if all(gap.value == 0 for gap in gaps):
+            yield context.say("gaps_closed")
 
     def _displacements(self) -> Iterator[Block]:
-        context = self.context
+        context, names = self.context, self.context.names
         yield context.remark("reduction" if context.solution.degree else "unit_load")
         for quantity in context.quantities:
             if isinstance(quantity, Kinematic):
-                virtual = self._virtual.under(
-                    Actions(context.frame, unit_loads(context.frame, quantity))
-                )
-                value = context.solution.mohr(virtual)
-                yield context.heading("wanted", what=context.names.words(quantity))
+                virtual = context.solution.virtual_state(quantity, self._virtual)
+                record = self.working.integral(virtual)
+                yield context.heading("wanted", what=names.words(quantity))
                 yield from context.state(virtual, "", virtual=True)
-                yield from self.integral(context.names.symbol(quantity), virtual, value, True)
-                yield Paragraph(context.names.sense(quantity, value))
+                yield from self.introduction(names.symbol(quantity), record)
+                yield context.mohr(names.symbol(quantity), record)
+                yield Paragraph(names.sense(quantity, record.value))

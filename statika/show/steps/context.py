@@ -6,15 +6,18 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from statika.algebra.sample import Expr
 from statika.methods.force.solution import Solution
-from statika.model.loads import Couple, Distributed, Force
+from statika.methods.virtual_work.terms import MohrSum
 from statika.model.quantities import Quantity, Static
-from statika.show.document import Block, Heading, Paragraph, Picture
+from statika.show.document import Block, Formula, Heading, Paragraph, Picture, Table
 from statika.show.drawing import lettering
 from statika.show.drawing.lettering import Runs
-from statika.show.drawing.scenes import Scenes, state_reactions
+from statika.show.drawing.scenes import Scenes
 from statika.show.drawing.stage import COMPACT
 from statika.show.steps.names import Names
 from statika.show.text import Math, Rich
+from statika.show.typeset.lines import Side
+from statika.show.typeset.mohr import mohr_sum
+from statika.statics import working
 from statika.statics.state import State
 
 
@@ -25,20 +28,16 @@ class Context:
         self, solution: Solution, scenes: Scenes, quantities: Sequence[Quantity] = ()
     ) -> None:
         self.solution, self.scenes, self.quantities = solution, scenes, quantities
-        self.frame, self.structure, self.language = (
-            solution.frame,
-            solution.structure,
-            scenes.language,
-        )
-        self.lower = self.frame.field.lower
-        self.names = Names(scenes)
-        #: Whether the final forces are written in terms of the redundants.
-        self.abridged = False
+        self.structure, self.language = solution.structure, scenes.language
+        self.letters, self.names = self.language.letters, Names(scenes)
+        #: The numbers at which the symbols are drawn.
+        self.at = scenes.value.values
+        if solution.degree:
+            scenes.states = {"P", *map(str, range(1, solution.degree + 1))}
 
-    def abridge(self, symbol: Expr, value: Expr) -> None:
-        """Let a symbol stand for a redundant, and be drawn at the size of its value."""
-        values = self.scenes.value.values
-        values[symbol], self.abridged = value.xreplace(values).evalf(30), True
+    def abridge(self, symbols: Mapping[Expr, Expr]) -> None:
+        """Let symbols stand for redundants, each drawn at the size of its value."""
+        self.at.update({symbol: x.xreplace(self.at).evalf(30) for symbol, x in symbols.items()})
 
     def say(self, key: str, **fills: str | Math | Rich) -> Paragraph:
         """A phrase as a paragraph."""
@@ -56,14 +55,22 @@ class Context:
         """Phrases as the headings of a table."""
         return [self.language.say(key) for key in keys]
 
-    def carries(self, state: State, letter: str, strained: bool = False) -> bool:
-        """Whether an internal force is anywhere not zero; if ``strained``, where it does work."""
-        return any(
-            not all(map(self.frame.field.is_zero, piece[letter].terms.values()))
-            for name in state.members
-            if not strained or self.solution.yields_to(name, letter)
-            for piece in state.pieces(name, letter)
-        )
+    def general(self, template: str) -> Formula:
+        """A formula in the library's letters alone."""
+        return Formula(self.letters.set(template))
+
+    def mohr(self, left: str, record: MohrSum, total: Side | None = None) -> Formula:
+        """A Mohr integral, term by term."""
+        return mohr_sum(self.language, left, record, self.at, self.names.creep, total)
+
+    def table(self, record: working.Table) -> Iterator[Block]:
+        """A table, and the numbers for the symbols if it holds for those alone."""
+        header, *rows = (list(map(self.names.cell, row)) for row in (record.columns, *record.rows))
+        if rows:
+            yield Table(header, rows)
+        if record.at:
+            given = (self.language.stated(self.language.exact(k), v) for k, v in record.at.items())
+            yield self.say("at_proportions", values=r";\ ".join(given))
 
     def state(
         self,
@@ -77,30 +84,31 @@ class Context:
 
         ``also`` lists more diagrams to draw. A ``virtual`` state's names have a bar.
         """
-        loads = [
-            load for load in state.actions.loads if isinstance(load, Force | Couple | Distributed)
-        ]
-        description = self.scenes.describe("alt_state", name=subscript or "1")
+        scenes, loads = self.scenes, [load for load in state.loads if load.exerts_force]
+        description = scenes.describe("alt_state", name=subscript or "1")
         drawings = [
-            self.scenes.forces(
-                loads, state_reactions(state), description, state.released, names, COMPACT
-            )
+            scenes.forces(loads, state.reactions(), description, state.released, names, COMPACT)
         ]
-        letters = [k for k in "MTN" if self.carries(state, k, k not in also)]
-        for letter in letters or [k for k in "MN" if self.carries(state, k)][:1]:
+
+        def matters(letter: str) -> bool:
+            strained = (name for name in state.members if self.solution.yields_to(name, letter))
+            return state.carries(letter, None if letter in also else strained)
+
+        for letter in list(filter(matters, "MTN")) or list(filter(state.carries, "MN"))[:1]:
             shown = self.language.letter(letter)
-            title = lettering.name(shown, subscript, "bar" if virtual else "i")
-            drawings.append(
-                self.scenes.diagram(self.scenes.traces(state, letter), letter, title, COMPACT)
+            title = (
+                lettering.name(shown, subscript, "bar")
+                if virtual
+                else lettering.own(self.language, shown, subscript)
             )
+            drawings.append(scenes.diagram(state, letter, title, COMPACT))
         yield Picture(drawings)
 
     def unit_state(
         self, state: State, quantity: Static, index: int, letter: str = "X", also: str = ""
     ) -> Iterator[Block]:
         """The state in which one redundant is 1."""
-        name = (*lettering.name(letter, str(index)), lettering.Run(" = 1"))
-        yield self.heading("state_unit", name=f"{letter}_{{{index}}}")
-        yield from self.state(
-            state, str(index) if letter == "X" else f"{letter}{index}", {quantity: name}, also
-        )
+        shown, number = self.letters.name(letter, str(index))
+        name = (*lettering.name(shown, number), lettering.Run(" = 1"))
+        yield self.heading("state_unit", name=self.letters.tex(letter, number))
+        yield from self.state(state, shown * (letter != "X") + number, {quantity: name}, also)

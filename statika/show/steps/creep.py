@@ -2,285 +2,185 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
+from functools import cached_property
 from itertools import count, islice
 
-import sympy
-
-from statika.algebra.laplace import Signal, Transform
-from statika.algebra.sample import Expr
-from statika.algebra.variables import p, t
 from statika.methods.creep.nonlinear import NonlinearCreepSolution
-from statika.methods.creep.solution import TimeSolution, ViscoelasticSolution
-from statika.methods.force.elastic import ElasticSolution
-from statika.methods.virtual_work.mohr import Deformation
-from statika.methods.virtual_work.terms import Term, terms
-from statika.model.quantities import Kinematic, Quantity
-from statika.sections.materials import section_constants
-from statika.sections.viscoelastic import Viscoelastic
-from statika.show.curves import curves_drawing
-from statika.show.document import Block, Formula, Picture, Table
-from statika.show.drawing.lines import symbol
+from statika.methods.creep.solution import ViscoelasticSolution
+from statika.methods.creep.working import Case, CreepWorking, Image, Pole, separation
+from statika.methods.virtual_work.terms import MohrSum
+from statika.model.quantities import Kinematic
+from statika.show.document import Block, Formula
 from statika.show.explanation import Writers
-from statika.show.steps import formulas
-from statika.show.steps.common import primary, unit_states
+from statika.show.notation import relation
+from statika.show.steps.common import force_method, pair, primary, unit_states
 from statika.show.steps.context import Context
-from statika.show.steps.elastic import pair
-from statika.show.steps.problem import materials, problem
-from statika.show.text import Math
-from statika.statics import balance
+from statika.show.steps.histories import history, results, stage
+from statika.show.steps.power import RESERVED
+from statika.show.steps.problem import problem
+from statika.show.steps.registry import Request, Steps, steps_of
+from statika.show.typeset.factors import multiple
+from statika.show.typeset.lines import aligned, equation, side, wrap
+from statika.statics.working import Name
 
 
-def history(context: Context, name: str, value: Expr) -> list[str]:
-    """The rows of a function of time, stage by stage."""
-    language, rows, start = context.language, [], sympy.S.Zero
-    if not isinstance(value, sympy.Piecewise):
-        return formulas.equation(f"{name}(t)", tail=formulas.function(language, value))
-    for form, condition in value.args:
-        end = None if condition == sympy.true else condition.rhs
-        stage = (
-            rf"t \ge {language.short(start)}"
-            if end is None
-            else rf"{language.short(start)} \le t < {language.short(end)}"
+@steps_of.register
+def _linear(solution: ViscoelasticSolution, request: Request) -> Steps:
+    context = request.asked_of(solution)
+    own = _CreepSteps(context, CreepWorking(solution))
+    writers = {"structure": lambda: problem(context)}
+    if solution.degree:
+        writers |= {
+            "primary": own.primary,
+            "states": own.states,
+            "equations": own.equations,
+            "transform": own.transform,
+            "inverse": own.inverse,
+        }
+    return force_method(context, {**writers, **_outcome(context)})
+
+
+@steps_of.register
+def _nonlinear(solution: NonlinearCreepSolution, request: Request) -> Steps:
+    context = request.asked_of(solution, RESERVED)
+
+    def separated() -> Iterator[Block]:
+        record = separation(solution)
+        yield context.say("separation_loads" if record.by_loads else "separation_imposed")
+        functions = ("f", record.history), ("g", record.convolved)
+        yield aligned(
+            row for k, f in functions for row in history(context, context.letters.tex(k), f)
         )
-        first, *rest = formulas.equation(
-            f"{name}(t)", tail=formulas.function(language, form), room=formulas.LINE - 14
-        )
-        rows += [rf"{first} && \quad {stage}", *rest]
-        start = end
-    return rows
+        if solution.degree:
+            yield from primary(context, moving=record.yielding)
+            yield from _redundants(context)
 
-
-def _horizon(value: Expr) -> float:
-    """A span of time that shows all that happens."""
-    switches = [float(relation.rhs) for relation in value.atoms(sympy.Rel)]
-    rates = [abs(float(f.args[0].diff(t))) for f in value.atoms(sympy.exp) if f.has(t)]
-    waves = [abs(float(f.args[0].diff(t))) for f in value.atoms(sympy.sin, sympy.cos) if f.has(t)]
-    last = max(switches, default=0)
-    return (
-        max([2 * last, *(last + 4 / rate for rate in rates), *(last + 16 / wave for wave in waves)])
-        or 10
-    )
-
-
-def _results(
-    context: Context, named: Sequence[tuple[str, str, Quantity]], charts: bool = True
-) -> Iterator[Block]:
-    """Histories, named in TeX and plainly, with their first and lasting values and graphs."""
-    solution, language = context.solution, context.language
-    assert isinstance(solution, TimeSolution)
-    yield formulas.aligned(
-        row for name, _, quantity in named for row in history(context, name, solution[quantity])
-    )
-    rows = [
-        [
-            (Math(name),),
-            *((Math(language.value(f(quantity))),) for f in (solution.initial, solution.long_term)),
-        ]
-        for name, _, quantity in named
-    ]
-    yield Table([language.say("head_quantity"), (Math("t = 0"),), (Math(r"t \to \infty"),)], rows)
-    for _, plain, quantity in named if charts else ():
-        if (value := solution[quantity]).free_symbols == {t}:
-            yield Picture([curves_drawing(value, plain, (t, 0, _horizon(value)), language, None)])
+    writers = {"structure": lambda: problem(context), "separation": separated}
+    return force_method(context, {**writers, **_outcome(context)})
 
 
 def _outcome(context: Context) -> Writers:
-    def named(quantities: Sequence[Quantity]) -> list[tuple[str, str, Quantity]]:
-        return [
-            (context.names.symbol(q), "_".join(filter(None, symbol(q, context.scenes))), q)
-            for q in quantities
-        ]
-
     def forces() -> Iterator[Block]:
         yield context.say("creep_forces")
-        yield from _results(context, named(balance.reactions(context.frame)), charts=False)
-        if asked := [q for q in context.quantities if not isinstance(q, Kinematic)]:
-            yield from _results(context, named(asked))
+        yield from results(
+            context, [(r, r) for r in context.solution.frame.reactions], charts=False
+        )
+        for quantity in (q for q in context.quantities if q not in moves):
+            yield context.say("asked", what=context.names.words(quantity))
+            yield from results(context, [(quantity, quantity)])
 
     def displacements() -> Iterator[Block]:
         yield context.remark("creep_displacements")
         for quantity in moves:
             yield context.heading("wanted", what=context.names.words(quantity))
-            yield from _results(context, named([quantity]))
+            yield from results(context, [(quantity, quantity)])
 
     moves = [quantity for quantity in context.quantities if isinstance(quantity, Kinematic)]
     return {"forces": forces} | ({"displacements": displacements} if moves else {})
 
 
 def _redundants(context: Context) -> Iterator[Block]:
-    yield from _results(
-        context, [(f"X_{{{i}}}", f"X_{i}", q) for i, q in enumerate(context.solution.redundants, 1)]
-    )
+    redundants = enumerate(context.solution.redundants, 1)
+    yield from results(context, [(Name("X", str(i)), quantity) for i, quantity in redundants])
 
 
-def nonlinear_steps(context: Context) -> Writers:
-    """How time separates from space, and the results."""
-    solution = context.solution
-    assert isinstance(solution, NonlinearCreepSolution)
+class _CreepSteps:
+    def __init__(self, context: Context, working: CreepWorking) -> None:
+        self.context, self.working = context, working
+        self.language, self.letters = context.language, context.letters
 
-    def separation() -> Iterator[Block]:
-        yield context.say("separation_loads" if solution._loaded else "separation_imposed")
-        yield formulas.aligned(
-            history(context, "g", solution._inner if solution._loaded else solution._forces)
-        )
-        if solution.degree:
-            yield from primary(context)
-            yield from _redundants(context)
-
-    return {"structure": lambda: problem(context), "separation": separation, **_outcome(context)}
-
-
-class CreepSteps:
-    """The writers of a linear viscoelastic solution's steps."""
-
-    def __init__(self, context: Context) -> None:
-        assert isinstance(context.solution, ViscoelasticSolution)
-        self.context, self.solution, self.language = context, context.solution, context.language
-        self.numbers = range(1, self.solution.degree + 1)
-
-    def writers(self) -> Writers:
-        """The steps by name."""
-        writers = {"structure": lambda: problem(self.context)}
-        if self.solution.degree:
-            writers |= {
-                "primary": self.primary,
-                "states": self.states,
-                "equations": self.equations,
-                "transform": self.transform,
-                "inverse": self.inverse,
-            }
-        return {**writers, **_outcome(self.context)}
+    @cached_property
+    def _cases(self) -> list[tuple[str, Case]]:
+        """Each history's loads, with their number if there are several."""
+        cases = self.working.cases()
+        return [(str(j) * (len(cases) > 1), case) for j, case in enumerate(cases, 1)]
 
     def primary(self) -> Iterator[Block]:
         """The primary system and the integral equations."""
         yield self.context.remark("primary")
-        yield from primary(self.context)
+        yield from primary(self.context, moving=self.working.yielding())
         yield self.context.say("volterra")
-        yield Formula(
+        yield self.context.general(
             r"\sum_k \int_{0}^{t} \delta_{ik}(t - \tau) \, \mathrm{d}X_k(\tau) + \Delta_i(t) = 0"
         )
 
-    def _cases(self) -> Iterator[tuple[str, Expr, ElasticSolution]]:
-        """Each history with its loads' problem, and its subscript if there are several."""
-        cases = self.solution._cases
-        for j, (function, (_, case)) in enumerate(cases.items(), 1):
-            yield str(j) * (len(cases) > 1), function, case
-
     def states(self) -> Iterator[Block]:
         """The unit states, and a load state for each history."""
-        yield from unit_states(self.context)
-        for mark, function, case in self._cases():
-            if case.load_state.members:
-                yield self.context.heading("state_load")
-                if function != 1:
-                    yield self.context.say("times_history")
-                    yield formulas.aligned(history(self.context, f"f_{{{mark}}}", function))
-                yield from self.context.state(case.load_state, "P")
+        context = self.context
+        yield from unit_states(context)
+        for mark, case in self._cases:
+            if case.state.members:
+                yield context.heading("state_load")
+                if case.history != 1:
+                    yield context.say("times_history")
+                    yield aligned(history(context, self.letters.tex("f", mark), case.history))
+                yield from context.state(case.state, "P" + mark)
 
-    def _compliance(self, term: Term) -> str | None:
-        structure = self.context.structure
-        section = structure.section_of(structure.member(term.place)) if term.kind in "MN" else None
-        if not isinstance(section, Viscoelastic):
-            return None
-        constant, creep = (
-            section_constants(section)[term.kind],
-            f"a{materials(structure)[section.material]}(t)",
-        )
-        tex = self.language.short(constant)
-        if constant == 1 or "frac" in tex:
-            return formulas.multiple(self.language, 1 / constant, creep)
-        return rf"\frac{{{creep}}}{{{tex}}}"
+    def _mohr(self, letter: str, subscript: str, record: MohrSum) -> Formula:
+        name = self.context.names.in_time(self.letters.tex(letter, subscript))
+        return self.context.mohr(name, record, stage(self.context, record.value))
 
     def equations(self) -> Iterator[Block]:
         """Each δ_ik(t) by diagram multiplication, and each Δ_i(t)."""
-        solution, units, field = self.solution, self.solution.unit_states, self.context.frame.field
-        yield self.context.say("creep_coefficients")
-        for i in self.numbers:
-            for k in self.numbers[i - 1 :]:
-                found = terms(
-                    units[i - 1], Deformation(units[k - 1], solution.compatibility.compliances)
-                )
-                name, total = rf"\delta_{{{pair(i, k)}}}(t)", solution.flexibility[i - 1, k - 1]
-                yield formulas.mohr_sum(self.language, name, found, total, self._compliance)
-        constant = list(solution._cases) == [1] and not solution._movers
-        for mark, function, case in self._cases():
-            if constant:
-                yield self.context.say("creep_constant_loads")
-            else:
-                yield self.context.say("creep_held_loads")
-                yield formulas.aligned(history(self.context, f"f_{{{mark}}}", function))
-            for i, unit in enumerate(units, 1):
-                held = Signal(field, solution._in_time(case.opened.work(unit))).expression
-                name = rf"\Delta_{{{i}}}" if constant else f"D_{{{i}{mark and ','}{mark}}}"
-                found = terms(unit, case.opened)
-                yield formulas.mohr_sum(self.language, f"{name}(t)", found, held, self._compliance)
-        if constant:
+        context, moving = self.context, self.working.loads_move
+        yield context.say("creep_coefficients")
+        for (i, k), record in self.working.coefficients().items():
+            yield self._mohr("δ", pair(i, k), record)
+        if [case.history for _, case in self._cases] == [1] and not moving:
+            yield context.say("creep_constant_loads")
+            for i, record in enumerate(self._cases[0][1].gaps, 1):
+                yield self._mohr("Δ", str(i), record)
             return
-        yield self.context.say("creep_moving_loads" if solution._movers else "creep_load_terms")
-        yield formulas.aligned(
-            row
-            for i in self.numbers
-            for row in history(self.context, rf"\Delta_{{{i}}}", solution.load_terms[i - 1])
+        for mark, case in self._cases:
+            yield context.say("creep_held_loads")
+            yield aligned(history(context, self.letters.tex("f", mark), case.history))
+            for i, record in enumerate(case.gaps, 1):
+                yield self._mohr("D", f"{i}{mark and ','}{mark}", record)
+        yield context.say("creep_moving_loads" if moving else "creep_load_terms")
+        gaps = enumerate(context.solution.load_terms, 1)
+        yield aligned(
+            row for i, gap in gaps for row in history(context, self.letters.tex("Δ", str(i)), gap)
         )
 
-    def _image(self, name: str, image: Transform) -> list[str]:
-        parts = [
-            self.context.lower(part) * sympy.exp(-p * delay)
-            for delay, part in image.items()
-            if part
-        ]
-        return formulas.equation(name, list(map(self.language.short, parts)))
+    def _image(self, template: str, image: Image) -> list[str]:
+        return equation(
+            self.letters.set(template), side(self.language, lambda n: map(n.short, image))
+        )
 
     def transform(self) -> Iterator[Block]:
         """The transformed equations and their solution."""
-        solution, context = self.solution, self.context
+        context, working, rows = self.context, self.working, []
         yield context.say("creep_transform")
-        yield Formula(
+        yield context.general(
             r"\sum_k p \, \tilde{\delta}_{ik}(p) \, \tilde{X}_k(p) + \tilde{\Delta}_i(p) = 0"
         )
-        rows = []
-        for i, coefficients, image in zip(
-            self.numbers, solution.compatibility.flexibility, solution._load_images(), strict=True
-        ):
-            for k in sorted(k for k in coefficients if k + 1 >= i):
-                rows += self._image(
-                    rf"p \, \tilde{{\delta}}_{{{pair(i, k + 1)}}}", {sympy.S.Zero: coefficients[k]}
-                )
-            rows += self._image(rf"\tilde{{\Delta}}_{{{i}}}", image)
-        yield formulas.aligned(rows)
-        if solution.rigidity.states:
+        coefficients = working.transformed_coefficients()
+        for i, free in enumerate(working.transformed_loads(), 1):
+            for k in (k for row, k in coefficients if row == i):
+                rows += self._image(rf"p \, \tilde{{\delta}}_{{{pair(i, k)}}}", coefficients[i, k])
+            rows += self._image(rf"\tilde{{\Delta}}_{{{i}}}", free)
+        yield aligned(rows)
+        if context.solution.rigidity.states:
             yield context.say("rigid_shared")
         yield context.say("hence")
-        yield formulas.aligned(
-            row
-            for i, q in enumerate(solution.redundants, 1)
-            for row in self._image(rf"\tilde{{X}}_{{{i}}}", solution._image(q))
-        )
+        images = enumerate(working.transformed_redundants(), 1)
+        yield aligned(row for i, x in images for row in self._image(rf"\tilde{{X}}_{{{i}}}", x))
 
-    def _pole(self, rate: Expr, frequency: Expr) -> str:
-        real = self.language.short(rate)
-        if frequency == 0:
-            return real
-        return real * (rate != 0) + r" \pm " + formulas.multiple(self.language, frequency, "i")
+    def _pole(self, pole: Pole, numbers: Iterator[int]) -> str:
+        watched = self.language.watched()
+        value = watched.short(pole.rate)
+        if pole.frequency != 0:
+            wave = multiple(watched, pole.frequency, r"\mathrm{i}")
+            value = value * (pole.rate != 0) + rf" \pm {wave}"
+        names = " = ".join(self.letters.tex("p", str(k)) for k in islice(numbers, pole.order))
+        return rf"{names} {relation(watched.has_rounded)} {value} \qquad"
 
     def inverse(self) -> Iterator[Block]:
         """The poles, and the redundants in time."""
-        signals: list[Signal] = list(map(self.solution._signal, self.solution.redundants))
-        orders: dict[tuple[Expr, Expr], int] = {}
-        for mode in (m for signal in signals for modes in signal.modes.values() for m in modes):
-            if mode.power >= 0:
-                pole = mode.rate, mode.frequency
-                orders[pole] = max(orders.get(pole, 0), mode.power + 1)
         numbers = count(1)
-        chunks = [
-            "".join(f"p_{{{k}}} = " for k in islice(numbers, order))
-            + self._pole(*pole)
-            + r" \qquad"
-            for pole, order in orders.items()
-        ]
-        if chunks:
+        if poles := [self._pole(pole, numbers) for pole in self.working.poles()]:
             yield self.context.say("creep_poles")
-            yield formulas.aligned(f"& {line}" for line in formulas.wrap(chunks))
+            yield aligned(f"& {line}" for line in wrap(poles))
         yield self.context.say("hence")
         yield from _redundants(self.context)

@@ -4,23 +4,30 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from statika.methods.force.working import ElasticWorking
 from statika.methods.influence.line import InfluenceLine
+from statika.methods.influence.working import characteristic_values, is_rigid_motion
 from statika.model.quantities import InternalForce, Kinematic
-from statika.show.document import Block, Picture, Table
+from statika.show.document import Block, Picture
 from statika.show.drawing.deflected import deflected
 from statika.show.drawing.lines import influence_drawing
-from statika.show.explanation import Writers
-from statika.show.steps import formulas
-from statika.show.steps.common import states, unit_states
+from statika.show.steps.common import unit_states
 from statika.show.steps.context import Context
-from statika.show.steps.elastic import ElasticSteps
+from statika.show.steps.elastic import Canonical
 from statika.show.steps.problem import problem
-from statika.show.text import Math
+from statika.show.steps.registry import Request, Steps, steps_of
+from statika.show.symbols import glyphs
+from statika.show.typeset.lines import LINE, aligned, beside, equation
+from statika.show.typeset.results import function
 
 
-def influence_steps(context: Context, line: InfluenceLine) -> Writers:
+@steps_of.register
+def _influence(line: InfluenceLine, request: Request) -> Steps:
     """The reciprocal problem, solved by the force method, and the line that its shape gives."""
-    elastic, quantity = ElasticSteps(context), line.quantity
+    request.refuse_quantities()
+    solution, quantity = line.reciprocal, line.quantity
+    ends = [piece.end for piece in line.pieces]
+    context = request.context(solution, [quantity], ends, reserved=[("x", ""), *glyphs(line.x)])
     kinematic = isinstance(quantity, Kinematic)
 
     def idea() -> Iterator[Block]:
@@ -33,52 +40,32 @@ def influence_steps(context: Context, line: InfluenceLine) -> Writers:
         yield context.say(f"ordinate_{line.load}")
 
     def shape() -> Iterator[Block]:
-        yield context.say(
-            "shape_elastic" if kinematic or context.solution.state.members else "shape_rigid"
-        )
-        if context.carries(context.solution.state, "M"):
-            yield Picture(
-                [context.scenes.diagram(context.scenes.traces(context.solution.state, "M"), "M")]
-            )
-        yield Picture([deflected(context.scenes, context.solution)])
+        yield context.say("shape_rigid" if is_rigid_motion(line) else "shape_elastic")
+        if solution.state.carries("M"):
+            yield Picture([context.scenes.diagram(solution, "M")])
+        yield Picture([deflected(context.scenes, solution)])
 
-    writers = {"structure": lambda: problem(context, ()), "idea": idea}
-    if context.solution.degree:
-        writers |= {
-            "primary": elastic.primary,
-            "states": lambda: (states if kinematic else unit_states)(context),
-            "coefficients": elastic.coefficients,
-            "redundants": elastic.redundants,
-        }
-    return writers | {"shape": shape, "line": lambda: _line(context, line)}
+    condition = "compatibility" if kinematic else "compatibility_dislocated"
+    canonical = dict(Canonical(context, ElasticWorking(solution), condition).writers())
+    if canonical and not kinematic:  # A dislocation has no load state.
+        canonical["states"] = lambda: unit_states(context)
+    writers = {"structure": lambda: problem(context, ()), "idea": idea, **canonical}
+    return Steps(
+        "influence", context, writers | {"shape": shape, "line": lambda: _line(context, line)}
+    )
 
 
 def _line(context: Context, line: InfluenceLine) -> Iterator[Block]:
     language, x = context.language, context.language.exact(line.x)
-    start = line.path.legs[0].nodes[0]
     if line.cross_beams is not None:
         yield context.say("indirect")
-    yield context.say("line_pieces", x=x, node=start)
-    rows = []
-    for piece in line.pieces:
-        lines = formulas.equation(
-            rf"\eta({x})",
-            tail=formulas.function(language, piece.expression),
-            room=formulas.LINE - 14,
-        )
-        limits = rf"{language.short(piece.start)} \le {x} \le {language.short(piece.end)}"
-        rows += [rf"{lines[0]} && \quad {limits}", *lines[1:]]
-    yield formulas.aligned(rows)
+    yield context.say("line_pieces", x=x, node=line.path.legs[0].nodes[0])
+    name, rows = f"{context.letters.tex('η')}({x})", []
+    for start, end, expression in line.pieces:
+        ordinate = function(language, expression, (line.x, start, end), context.at)
+        limits = rf"{language.short(start)} \le {x} \le {language.short(end)}"
+        rows += beside(equation(name, ordinate, room=LINE - 14), limits)
+    yield aligned(rows)
     yield Picture([influence_drawing(context.scenes, line)])
-    values = context.scenes.value.given_to(context.frame.field)
-    (low, high), areas = line.extremes(values), line.areas(values)
-    table = [
-        [language.say(key), (Math(language.value(end.value)),), (Math(language.value(end.x)),)]
-        for key, end in (("least_ordinate", low), ("greatest_ordinate", high))
-    ]
-    table += [
-        [language.say(key), (Math(language.value(area)),), ("—",)]
-        for key, area in zip(("positive_area", "negative_area"), areas, strict=True)
-    ]
-    yield Table([*context.row("head_quantity", "head_value"), (Math(x),)], table)
+    yield from context.table(characteristic_values(line, context.at))
     yield context.remark("line_use")

@@ -2,190 +2,128 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from functools import cached_property
+from collections.abc import Iterator
 
 import sympy
 
 from statika.algebra.sample import Expr
-from statika.methods.power.laws import Law
+from statika.methods.power.closed_form import Binomial
 from statika.methods.power.solution import PowerLawSolution
-from statika.methods.virtual_work.terms import Integral, Term, along, integral, terms
-from statika.show import layout
+from statika.methods.power.working import PowerWorking
 from statika.show.document import Block, Formula
-from statika.show.explanation import Writers
-from statika.show.steps import formulas
-from statika.show.steps.common import ForceMethodSteps, primary, states
+from statika.show.notation import Notation, relation
+from statika.show.steps.common import Closing, force_method, primary, solved_redundants, states
+from statika.show.steps.context import Context
+from statika.show.steps.data import generalised_inertia
 from statika.show.steps.problem import problem
-from statika.statics.pieces import Piece
-from statika.statics.state import State
+from statika.show.steps.registry import Request, Steps, steps_of
+from statika.show.typeset.factors import multiple, odd_power, values
+from statika.show.typeset.lines import aligned, balanced, bracketed, equation, side, summed
+from statika.show.typeset.results import result, stated
+
+#: N is the exponent here, so the axial force needs another name.
+RESERVED = [("N", "")]
+
+_LAWS = {
+    "M": r"\kappa = \left\langle \frac{M}{A\,@inertia} \right\rangle^{n}",
+    "N": r"\varepsilon = \left\langle \frac{N}{A\,F} \right\rangle^{n}",
+}
+_BRACKET = r"\langle y \rangle^{n} = \operatorname{sgn} y \cdot |y|^{n}"
 
 
-class PowerSteps(ForceMethodSteps):
-    """The writers of a power-law solution's steps."""
+@steps_of.register
+def _power_law(solution: PowerLawSolution, request: Request) -> Steps:
+    """Without a closed form the steps end at the equations."""
+    context, working = request.asked_of(solution, RESERVED), PowerWorking(solution)
+    own, closing = _PowerSteps(context, working), Closing(context, working, request)
+    writers = {"structure": lambda: problem(context)}
+    if solution.degree:
+        writers |= {
+            "primary": own.primary,
+            "states": lambda: states(context),
+            "equations": own.equations,
+            "redundants": own.redundants,
+        }
+    return force_method(context, {**writers, **(closing.writers() if working.is_solved else {})})
 
-    @property
-    def solution(self) -> PowerLawSolution:
-        """The solution."""
-        assert isinstance(self.context.solution, PowerLawSolution)
-        return self.context.solution
 
-    def writers(self) -> Writers:
-        """The steps by name. Without a closed form they end at the equations."""
-        context = self.context
-        writers = {"structure": lambda: problem(context)}
-        if self.solution.degree:
-            writers |= {
-                "primary": self.primary,
-                "states": lambda: states(context),
-                "equations": self.equations,
-                "redundants": self.redundants,
-            }
-        return {**writers, **self.closing(self.final)} if self.solution._final else writers
-
-    @cached_property
-    def final(self) -> State:
-        """The final forces; in terms of X_1 where its closed form would fill every label."""
-        solution = self.solution
-        if (
-            not solution._binomial
-            or solution._numeric
-            or sympy.count_ops(root := solution._binomial.root()) < 6
-        ):
-            return solution.state
-        self.context.abridge(solution._unknowns[0], root)
-        return solution._trial
+class _PowerSteps:
+    def __init__(self, context: Context, working: PowerWorking) -> None:
+        self.context, self.working, self.language = context, working, context.language
 
     def primary(self) -> Iterator[Block]:
         """The primary system, the law, and the condition of compatibility."""
-        yield self.context.remark("primary")
-        yield from primary(self.context)
-        yield self.context.say("power_compatibility")
-        letters = {law.letter for law in self.solution._laws.powers}
-        laws = {
-            "M": r"\kappa = \left\langle \frac{M}{A\,J(N+1)} \right\rangle^{n}",
-            "N": r"\varepsilon = \left\langle \frac{N}{A\,F} \right\rangle^{n}",
-        }
-        shown = [law for letter, law in laws.items() if letter in letters]
-        yield Formula(
-            r", \qquad ".join(
-                [*shown, r"\langle x \rangle^{n} = \operatorname{sgn} x \cdot |x|^{n}"]
-            )
-        )
+        context = self.context
+        yield context.remark("primary")
+        yield from primary(context)
+        yield context.say("power_compatibility")
+        laws = [law for letter, law in _LAWS.items() if letter in self.working.letters]
+        tex = context.letters.set(r", \qquad ".join([*laws, _BRACKET]))
+        yield Formula(tex.replace("@inertia", generalised_inertia(context.letters)))
 
-    def _bracket(self, inner: str, n: Expr) -> str:
-        power = self.language.short(n).replace("frac", "tfrac")
-        return rf"\left\langle {inner} \right\rangle^{{{power}}}"
-
-    def _integral(self, law: Law, virtual: Piece, real: Piece) -> str:
-        language, axis = self.language, law.axis
-        *radius, limits = integral(axis, real, ())
-        assert isinstance(limits, Integral)
-        force = along(axis, real[law.letter])
-        top, bottom = min(force, sympy.factor(force), key=sympy.count_ops), law.stiffness
-        if "frac" in language.short(top):  # No fraction stands on top of another.
-            top, divisor = sympy.fraction(sympy.factor(force))
-            bottom *= divisor
-        strain = self._bracket(
-            rf"\frac{{{language.short(top)}}}{{{language.short(bottom)}}}", law.n
-        )
-        weight = formulas.operand(language, along(axis, virtual[law.letter]))
-        low, high, variable = map(language.short, (limits.start, limits.end, limits.variable))
-        factors = "".join(formulas.factor(language, item) + " " for item in radius)
-        return (
-            rf"{factors}\int_{{{low}}}^{{{high}}} {strain} \cdot {weight} \, \mathrm{{d}}{variable}"
-        )
-
-    def mohr(self, left: str, virtual: State, real: State, ending: Sequence[str]) -> Formula:
-        """A Mohr integral, a line for each stretch, with the linear terms after them."""
-        laws, field = self.solution._laws, self.context.frame.field
-        lines = [
-            (self._integral(law, first, second), Term(law.letter, law.axis.member.name, (), 0))
-            for law, first, second in laws.pairs(virtual, real)
-            if not all(map(field.is_zero, second[law.letter].terms.values()))
-        ]
-        lines += [
-            (formulas.values(self.language, [t.value])[0], t)
-            for t in terms(virtual, laws.linear_part(real))
-        ]
-        chunks = formulas.signed(tex for tex, _ in lines)
-        rows = [
-            (rf"&\quad {{}}{chunk}" if i else f"{left} &= {chunk}")
-            + rf" && \quad ({formulas.tag(self.language, term)})"
-            for i, (chunk, (_, term)) in enumerate(zip(chunks, lines, strict=False))
-        ]
-        return formulas.aligned(rows + formulas.equation("" if rows else left, tail=ending))
+    def _less(self, notation: Notation, value: Expr) -> str:
+        """The only unknown, less a value."""
+        rest = values(notation, [-value] * (value != 0))
+        return summed([notation.exact(self.working.unknowns[0]), *rest])
 
     def equations(self) -> Iterator[Block]:
         """Each gap as a sum of integrals, and integrated where that can be done."""
-        solution, language = self.solution, self.language
-        yield self.context.say("power_equations")
-        for i, unit in zip(solution._flexible, solution._units, strict=True):
-            yield self.mohr(rf"\delta_{{{i + 1}}}", unit, solution._trial, ["= 0"])
-        if form := solution._binomial:
-            yield self.context.say("power_integrated")
-            parts = [
-                formulas.multiple(
-                    language, sympy.together(weight), self._bracket(self._less(zero), form.n)
-                )
-                for zero, weight in form.weights.items()
-            ]
-            yield formulas.aligned(
-                formulas.to_zero(
-                    parts + formulas.values(language, [form.constant] * (form.constant != 0))
-                )
-            )
+        context = self.context
+        yield context.say("power_equations")
+        for i, record in self.working.equations().items():
+            yield context.mohr(context.letters.tex("δ", str(i)), record)
+        if form := self.working.binomial:
 
-    def _less(self, value: Expr) -> str:
-        """The only redundant, less a value."""
-        rest = formulas.values(self.language, [-value] * (value != 0))
-        return formulas.summed([self.language.exact(self.solution._unknowns[0]), *rest])
+            def terms(notation: Notation) -> Iterator[str]:
+                for zero, weight in form.weights.items():
+                    power = odd_power(notation, self._less(notation, zero), form.n)
+                    yield multiple(notation, sympy.together(weight), power)
+                yield from values(notation, [form.constant] * (form.constant != 0))
+
+            yield context.say("power_integrated")
+            yield aligned(
+                balanced(side(self.language, terms), result(self.language, form.residual())[0])
+            )
 
     def redundants(self) -> Iterator[Block]:
-        """The root: in closed form, or by numbers, or the news that there is no closed form."""
-        context, solution, language = self.context, self.solution, self.language
-        if not solution._final:
+        """The root: in closed form, or by numbers, or the news that no closed form was found."""
+        context, form = self.context, self.working.binomial
+        if not self.working.is_solved:
             yield context.say("power_open")
             return
-        form = solution._binomial
         if form and len(form.weights) == 2:
-            yield context.say("power_two_terms")
-            yield formulas.aligned(
-                formulas.stated(language, rf"\beta^{{{language.short(form.n)}}}", form.ratio)
-            )
-            first, second = (formulas.values(language, [zero])[0] for zero in form.weights)
-            top = formulas.summed([first, *[rf"{second} \, \beta"] * (second != "0")])
-            one, other = map(self._less, form.weights)
-            other = formulas.bracketed(other) if second != "0" else other
-            yield Formula(
-                rf"{one} + \beta {other} = 0 \quad \Longrightarrow \quad "
-                rf"{self._less(sympy.S.Zero)} = \frac{{{top}}}{{1 + \beta}}"
-            )
-        elif solution._units:
+            yield from self._two_terms(form)
+        elif self.working.unknowns:
             yield context.say("power_one_term" if form else "power_numeric")
-        if solution.rigidity.states:
+        if context.solution.rigidity.states:
             yield context.say("rigid_shared")
-        yield formulas.aligned(
-            row
-            for i, x in enumerate(solution.X, 1)
-            for row in formulas.stated(language, f"X_{{{i}}}", x)
-        )
+        yield solved_redundants(context)
         if form and form.n == 3:
-            others = [root for root in solution.roots[1:] if root != solution.roots[0]]
-            yield context.say("power_complex" if others else "power_triple")
-            if others:
-                yield formulas.aligned(
-                    rf"X^{{({k})}} &{self._complex(root)}" for k, root in enumerate(others, 2)
-                )
+            physical, *others = self.working.solution.roots
+            rows = [
+                row
+                for k, root in enumerate(others, 2)
+                if root != physical
+                for row in self._root(k, root)
+            ]
+            yield context.say("power_complex" if rows else "power_triple")
+            yield from [aligned(rows)] * bool(rows)
 
-    def _complex(self, root: Expr) -> str:
-        if root.free_symbols:
-            return "= " + self.language.exact(root)
-        real, imaginary = map(layout.rounded, root.as_real_imag())
-        return r"\approx " + formulas.summed(
-            [self.language.rounded(real), self.language.rounded(imaginary) + r"\,i"]
+    def _two_terms(self, form: Binomial) -> Iterator[Block]:
+        beta, watched = self.context.letters.tex("β"), self.language.watched()
+        yield self.context.say("power_two_terms")
+        yield aligned(
+            stated(self.language, f"{beta}^{{{self.language.short(form.n)}}}", form.ratio)
+        )
+        first, second = (values(watched, [zero])[0] for zero in form.weights)
+        top = summed([first, *[rf"{second} \, {beta}"] * (second != "0")])
+        one, other = (self._less(watched, zero) for zero in form.weights)
+        other, equals = bracketed(other) if second != "0" else other, relation(watched.has_rounded)
+        yield Formula(
+            rf"{one} + {beta} {other} {equals} 0 \quad \Longrightarrow \quad "
+            rf"{self._less(watched, sympy.S.Zero)} {equals} \frac{{{top}}}{{1 + {beta}}}"
         )
 
-    def integral(self, name: str, virtual: State, value: Expr, introduce: bool) -> Iterator[Block]:
-        real = self.solution._trial if self.solution.exact else self.solution.state
-        yield self.mohr(name, virtual, real, formulas.result(self.language, value))
+    def _root(self, number: int, root: Expr) -> list[str]:
+        name = f"{self._less(self.language, sympy.S.Zero)}^{{({number})}}"
+        return equation(name, side(self.language, lambda notation: [notation.exact(root)]))

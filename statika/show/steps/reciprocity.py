@@ -2,47 +2,36 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-
-import sympy
+from collections.abc import Iterator, Sequence
 
 from statika.methods.reciprocity.works import Reciprocity, Work
-from statika.model.loads import Settlement
-from statika.show.document import Block, Heading, Picture, Table
+from statika.show.document import Block, Picture, Table
 from statika.show.drawing.deflected import deflected
-from statika.show.drawing.scenes import state_reactions
 from statika.show.drawing.stage import COMPACT
-from statika.show.explanation import Writers
-from statika.show.steps import formulas
+from statika.show.notation import Notation
+from statika.show.steps import data
 from statika.show.steps.context import Context
+from statika.show.steps.registry import Request, Steps, steps_of
 from statika.show.text import Math, Rich, rich
+from statika.show.typeset import precision
+from statika.show.typeset.factors import product
+from statika.show.typeset.lines import Side, aligned, equation, side
+from statika.show.typeset.results import result
 
 
-def _factors(context: Context, term: Work) -> list[Rich]:
-    """A force, the movement that it works on, and the work."""
-    language, (kind, place, given) = context.language, context.names.load(term.load)
-    work = (Math(language.value(sympy.factor_terms(term.action * term.response))),)
-    if not term.partner:
-        return [rich(kind, ", ", place, ": ", given), language.say("line_work"), work]
-    action = rich(kind, " ", place, ": ", Math(language.short(term.action)))
-    response = rich(context.names.words(term.partner), ": ", Math(language.short(term.response)))
-    return (
-        [response, action, work] if isinstance(term.load, Settlement) else [action, response, work]
-    )
-
-
-def reciprocity_steps(context: Context, pair: Reciprocity) -> Writers:
+@steps_of.register
+def _reciprocity(pair: Reciprocity, request: Request) -> Steps:
     """Both states, both works, and the theorem that their equality is."""
+    request.refuse_quantities()
+    context = request.context(pair.solutions[0], (), pair.solutions[1].loads)
     language, scenes = context.language, context.scenes
 
     def states() -> Iterator[Block]:
         for number, solution in enumerate(pair.solutions, 1):
-            yield Heading(language.say("state_number", n=str(number)))
+            yield context.heading("state_number", n=str(number))
             description = scenes.describe("alt_state", name=str(number))
-            forces = scenes.forces(
-                solution.loads, state_reactions(solution.state), description, room=COMPACT
-            )
-            moments = scenes.diagram(scenes.traces(solution.state, "M"), "M", room=COMPACT)
+            forces = scenes.forces(solution.loads, solution.reactions(), description, room=COMPACT)
+            moments = scenes.diagram(solution, "M", room=COMPACT)
             yield Picture([forces, moments, deflected(scenes, solution)])
 
     def works() -> Iterator[Block]:
@@ -53,16 +42,26 @@ def reciprocity_steps(context: Context, pair: Reciprocity) -> Writers:
             if terms:
                 rows = [_factors(context, term) for term in terms]
                 yield Table(context.row("head_force", "head_movement", "head_work"), rows)
-            products = [
-                formulas.product(language, (t.action, t.response) if t.partner else (t.response,))
-                for t in terms
-            ]
-            lines = formulas.equation(
-                f"L_{{{one}{other}}}",
-                *[products] * any(term.partner for term in terms),
-                tail=formulas.result(language, total),
-            )
-            yield formulas.aligned(lines)
+            notation = language.to_digits(precision.for_sum([t.value for t in terms], context.at))
+            products = [_products(notation, terms)] if any(t.partner for t in terms) else []
+            name = context.letters.tex("L", one + other)
+            yield aligned(equation(name, *products, *result(language, total)))
         yield context.say(f"theorem_{pair.theorem}")
 
-    return {"states": states, "works": works}
+    return Steps("reciprocity", context, {"states": states, "works": works})
+
+
+def _products(notation: Notation, terms: Sequence[Work]) -> Side:
+    factors = [(t.action, t.response) if t.partner else (t.response,) for t in terms]
+    return side(notation, lambda watched: (product(watched, pair) for pair in factors))
+
+
+def _factors(context: Context, term: Work) -> list[Rich]:
+    """A force, the movement that it works on, and the work."""
+    language, names = context.language, context.names
+    (kind, place, given), work = data.load(names, term.load), names.cell(term.value)
+    if not term.partner:
+        return [rich(kind, ", ", place, ": ", given), language.say("line_work"), work]
+    action = rich(kind, " ", place, ": ", Math(language.short(term.action)))
+    response = rich(names.words(term.partner), ": ", Math(language.short(term.response)))
+    return [action, response, work] if term.load.exerts_force else [response, action, work]

@@ -1,0 +1,1 @@
+"""Input that is legal, but surely not what was meant."""

@@ -1,0 +1,158 @@
+"""A node that was meant to lie on a straight line, and that rounding has moved off it.
+
+Mostly that changes the results as little as it does the geometry. But members that cannot stretch
+and are held at both ends become a very flat arch, which carries its load by a huge thrust. The
+test for it: with the line made straight, axial forces alone can be in equilibrium with no load.
+"""
+
+from __future__ import annotations
+
+import cmath
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import combinations, pairwise
+from typing import NamedTuple
+
+from statika.algebra.field import Field
+from statika.algebra.linear import Elimination
+from statika.algebra.sample import mp
+from statika.model import numbers
+from statika.model.members import Member, Straight
+from statika.model.messages import Message
+from statika.model.numbers import Number
+from statika.model.structure import Structure
+
+# The greatest kink, in radians, and the greatest offset, as a share of the length, that rounding
+# is suspected of; and what is left of an exact zero in floats.
+_KINK, _OFFSET, _ZERO = 0.06, 0.006, 1e-9
+_MOST_DECIMALS = 12
+
+Points = Mapping[str, complex]
+
+
+class _Run(NamedTuple):
+    """Members that go on from each other in nearly one direction, and their nodes in order."""
+
+    members: Sequence[Member]
+    nodes: Sequence[str]
+
+
+def rounded_nodes(structure: Structure) -> Iterator[Message]:
+    """The runs whose statics depend on the rounding of their inner nodes."""
+    nodes = structure.nodes
+    sloping = [
+        m
+        for m in structure.members
+        if (a := nodes[m.start])[0] != (b := nodes[m.end])[0] and a[1] != b[1]
+    ]
+    if len(sloping) < 2 or any(getattr(n, "free_symbols", None) for n in structure.geometry()):
+        return
+    points = {name: complex(*map(numbers.to_float, point)) for name, point in nodes.items()}
+    straight, suspects = dict(points), []
+    for run in _runs(structure, [m for m in sloping if isinstance(m, Straight)], points):
+        if _cannot_give(structure, run) and (moved := _straightened(structure, run, points)):
+            straight |= moved
+            suspects.append((run, max(moved, key=lambda node: abs(moved[node] - points[node]))))
+    if not suspects:
+        return
+    last = {m.name: m for run, _ in suspects for m in run.members}
+    others = (m for m in structure.members if isinstance(m, Straight) and m.name not in last)
+    members = [*(m for m in others if not _stretches(structure, m)), *last.values()]
+    caused = _redundant(structure, members, straight) - _redundant(structure, members, points)
+    for run, node in suspects:
+        if caused & {member.name for member in run.members}:
+            yield Message(
+                "rounded_node",
+                node=repr(node),
+                offset=f"{abs(straight[node] - points[node]):.2g}",
+                first=repr(run.nodes[0]),
+                last=repr(run.nodes[-1]),
+            )
+
+
+def _other_end(member: Member, node: str) -> str:
+    return member.end if node == member.start else member.start
+
+
+def _runs(structure: Structure, members: Sequence[Member], points: Points) -> Iterator[_Run]:
+    """The runs of two members or more. One ends at a rigid support."""
+    waiting = {member.name for member in members}
+    onward: dict[tuple[str, str], Member] = {}
+    for node, meeting in structure.meeting.items():
+        if not any(support.held for support in structure.supported.get(node, ())):
+            for pair in combinations((m for m in meeting if m.name in waiting), 2):
+                one, other = (points[_other_end(m, node)] - points[node] for m in pair)
+                if abs(cmath.phase(-one * other.conjugate())) < _KINK:
+                    onward[pair[0].name, node], onward[pair[1].name, node] = pair[::-1]
+    for first in members:
+        for start in (first.start, first.end):
+            if first.name in waiting and (first.name, start) not in onward:
+                run, nodes = [first], [start, _other_end(first, start)]
+                while (member := onward.get((run[-1].name, nodes[-1]))) and member not in run:
+                    run.append(member)
+                    nodes.append(_other_end(member, nodes[-1]))
+                waiting -= {m.name for m in run}
+                yield from [_Run(run, nodes)] * (len(run) > 1)
+
+
+def _stretches(structure: Structure, member: Member) -> bool:
+    section = structure.section_of(member)
+    return section is not None and section.stretches
+
+
+def _cannot_give(structure: Structure, run: _Run) -> bool:
+    """Whether a run is inextensible, or has three hinges and so no bending to fall back on."""
+    joints = zip(pairwise(run.members), run.nodes[1:], strict=False)
+    hinges = sum(any(structure.is_hinged(m, node) for m in pair) for pair, node in joints)
+    for member, node in ((run.members[0], run.nodes[0]), (run.members[-1], run.nodes[-1])):
+        alone = len(structure.meeting[node]) == 1 and not structure.holds_rotation(node)
+        hinges += alone or structure.is_hinged(member, node)
+    return hinges > 2 or not any(_stretches(structure, member) for member in run.members)
+
+
+def _last_place(value: Number) -> float:
+    """One unit in the last place of a decimal; nothing for a fraction such as 2/3."""
+    exact = numbers.exact(value)
+    return next((10.0**-k for k in range(_MOST_DECIMALS) if (exact * 10**k).is_Integer), 0)
+
+
+def _straightened(structure: Structure, run: _Run, points: Points) -> dict[str, complex]:
+    """The inner nodes moved onto the chord, if they are off it by no more than rounding."""
+    start, chord = points[run.nodes[0]], points[run.nodes[-1]] - points[run.nodes[0]]
+    if not (length := abs(chord)):
+        return {}
+
+    def slack(node: str) -> float:
+        # A whole number is taken as exact, unless it has digits enough to be in millimetres.
+        x, y = (u if u < 1 or length > 1000 else 0 for u in map(_last_place, structure.nodes[node]))
+        return (x * abs(chord.imag) + y * abs(chord.real)) / length
+
+    ends, moved = max(map(slack, (run.nodes[0], run.nodes[-1]))), {}
+    for node in run.nodes[1:-1]:
+        share = (points[node] - start) / chord
+        offset = abs(share.imag) * length
+        if offset > _ZERO * length:
+            if offset > min(0.99 * max(slack(node), ends), _OFFSET * length):
+                return {}
+            moved[node] = start + share.real * chord
+    return moved
+
+
+def _redundant(structure: Structure, members: Sequence[Member], points: Points) -> set[str]:
+    """The members whose length the supports and the members before them already fix."""
+    field, column = Field(mp.mpf(_ZERO)), {node: 2 * i for i, node in enumerate(points)}
+    elimination = Elimination(field)
+
+    def is_new(pulls: Mapping[str, complex]) -> bool:
+        parts = (
+            (column[n] + k, c) for n, f in pulls.items() for k, c in enumerate((f.real, f.imag))
+        )
+        return elimination.add({k: field.ring.constant(mp.mpf(c)) for k, c in parts})
+
+    for support in structure.supports:
+        if support.slides:
+            is_new({support.node: 1j * complex(*map(numbers.to_float, support.slides))})
+        elif {"x", "y"} <= set(support.held):
+            is_new({support.node: 1 + 0j})
+            is_new({support.node: 1j})
+    chords = ((m, points[m.end] - points[m.start]) for m in members)
+    return {m.name for m, chord in chords if not is_new({m.start: -chord, m.end: chord})}

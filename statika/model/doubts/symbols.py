@@ -1,0 +1,50 @@
+"""Symbols that are not what they are called."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+
+from statika.algebra.sample import Expr
+from statika.algebra.variables import t
+from statika.model.loads import Spread
+from statika.model.members import Straight
+from statika.model.messages import Message
+from statika.model.part import Placed, symbols_in
+from statika.model.structure import Structure
+
+_COORDINATES = {"x", "y", "z", "s", "xi", "ξ"}
+_ANGLES = {"phi", "varphi", "theta", "φ", "θ"}
+
+
+def frozen_coordinates(structure: Structure, parts: Sequence[Placed]) -> Iterator[Message]:
+    """A symbol named like a coordinate, in something that could vary along a member.
+
+    One that also gives a length or a position is a constant, as it is taken to be.
+    """
+    lengths = symbols_in(list(structure.geometry()), [part.points for part in parts])
+    curved = {member.name for member in structure.members if not isinstance(member, Straight)}
+    owners = [
+        *((load, load.member in curved) for load in parts if isinstance(load, Spread)),
+        *((section, bool(curved)) for section in structure.sections),
+    ]
+    for owner, on_curve in dict.fromkeys(owners):
+        for symbol in sorted(symbols_in(owner) - lengths, key=str):
+            if symbol.name in _COORDINATES or (on_curve and symbol.name in _ANGLES):
+                yield Message("frozen_coordinate", owner=owner, symbol=symbol.name)
+
+
+def of_model(structure: Structure, parts: Sequence[Placed]) -> Iterator[Message]:
+    """The namesakes in a problem. Where a material creeps, time is one of its symbols."""
+    creeps = any(section.creep_model for section in structure.sections)
+    return namesakes(symbols_in(structure, parts, [t] * creeps))
+
+
+def namesakes(symbols: Iterable[Expr]) -> Iterator[Message]:
+    """Different symbols that share a name, and so look as if they should cancel."""
+    distinct = set(symbols)
+    for name, count in sorted(Counter(symbol.name for symbol in distinct).items()):
+        if count > 1 and name == t.name and t in distinct:
+            yield Message("namesake_of_time")
+        elif count > 1:
+            yield Message("namesakes", name=name)

@@ -1,0 +1,67 @@
+"""Which steps go with which result. A file of this package registers those of its method."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import singledispatch
+from typing import Any, NamedTuple
+
+from statika.methods.force.solution import Solution
+from statika.model.errors import ModelError
+from statika.model.quantities import Quantity, Static
+from statika.model.results import Values
+from statika.show.drawing.scenes import Scenes
+from statika.show.explanation import Writers
+from statika.show.letters import Glyph
+from statika.show.steps.context import Context
+from statika.show.words import Language
+
+
+@dataclass(frozen=True)
+class Request:
+    """What ``explain`` was asked for, besides the result."""
+
+    language: Language
+    quantities: Sequence[Quantity]
+    values: Values
+    names: Mapping[Quantity, str] | None
+    check: Sequence[Static] | None
+    unit_system: Sequence[Static] | None
+
+    def context(
+        self,
+        solution: Solution,
+        marked: Sequence[Quantity],
+        others: Iterable[Any] = (),
+        reserved: Iterable[Glyph] = (),
+    ) -> Context:
+        """What the steps share. ``others`` are more parts of the problem, such as other loads."""
+        parts = [*solution.loads, *others, *solution.redundants, *marked]
+        scenes = Scenes(solution.structure, parts, self.language, self.values, self.names, reserved)
+        return Context(solution, scenes, marked)
+
+    def asked_of(self, solution: Solution, reserved: Iterable[Glyph] = ()) -> Context:
+        """The same for the quantities asked for. One that has no value is refused at once."""
+        for quantity in self.quantities:
+            solution[quantity]
+        return self.context(solution, self.quantities, reserved=reserved)
+
+    def refuse_quantities(self) -> None:
+        """For a result that has no quantities to work out."""
+        if self.quantities or self.check or self.unit_system:
+            raise ModelError.of("only_for_solutions")
+
+
+class Steps(NamedTuple):
+    """The key of a ``title`` among the words, and the writer of each step by its name."""
+
+    title: str
+    context: Context
+    writers: Writers
+
+
+@singledispatch
+def steps_of(result: object, request: Request) -> Steps:
+    """The steps that explain a result."""
+    raise ModelError.of("cannot_explain", solution=repr(result))

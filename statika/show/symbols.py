@@ -1,0 +1,121 @@
+"""The symbols of one problem: the user's, the library's, and those of the quantities asked for."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+from statika.algebra.sample import Expr
+from statika.algebra.variables import is_own
+from statika.model import numbers
+from statika.model.loads import Temperature
+from statika.model.members import Straight
+from statika.model.part import symbols_in, unknown_kind
+from statika.model.quantities import (
+    ChordRotation,
+    Displacement,
+    InternalForce,
+    Quantity,
+    Reaction,
+    Rotation,
+)
+from statika.model.structure import Structure
+from statika.show import layout
+from statika.show.letters import EXPONENT, Glyph, Letters
+from statika.show.text import REACTION_LETTERS
+from statika.show.words import Language
+
+#: The letter for each constant of a section, by the name of its argument.
+CONSTANTS: dict[str, Glyph] = {
+    "EI": ("EJ", ""),
+    "EA": ("EF", ""),
+    "GA": ("GF", ""),
+    "modulus": ("A", ""),
+    "exponent": EXPONENT,
+    "inertia": ("J", ""),
+    "area": ("F", ""),
+}
+
+# The other letters under which a user would write the same thing.
+_ALIASES = {"EJ": ["EI"], "EF": ["EA"], "GF": ["GA"], "J": ["I"], "F": ["A"], "exponent": ["N"]}
+
+
+def glyphs(*parts: Any) -> set[Glyph]:
+    """How the user's symbols in some parts of a model are printed."""
+    found = (layout.symbol_parts(s.name) for s in symbols_in(*parts) if not is_own(s))
+    return {glyph for glyph in found if glyph}
+
+
+def spelling(letter: str, value: Any) -> str | None:
+    """The letters by which a value names its own kind: EJ in 2·EJ, and EI in E·I."""
+    bases = {base for base, _ in glyphs(value)}
+    options = letter, *_ALIASES.get(letter, ())
+    return next((o for o in options if o in bases or set(o) <= bases), None)
+
+
+def _data(
+    structure: Structure, parts: list[Any], language: Language
+) -> Iterator[tuple[Glyph, Any]]:
+    """Each value that a letter of the general formulas stands for."""
+    for section in structure.sections:
+        for name, value in section.arguments().items():
+            if name in CONSTANTS and value is not None and value is not section.creep_model:
+                yield CONSTANTS[name], value
+        if "exponent" in section.arguments():
+            yield ("n", ""), 1 / section.stress_exponent
+    for load in (part for part in parts if isinstance(part, Temperature)):
+        yield ("α", "t"), load.alpha
+        yield ("t", language.text("top_letter")), load.top
+        yield ("t", language.text("bottom_letter")), load.bottom
+        yield from [(("h", ""), load.depth)] * (load.depth is not None)
+
+
+def letters_for(
+    structure: Structure, parts: list[Any], language: Language, reserved: Iterable[Glyph] = ()
+) -> Letters:
+    """The library's letters beside the symbols of a problem, and beside some ``reserved`` ones."""
+    users = glyphs(structure, parts)
+    taken = users | set(reserved)
+    pairs = ("EJ", "EI", "EF", "EA", "GF", "GA")
+    taken |= {(pair, "") for pair in pairs if {(pair[0], ""), (pair[1], "")} <= users}
+    free = Letters(taken)
+    values: dict[Glyph, set[Expr]] = {}
+    for glyph, value in _data(structure, parts, language) if users else ():
+        values.setdefault(glyph, set()).add(numbers.exact(value))
+    data = {("Δl", ""): free.name("Δ", "l")} if ("Δ", "") in taken else {}
+    data |= {EXPONENT: free.first_free(("N", "e"))} if ("N", "") in users else {}
+    for glyph, given in values.items():
+        spelt = [letter for value in given if (letter := spelling(glyph[0], value))]
+        factors = sorted(glyphs(list(given)))
+        (value, *others) = given
+        plain = not others and all(f.is_Symbol for f in value.as_ordered_factors())
+        if spelt and plain and value.is_Symbol and glyph[1] in ("", factors[0][1]):
+            data[glyph] = factors[0]
+        elif spelt and glyph[0] in pairs:
+            whole = plain and factors == [(letter, "") for letter in sorted(spelt[0])]
+            data[glyph] = (spelt[0], "") if whole else free.name(min(spelt))
+    return Letters(taken, data)
+
+
+def usual_symbol(quantity: Quantity, structure: Structure, language: Language) -> Glyph:
+    """A quantity's letter and its subscript."""
+    match quantity:
+        case Reaction(node, direction):
+            return REACTION_LETTERS[direction], node
+        case InternalForce(name, s):
+            member = structure.member(name, quantity)
+            node = s if s in (member.start, member.end) and not s[0].isdigit() else ""
+            if quantity.letter == "M" and node in structure.supported:
+                # M_A is the reaction couple, which is not the bending moment beside it.
+                other = member.end if node == member.start else member.start
+                node += other * ("m" in structure.resisted(node))
+            return language.letter(quantity.letter), node
+        case Displacement(at, direction):
+            return "uv"[direction == "y"], at if isinstance(at, str) else ""
+        case Rotation(at):
+            # On an arc a bare φ is the coordinate.
+            curved = not all(isinstance(member, Straight) for member in structure.members)
+            return "φ", at if isinstance(at, str) else "α" * curved
+        case ChordRotation(first, second):
+            return "ψ", first + second
+    raise unknown_kind(quantity)

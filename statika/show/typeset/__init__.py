@@ -1,0 +1,1 @@
+"""Setting the records of the working in type. Nothing here knows any mechanics."""

@@ -1,0 +1,42 @@
+"""An ``Equation``: its products on the left, and on the right what they come to."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from statika.model.quantities import Quantity
+from statika.show.notation import Notation
+from statika.show.typeset.factors import multiple, product, values
+from statika.show.typeset.lines import Side, balanced, equation, side
+from statika.show.typeset.results import result
+from statika.statics.working import Equation, Name, Summand
+
+#: Gives the TeX of an unknown.
+Namer = Callable[[Quantity | Name], str]
+
+
+def _summand(notation: Notation, summand: Summand, name: Namer) -> str:
+    if summand.unknown:
+        (coefficient,) = summand.factors
+        return multiple(notation, coefficient, name(summand.unknown))
+    if len(summand.factors) == 1:
+        return values(notation, summand.factors)[0]
+    negative = [factor.could_extract_minus_sign() for factor in summand.factors]
+    sizes = (-f if minus else f for f, minus in zip(summand.factors, negative, strict=True))
+    return "-" * (sum(negative) % 2) + product(notation, tuple(sizes))
+
+
+def _left(notation: Notation, record: Equation, name: Namer) -> Side:
+    known = (summand.factors[0] for summand in record.summands if not summand.unknown)
+    return side(notation.alike(known), lambda n: (_summand(n, s, name) for s in record.summands))
+
+
+def labelled(notation: Notation, label: str, record: Equation, name: Namer) -> list[str]:
+    """The rows of label = products = residual."""
+    products = [_left(notation, record, name)] if record.summands else []
+    return equation(label, *products, *result(notation, record.residual))
+
+
+def unlabelled(notation: Notation, record: Equation, name: Namer) -> list[str]:
+    """The rows of products = residual."""
+    return balanced(_left(notation, record, name), result(notation, record.residual)[0])

@@ -1,0 +1,97 @@
+"""Values as the factors of a product, and as the terms of a sum."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+import sympy
+
+from statika.algebra.sample import Expr
+from statika.methods.virtual_work.terms import (
+    Blend,
+    Bulge,
+    Factor,
+    Integral,
+    OddPower,
+    Product,
+    Share,
+)
+from statika.show import layout
+from statika.show.notation import Notation
+from statika.show.typeset.lines import bracketed, summed
+
+
+def operand(notation: Notation, expr: Expr) -> str:
+    """A value as a factor: in brackets if it is negative or a sum."""
+    tex = notation.short(expr)
+    shown = layout.rounded(expr) if notation.rounds(expr) else expr
+    return bracketed(tex) if tex.startswith("-") or shown.is_Add else tex
+
+
+def factor(notation: Notation, item: Factor) -> str:
+    """One factor of a product."""
+    match item:
+        case Share(value):
+            return notation.exact(value).replace("frac", "tfrac")
+        case Blend(parts):
+            return bracketed(summed([product(notation, (Share(w), v)) for w, v in parts]))
+        case Bulge(load, length, -1, _):
+            return rf"\frac{{{notation.short(load)}}}{{{notation.short(length)}}}"
+        case Bulge(load, length, 2, divisor) if length.has(sympy.Pow):
+            # On a sloping member the root cancels against the load's component.
+            return rf"\frac{{{operand(notation, sympy.factor(load * length**2))}}}{{{divisor}}}"
+        case Bulge(load, length, power, divisor):
+            base = notation.short(length)
+            base = (
+                base
+                if (length.is_Symbol and len(base) == 1)
+                or base.replace("{,}", "").replace(".", "").isdigit()
+                else bracketed(base)
+            )
+            return rf"\frac{{{operand(notation, load)} \cdot {base}^{{{power}}}}}{{{divisor}}}"
+        case OddPower():
+            return _strain(notation, item)
+        case Integral(functions, variable, start, end):
+            limits = (notation.short(limit) for limit in (start, end))
+            inner = product(notation, functions)
+            return (
+                r"\int_{{{}}}^{{{}}}".format(*limits)
+                + rf" {inner} \, \mathrm{{d}}{notation.exact(variable)}"
+            )
+    return operand(notation, item)
+
+
+def product(notation: Notation, factors: Product) -> str:
+    """Factors with dots between them. A leading −1 that belongs to the formula is just its sign."""
+    if factors[0] == Share(sympy.S.NegativeOne):
+        return "-" + product(notation, factors[1:])
+    return r" \cdot ".join(factor(notation, item) for item in factors)
+
+
+def values(notation: Notation, exprs: Iterable[Expr]) -> list[str]:
+    """Values as the terms of a sum: all exact, or all rounded."""
+    listed = list(exprs)
+    notation = notation.alike(listed)
+    return [operand(notation, e) if e.is_Add else notation.short(e) for e in listed]
+
+
+def multiple(notation: Notation, coefficient: Expr, name: str) -> str:
+    """A coefficient times something named."""
+    if coefficient in (1, -1):
+        return "-" * (coefficient == -1) + name
+    return rf"{values(notation, [coefficient])[0]} \, {name}"
+
+
+def odd_power(notation: Notation, inner: str, n: Expr) -> str:
+    """A power that keeps the sign of its base."""
+    return rf"\left\langle {inner} \right\rangle^{{{notation.short(n).replace('frac', 'tfrac')}}}"
+
+
+def _strain(notation: Notation, item: OddPower) -> str:
+    top, bottom = min(item.force, sympy.factor(item.force), key=sympy.count_ops), item.stiffness
+    if "frac" in notation.watched().short(top):  # No fraction stands on top of another.
+        top, divisor = sympy.fraction(sympy.factor(item.force))
+        bottom *= divisor
+    return odd_power(
+        notation, rf"\frac{{{notation.short(top)}}}{{{notation.short(bottom)}}}", item.n
+    )

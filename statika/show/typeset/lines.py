@@ -1,0 +1,96 @@
+"""Chains of equal sides, broken into lines that fit a page."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Sequence
+from typing import NamedTuple, TypeVar
+
+from statika.show.document import Formula
+from statika.show.formats.mathml import width
+from statika.show.notation import Notation, relation
+
+#: The width of a line, in digits.
+LINE = 62
+
+N = TypeVar("N", bound=Notation)
+
+
+class Side(NamedTuple):
+    """One side of an equation, in ``chunks`` between which a line may break."""
+
+    chunks: Sequence[str]
+    rounded: bool = False
+
+
+def side(notation: N, write: Callable[[N], Iterable[str]]) -> Side:
+    """The sum of the terms that ``write`` gives, with the news whether it rounded any."""
+    watched = notation.watched()
+    return Side(signed(write(watched)), watched.has_rounded)
+
+
+def bracketed(tex: str) -> str:
+    """Some TeX in round brackets."""
+    return rf"\left({tex}\right)"
+
+
+def signed(parts: Iterable[str]) -> list[str]:
+    """The terms of a sum, each after the first with its sign in front; "0" if there are none."""
+    first, *rest = list(parts) or ["0"]
+    return [first, *(f"- {part[1:]}" if part.startswith("-") else f"+ {part}" for part in rest)]
+
+
+def summed(parts: Iterable[str]) -> str:
+    """A sum on one line."""
+    return " ".join(signed(parts))
+
+
+def wrap(chunks: Iterable[str], room: float = LINE) -> list[str]:
+    """Chunks of TeX gathered into lines."""
+    lines: list[str] = []
+    used = 0.0
+    for chunk in chunks:
+        size = width(chunk)
+        if lines and used + size <= room:
+            lines[-1], used = f"{lines[-1]} {chunk}", used + size
+        else:
+            lines.append(chunk)
+            used = size
+    return lines
+
+
+def aligned(rows: Iterable[str]) -> Formula:
+    """Rows that each hold an ``&``, one under another."""
+    return Formula("\\begin{aligned}\n" + " \\\\[5pt]\n".join(rows) + "\n\\end{aligned}")
+
+
+def continued(left: str, lines: Sequence[str]) -> list[str]:
+    """Lines as rows, the first of them with a left side."""
+    return [
+        f"{left if i == 0 else ''} &"
+        + ("" if line.startswith(("=", r"\approx")) else r"\quad {}")
+        + line
+        for i, line in enumerate(lines)
+    ]
+
+
+def equation(
+    left: str, *sides: Side, room: float = LINE, after_rounding: bool = False
+) -> list[str]:
+    """The rows of left = side = side. Beside a side that is rounded the sign is ≈."""
+    chunks = []
+    for (first, *rest), rounded in sides:
+        chunks += [f"{relation(rounded or after_rounding)} {first}", *rest]
+        after_rounding = rounded
+    return continued(left, wrap(chunks, room - width(left)))
+
+
+def balanced(left: Side, right: Side) -> list[str]:
+    """The rows of a long sum that equals a short one."""
+    *lines, last = wrap(left.chunks, LINE - 4)
+    ending = f"{last} &{relation(left.rounded or right.rounded)} {' '.join(right.chunks)}"
+    return [*(rf"{{}}{line} \qquad &" for line in lines), "{}" * bool(lines) + ending]
+
+
+def beside(rows: Sequence[str], note: str) -> list[str]:
+    """Rows with a note beside the first."""
+    return [rf"{rows[0]} && \quad {note}", *rows[1:]]

@@ -1,0 +1,57 @@
+"""A value or a function as the last sides of an equation."""
+
+from __future__ import annotations
+
+import sympy
+
+from statika.algebra.sample import Expr
+from statika.model.results import Substitution
+from statika.show import layout
+from statika.show.formats.mathml import width
+from statika.show.notation import Notation
+from statika.show.typeset import precision
+from statika.show.typeset.lines import LINE, Side, equation, side, signed
+
+
+def result(notation: Notation, value: Expr) -> list[Side]:
+    """The sides of "= exact ≈ rounded"; a long sum may break between its terms."""
+    return [Side(_chunks(notation, form), rough) for form, rough in notation.forms(value)]
+
+
+def _chunks(notation: Notation, form: Expr) -> list[str]:
+    tex = notation.exact(form)
+    common, rest = form.as_independent(sympy.Add, as_Add=False) if form.is_Mul else (1, form)
+    if width(tex) > LINE - 12 and rest.is_Add:
+        return signed(notation.exact(term * common) for term in layout.summands(rest))
+    if width(tex) > LINE and form.is_Mul and all(p.exp.is_number for p in form.atoms(sympy.Pow)):
+        return _quotient(notation, form)
+    return [tex]
+
+
+def _quotient(notation: Notation, value: Expr) -> list[str]:
+    """A fraction too wide for a line, as one bracket divided by another."""
+    chunks: list[str] = []
+    for part in sympy.fraction(value):
+        if part != 1 or not chunks:
+            parts = signed(map(notation.exact, layout.summands(sympy.expand(part))))
+            parts[0] = (r"\; / \; \Bigl[" if chunks else r"\Bigl[") + parts[0]
+            chunks += [*parts[:-1], parts[-1] + r" \Bigr]"]
+    return chunks
+
+
+def function(
+    notation: Notation, value: Expr, over: tuple[Expr, Expr, Expr], at: Substitution
+) -> Side:
+    """A function in one form only: the exact one while that is readable.
+
+    Rounded, it keeps the digits that it needs ``over`` (variable, start, end).
+    """
+    if layout.is_unwieldy(value) or value.has(sympy.Float):
+        notation = notation.to_digits(precision.for_function(value, *over, at))
+        value = layout.rounded(value)
+    return side(notation, lambda n: map(n.exact, layout.summands(value)))
+
+
+def stated(notation: Notation, left: str, value: Expr) -> list[str]:
+    """The rows of a name and its value."""
+    return equation(left, *result(notation, value))
