@@ -1,6 +1,7 @@
 """Random structures with every kind of member, support and load, from a seeded generator."""
 
 import random
+import warnings
 from dataclasses import replace
 from fractions import Fraction
 
@@ -115,7 +116,11 @@ def load(rng, structure, imposed):
 
 
 def model(seed, arcs=True, imposed=True, sections=section, largest=4):
-    """A stable structure with loads. The stiffness method decides what is stable."""
+    """A stable structure with loads. The stiffness method decides what is stable.
+
+    Its members may overlap and its springs be idle, so the test that asks for it is not warned.
+    """
+    warnings.simplefilter("ignore", st.ModelWarning)
     rng = random.Random(seed)
     while True:
         structure = candidate(rng, rng.randint(1, largest), arcs, sections)

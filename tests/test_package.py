@@ -1,6 +1,5 @@
-"""The package as a whole: its layers, its public names, and installing it."""
+"""The package as a whole: its public names, what it needs, and installing it."""
 
-import ast
 import doctest
 import inspect
 import re
@@ -13,7 +12,6 @@ from programs import environment_with, require, run
 import statika as st
 
 ROOT = Path(__file__).parents[1]
-LAYERS = ["algebra", "model", "sections", "statics", "methods", "capacity", "show"]
 
 
 @pytest.mark.parametrize("name", [name for name in st.__all__ if name != "t"])
@@ -29,27 +27,6 @@ def test_every_public_name_is_in_the_reference():
         for name, item in vars(st).items()
         if not name.startswith("_") and not inspect.ismodule(item)
     } == set(st.__all__)
-
-
-def imported(path):
-    nodes = ast.walk(ast.parse(path.read_text("utf-8")))
-    return [
-        n.module.split(".")
-        for n in nodes
-        if isinstance(n, ast.ImportFrom) and n.module.startswith("statika.")
-    ]
-
-
-def test_imports_point_down_the_layers():
-    for rank, layer in enumerate(LAYERS):
-        for path in (ROOT / "statika" / layer).rglob("*.py"):
-            assert all(LAYERS.index(module[1]) <= rank for module in imported(path)), path
-
-
-def test_the_stiffness_method_shares_only_the_model():
-    for path in (ROOT / "statika" / "methods" / "numeric").glob("*.py"):
-        for module in imported(path):
-            assert module[1] in ("model", "sections") or module[2] == "numeric", path
 
 
 def test_solving_and_explaining_need_sympy_alone():

@@ -30,7 +30,14 @@ NOISE = 1e-11
 _LARGEST = 10**MAX_DIGITS
 _DECIMAL = r"(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)(?:[eE][+-]?[0-9]{1,12})?"
 _NUMERAL = re.compile(rf"([+-]?{_DECIMAL})(?:\s*/\s*({_DECIMAL}))?")
-_NOT_NUMBERS = (sympy.AccumBounds, sympy.Order, sympy.Indexed, sympy.MatrixExpr, sympy.Limit)
+_NOT_NUMBERS = (
+    sympy.AccumBounds,
+    sympy.Order,
+    sympy.Indexed,
+    sympy.MatrixExpr,
+    sympy.Limit,
+    sympy.UnevaluatedExpr,
+)
 _OUT_OF_RANGE = Message("out_of_range", digits=MAX_DIGITS)
 
 

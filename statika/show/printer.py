@@ -26,7 +26,7 @@ class Printer(LatexPrinter):
     def __init__(
         self, polish: bool, letters: Letters, significant: int, decimals: int | None, data: bool
     ) -> None:
-        super().__init__({"inv_trig_style": "full", "ln_notation": True, "mat_delim": "["})
+        super().__init__({"inv_trig_style": "full", "ln_notation": True, "imaginary_unit": "ri"})
         self.polish, self.letters, self.data = polish, letters, data
         self.significant, self.decimals = significant, decimals
         self.has_rounded = False
@@ -40,6 +40,11 @@ class Printer(LatexPrinter):
         if not power:
             return text
         return (text[:-1] if text.lstrip("-") == "1" else text + r" \cdot ") + f"10^{{{power}}}"
+
+    def _print(self, expr: Expr, **options: Any) -> str:
+        if expr is sympy.E and ("e", "") in self.letters.taken:
+            return r"\operatorname{exp}\left(1\right)"
+        return super()._print(expr, **options)
 
     def _print_Float(self, expr: Expr) -> str:
         return self.number(expr)
@@ -151,12 +156,6 @@ class Printer(LatexPrinter):
         if ("e", "") in self.letters.taken:
             return rf"\operatorname{{exp}}\left({power}\right)"
         return f"e^{{{power}}}"
-
-    def _print_Exp1(self, expr: Expr) -> str:
-        return r"\operatorname{exp}\left(1\right)" if ("e", "") in self.letters.taken else "e"
-
-    def _print_ImaginaryUnit(self, expr: Expr) -> str:
-        return r"\mathrm{i}"
 
     def _print_Piecewise(self, expr: Expr) -> str:
         rows, previous = [], None

@@ -109,6 +109,11 @@ class Frame:
         """The components of the reactions that the supports can exert."""
         return [Reaction(node, k) for node in self.at_node for k in self.structure.resisted(node)]
 
+    @property
+    def exact(self) -> bool:
+        """False if its arithmetic is in high-precision floats."""
+        return self.field.exact
+
     def is_straight(self) -> bool:
         """Whether all the members are straight and parallel."""
         dx, dy = next(iter(self.axes.values())).chord

@@ -175,7 +175,9 @@ def test_plain_symbols_come_back_as_they_were_given():
 
 def test_a_spring_beside_a_rigid_support_takes_only_what_that_leaves():
     supports = [st.Pinned("A"), st.Spring("A", ky=5, km=3 * EJ / l), st.Roller("B")]
-    solution = st.solve(chain([0, l], supports, section=SECTION), [st.Distributed("A-B", qy=-q)])
+    beam = chain([0, l], supports, section=SECTION)
+    with pytest.warns(st.ModelWarning, match="ky has no effect"):
+        solution = st.solve(beam, [st.Distributed("A-B", qy=-q)])
     assert solution.degree == 1
     assert solution[st.Reaction("A", "m")] == q * l**2 / 16
     assert reactions(solution) == [9 * q * l / 16, 7 * q * l / 16]

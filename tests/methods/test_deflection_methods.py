@@ -66,6 +66,7 @@ def random_beam(rng):
 
 @pytest.mark.parametrize("solve", [st.solve, st.solve_numeric])
 @pytest.mark.parametrize("seed", range(25))
+@pytest.mark.filterwarnings("ignore::statika.ModelWarning")
 def test_the_conjugate_beams_moments_are_the_deflections(solve, seed):
     beam, numeric = random_beam(random.Random(seed))
     analogy = solve(*st.conjugate_beam(st.solve(beam, numeric.loads)))

@@ -9,6 +9,8 @@ from second_opinion import second_opinion
 ELASTIC_TOPICS = ("displacements", "force-method", "influence-lines")
 
 
+# A doubt about a page's model is reported, and does not stop its publication.
+@pytest.mark.filterwarnings("default::statika.ModelWarning")
 @pytest.mark.parametrize("language", LANGUAGES)
 @pytest.mark.parametrize("page", pages(), ids=lambda page: page.name)
 def test_page(page, language, tmp_path, monkeypatch):

@@ -15,6 +15,8 @@ from handbook.page import pages
 import statika as st
 
 RELEASED = json.loads(Path(__file__).with_name("released.json").read_text("utf-8"))
+# A default that gave a wrong result, and what it is now. Passing the old value still works.
+CORRECTED = {("critical_section", "exponent=1"): "exponent=None"}
 
 
 def spelled(parameter):
@@ -30,7 +32,7 @@ def test_a_released_call_keeps_its_arguments(name):
     assert name.split(".")[0] in st.__all__
     signature = inspect.signature(reduce(getattr, name.split("."), st))
     now = [spelled(p) for p in signature.parameters.values() if p.name != "self"]
-    then = RELEASED["calls"][name].split()
+    then = [CORRECTED.get((name, text), text) for text in RELEASED["calls"][name].split()]
     by_position = [text for text in then if not text.startswith("*,")]
     assert now[: len(by_position)] == by_position
     assert set(then) <= set(now)
@@ -152,6 +154,7 @@ def test_the_steps_keep_their_names_and_their_order(names):
 
 
 @pytest.mark.parametrize("case", RELEASED["choices"], ids=lambda case: case["redundants"][:40])
+@pytest.mark.filterwarnings("ignore::statika.ModelWarning")
 def test_the_default_redundants_stay(case):
     symbols = {s.name: s for s in sympy.symbols("EJ EF P q l h R", positive=True)}
     scope = {**vars(st), **symbols, "Fraction": Fraction}

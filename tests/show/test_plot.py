@@ -89,6 +89,12 @@ def test_ordinates_at_ends_jumps_and_peaks():
     assert labels(solution, "T", lang="en") == {"V", "12", "8", "−8"}
 
 
+def test_a_level_diagram_cut_near_its_end_keeps_its_label():
+    column = chain([(0, 0), (0, 8)], [st.Fixed("A")])
+    solution = st.solve(column, [st.Force("B", fy=-7), st.Couple(("A-B", 0.3), 2)])
+    assert "−7" in labels(solution, "N")
+
+
 def test_symbols_stay_symbols_at_any_proportions():
     solution = st.solve(
         chain([0, l], [st.Fixed("A"), st.Roller("B")]), [st.Distributed("A-B", qy=-q)]

@@ -81,7 +81,10 @@ def test_the_playground(tab):
     assert tab.locator('#output a[download="a.html"]').count() == 1
 
     editor.fill(edited.replace('"L-R", qy', '"R-L", qy'))
-    expect(solve(tab)).to_contain_text(re.compile(r"Wiersz 13: .*Did you mean 'L-R'"))
+    expect(solve(tab)).to_contain_text(re.compile(r"Wiersz 13: .*Czy chodzi o 'L-R'"))
+
+    editor.fill(edited.replace("qy=-20", "-20"))
+    expect(solve(tab).locator(".notice").first).to_contain_text("wartość podana bez nazwy")
 
     editor.fill("while True:\n    pass\n")
     tab.locator("#run").click()

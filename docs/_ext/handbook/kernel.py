@@ -4,14 +4,19 @@ from __future__ import annotations
 
 import json
 import os
+import warnings
 from pathlib import Path
 from typing import Any
 
 import sympy
 from IPython.core.getipython import get_ipython
+from IPython.display import publish_display_data
 
 from handbook.page import Page
 from handbook.runtime import Runtime, Shown
+from statika import ModelWarning
+from statika.show.document import Notice
+from statika.show.formats.markdown import markdown
 from statika.show.formats.svg import image
 
 
@@ -22,14 +27,23 @@ class Kernel(Runtime):
         super().__init__(page, os.environ["STATIKA_LANG"], namespace)
         self._record = record
         self._filled: list[str] = []
-        shell: Any = get_ipython()
-        shell.InteractiveTB.set_mode("Minimal")
-        formatters = shell.display_formatter.formatters
+        self._shell: Any = get_ipython()
+        self._shell.InteractiveTB.set_mode("Minimal")
+        formatters = self._shell.display_formatter.formatters
         for mime in ("text/html", "image/svg+xml", "image/png"):
             formatters[mime].enabled = False
         for kind in (sympy.Expr, sympy.MatrixBase, tuple, list):
             formatters["text/latex"].for_type(kind, self._latex)
         formatters["text/markdown"].for_type_by_name("matplotlib.figure", "Figure", _figure)
+        self._show_other_warning, warnings.showwarning = warnings.showwarning, self._warn
+
+    def _warn(self, message: Any, category: type[Warning], *place: Any, **options: Any) -> None:
+        """A doubt about a model is shown under its cell. On stderr it would stop the build."""
+        if not issubclass(category, ModelWarning):
+            self._show_other_warning(message, category, *place, **options)
+            return
+        notice = Notice(self.notation.text("warning"), str(message))
+        self._shell.display_pub.publish({"text/markdown": markdown([notice])})
 
     def _latex(self, value: Any) -> str | None:
         if isinstance(value, sympy.MatrixBase):
@@ -41,7 +55,8 @@ class Kernel(Runtime):
 
     def fill(self, kind: str, encoded: str) -> Shown:
         """Fill in a template. It comes in hexadecimal, so that Markdown leaves it alone."""
-        shown = self.show(kind, bytes.fromhex(encoded).decode())
+        with warnings.catch_warnings(action="ignore", category=ModelWarning):  # It has one output.
+            shown = self.show(kind, bytes.fromhex(encoded).decode())
         self._filled.append(shown.markdown(kind))
         return shown
 

@@ -7,6 +7,7 @@ import io
 import os
 import tempfile
 import traceback
+import warnings
 from collections.abc import Callable
 from contextlib import chdir, redirect_stdout
 from pathlib import Path
@@ -16,7 +17,7 @@ from unittest.mock import patch
 import sympy
 
 import statika
-from statika.show.document import Block, Formula, Picture
+from statika.show.document import Block, Formula, Notice, Picture
 from statika.show.drawing.shapes import Drawing
 from statika.show.formats.html import fragment
 from statika.show.plot import lay_out
@@ -63,6 +64,16 @@ def _execute(code: str, send: Send) -> None:
         _show(value, send)
 
 
+def _warner(send: Send) -> Callable[..., None]:
+    """Shows a warning where the output has come to."""
+
+    def show(message: Warning | str, *_: Any) -> None:
+        language = Language()
+        send("html", fragment([Notice(language.text("warning"), str(message))], language.code))
+
+    return show
+
+
 def run(code: str, language: str, send: Send) -> bool:
     """Run a script and send what it shows and saves; say whether it ran to its end."""
     # There is no matplotlib here, so plot gives the drawing as it is, to be shown as SVG.
@@ -71,6 +82,8 @@ def run(code: str, language: str, send: Send) -> bool:
         patch.dict(os.environ, STATIKA_LANG=language),
         tempfile.TemporaryDirectory() as folder,
         chdir(folder),
+        warnings.catch_warnings(action="always", category=statika.ModelWarning),
+        patch.object(warnings, "showwarning", _warner(send)),
     ):
         try:
             _execute(code, send)

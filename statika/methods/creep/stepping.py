@@ -193,6 +193,9 @@ class SteppedSolution(Solved):
             steps += [float(f"{width:.13g}")] * count
         widths = np.array(steps)
         moments = np.array(starts)[:, None] + widths[:, None] * (_NODES - [0, 0, 1e-9])
+        # Rounding must not carry a stage of a very short step past the next jump.
+        following = np.array([*stops, 2 * end + 1])[np.searchsorted(stops, starts, "right")]
+        moments = np.minimum(moments, (following - 8 * np.spacing(following))[:, None])
         return widths, moments, [last[time] for time in self.times.tolist()]
 
     def _run(self, level: int) -> tuple[Any, Any, Any]:

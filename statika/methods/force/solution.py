@@ -98,7 +98,7 @@ class Solution(Solved):
     @property
     def exact(self) -> bool:
         """False if the closed form would be unwieldy, and high-precision floats stand in for it."""
-        return self.frame.field.exact
+        return self.frame.exact
 
     @property
     def redundants(self) -> tuple[Static, ...]:

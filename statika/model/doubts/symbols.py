@@ -35,9 +35,13 @@ def frozen_coordinates(structure: Structure, parts: Sequence[Placed]) -> Iterato
 
 
 def of_model(structure: Structure, parts: Sequence[Placed]) -> Iterator[Message]:
-    """The namesakes in a problem. Where a material creeps, time is one of its symbols."""
+    """The namesakes in a problem. Where a material creeps, time is one of its symbols.
+
+    A t of the user's own in a load is then an error, and needs no warning.
+    """
     creeps = any(section.creep_model for section in structure.sections)
-    return namesakes(symbols_in(structure, parts, [t] * creeps))
+    beside_time = creeps and any(symbol.name == t.name for symbol in symbols_in(structure))
+    return namesakes(symbols_in(structure, parts, [t] * beside_time))
 
 
 def namesakes(symbols: Iterable[Expr]) -> Iterator[Message]:

@@ -83,22 +83,25 @@ class Diagram:
     def _ordinates(self, traces: list[Trace], notation: Notation) -> None:
         spots: list[tuple[Trace, Spot]] = []
         written: list[tuple[complex, lettering.Runs]] = []
-        level: set[tuple[str, object]] = set()
         write = lettering.alike((spot.value for trace in traces for spot in trace.spots), notation)
-        for trace in traces:
+
+        def level(trace: Trace) -> tuple[str, object] | None:
+            first = trace.spots[0]
+            flat = all(abs(spot.size - first.size) <= 1e-9 * self.largest for spot in trace.spots)
+            return (trace.member, first.value) if flat else None
+
+        for key, group in groupby(traces, level):
+            run = list(group)
+            if key is None:
+                spots += [(trace, spot) for trace in run for spot in trace.spots]
+                continue
+            # A level stretch is labelled once, in the middle of its longest piece, for both ends.
+            trace = max(run, key=lambda trace: trace.spots[-1].s - trace.spots[0].s)
             first, last = trace.spots[0], trace.spots[-1]
-            if all(abs(spot.size - first.size) <= 1e-9 * self.largest for spot in trace.spots):
-                # A level stretch is labelled once, in its middle, for both its ends.
-                if (trace.member, first.value) not in level:
-                    level.clear()
-                    level.add((trace.member, first.value))
-                    spots.append((trace, first._replace(s=(first.s + last.s) / 2)))
-                if abs(self.tip(trace.member, *first[:2]) - self.tip(trace.member, *last[:2])) > 20:
-                    text = write(first.value)
-                    written += [(self.tip(trace.member, *end[:2]), text) for end in (first, last)]
-            else:
-                level.clear()
-                spots += [(trace, spot) for spot in trace.spots]
+            spots.append((trace, first._replace(s=(first.s + last.s) / 2)))
+            if abs(self.tip(trace.member, *first[:2]) - self.tip(trace.member, *last[:2])) > 20:
+                ends = run[0].spots[0], run[-1].spots[-1]
+                written += [(self.tip(trace.member, *end[:2]), write(first.value)) for end in ends]
         spots.sort(key=lambda pair: -abs(pair[1].size))
         if len({trace.member for trace in traces}) > CROWDED:
             spots = [choose(spots, key=lambda pair: pair[1].size) for choose in (min, max)]

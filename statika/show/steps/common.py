@@ -10,7 +10,7 @@ from statika.model.quantities import Kinematic, Static
 from statika.show.document import Block, Formula, Paragraph, Picture, Table
 from statika.show.explanation import Writers
 from statika.show.steps import equilibrium
-from statika.show.steps.context import Context
+from statika.show.steps.force_context import ForceContext
 from statika.show.steps.registry import Request, Steps
 from statika.show.steps.results import forces
 from statika.show.text import Math
@@ -19,7 +19,7 @@ from statika.show.typeset.results import stated
 from statika.statics.working import Name
 
 
-def force_method(context: Context, writers: Writers) -> Steps:
+def force_method(context: ForceContext, writers: Writers) -> Steps:
     """The steps of a solution, under the title that its degree calls for."""
     return Steps("force_method" if context.solution.degree else "determinate", context, writers)
 
@@ -30,7 +30,7 @@ def pair(i: int, k: int) -> str:
 
 
 def primary(
-    context: Context,
+    context: ForceContext,
     second: Sequence[Static] | None = None,
     moving: Iterable[Yielding] | None = None,
 ) -> Iterator[Block]:
@@ -50,7 +50,7 @@ def primary(
         yield context.say(f"released_{kind}", node=item.node, name=name, size=size)
 
 
-def unit_states(context: Context) -> Iterator[Block]:
+def unit_states(context: ForceContext) -> Iterator[Block]:
     """Each unit state."""
     solution, also = context.solution, "N" * bool(context.solution.rigidity.states)
     for i, (quantity, state) in enumerate(
@@ -59,7 +59,7 @@ def unit_states(context: Context) -> Iterator[Block]:
         yield from context.unit_state(state, quantity, i, also=also)
 
 
-def states(context: Context) -> Iterator[Block]:
+def states(context: ForceContext) -> Iterator[Block]:
     """Each unit state, and the load state."""
     yield context.remark("states")
     yield from unit_states(context)
@@ -72,7 +72,7 @@ def states(context: Context) -> Iterator[Block]:
         yield context.say("imposed_load_state" if imposed else "empty_load_state")
 
 
-def solved_redundants(context: Context) -> Formula:
+def solved_redundants(context: ForceContext) -> Formula:
     """The value of each redundant."""
     named = ((context.letters.tex("X", str(i)), x) for i, x in enumerate(context.solution.X, 1))
     return aligned(row for name, x in named for row in stated(context.language, name, x))
@@ -81,7 +81,7 @@ def solved_redundants(context: Context) -> Formula:
 class Closing:
     """What follows the redundants: the final forces, the checks and the displacements."""
 
-    def __init__(self, context: Context, working: Working, request: Request) -> None:
+    def __init__(self, context: ForceContext, working: Working, request: Request) -> None:
         self.context, self.working = context, working
         self._second = context.solution.second_system(request.check)
         self._virtual = context.solution.primary_system(request.unit_system)

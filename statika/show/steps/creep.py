@@ -15,10 +15,9 @@ from statika.show.document import Block, Formula
 from statika.show.explanation import Writers
 from statika.show.notation import relation
 from statika.show.steps.common import force_method, pair, primary, unit_states
-from statika.show.steps.context import Context
+from statika.show.steps.force_context import ForceContext
 from statika.show.steps.histories import history, results, stage
 from statika.show.steps.power import RESERVED
-from statika.show.steps.problem import problem
 from statika.show.steps.registry import Request, Steps, steps_of
 from statika.show.typeset.factors import multiple
 from statika.show.typeset.lines import aligned, equation, side, wrap
@@ -27,9 +26,9 @@ from statika.statics.working import Name
 
 @steps_of.register
 def _linear(solution: ViscoelasticSolution, request: Request) -> Steps:
-    context = request.asked_of(solution)
+    context = ForceContext.asked(request, solution)
     own = _CreepSteps(context, CreepWorking(solution))
-    writers = {"structure": lambda: problem(context)}
+    writers = {"structure": context.problem}
     if solution.degree:
         writers |= {
             "primary": own.primary,
@@ -43,7 +42,7 @@ def _linear(solution: ViscoelasticSolution, request: Request) -> Steps:
 
 @steps_of.register
 def _nonlinear(solution: NonlinearCreepSolution, request: Request) -> Steps:
-    context = request.asked_of(solution, RESERVED)
+    context = ForceContext.asked(request, solution, RESERVED)
 
     def separated() -> Iterator[Block]:
         record = separation(solution)
@@ -56,37 +55,42 @@ def _nonlinear(solution: NonlinearCreepSolution, request: Request) -> Steps:
             yield from primary(context, moving=record.yielding)
             yield from _redundants(context)
 
-    writers = {"structure": lambda: problem(context), "separation": separated}
+    writers = {"structure": context.problem, "separation": separated}
     return force_method(context, {**writers, **_outcome(context)})
 
 
-def _outcome(context: Context) -> Writers:
+def _outcome(context: ForceContext) -> Writers:
     def forces() -> Iterator[Block]:
         yield context.say("creep_forces")
         yield from results(
-            context, [(r, r) for r in context.solution.frame.reactions], charts=False
+            context,
+            context.solution,
+            [(r, r) for r in context.solution.frame.reactions],
+            charts=False,
         )
         for quantity in (q for q in context.quantities if q not in moves):
             yield context.say("asked", what=context.names.words(quantity))
-            yield from results(context, [(quantity, quantity)])
+            yield from results(context, context.solution, [(quantity, quantity)])
 
     def displacements() -> Iterator[Block]:
         yield context.remark("creep_displacements")
         for quantity in moves:
             yield context.heading("wanted", what=context.names.words(quantity))
-            yield from results(context, [(quantity, quantity)])
+            yield from results(context, context.solution, [(quantity, quantity)])
 
     moves = [quantity for quantity in context.quantities if isinstance(quantity, Kinematic)]
     return {"forces": forces} | ({"displacements": displacements} if moves else {})
 
 
-def _redundants(context: Context) -> Iterator[Block]:
+def _redundants(context: ForceContext) -> Iterator[Block]:
     redundants = enumerate(context.solution.redundants, 1)
-    yield from results(context, [(Name("X", str(i)), quantity) for i, quantity in redundants])
+    yield from results(
+        context, context.solution, [(Name("X", str(i)), quantity) for i, quantity in redundants]
+    )
 
 
 class _CreepSteps:
-    def __init__(self, context: Context, working: CreepWorking) -> None:
+    def __init__(self, context: ForceContext, working: CreepWorking) -> None:
         self.context, self.working = context, working
         self.language, self.letters = context.language, context.letters
 

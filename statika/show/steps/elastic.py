@@ -18,8 +18,7 @@ from statika.show.steps.common import (
     solved_redundants,
     states,
 )
-from statika.show.steps.context import Context
-from statika.show.steps.problem import problem
+from statika.show.steps.force_context import ForceContext
 from statika.show.steps.registry import Request, Steps, steps_of
 from statika.show.typeset.equations import unlabelled
 from statika.show.typeset.lines import aligned
@@ -32,16 +31,16 @@ _WRITTEN_OUT = 4
 
 @steps_of.register
 def _elastic(solution: ElasticSolution, request: Request) -> Steps:
-    context, working = request.asked_of(solution), ElasticWorking(solution)
+    context, working = ForceContext.asked(request, solution), ElasticWorking(solution)
     writers = {
-        "structure": lambda: problem(context),
+        "structure": context.problem,
         **Canonical(context, working).writers(),
         **_ElasticClosing(context, working, request).writers(),
     }
     return force_method(context, writers)
 
 
-def _how(context: Context, sums: Iterable[MohrSum]) -> Iterator[Block]:
+def _how(context: ForceContext, sums: Iterable[MohrSum]) -> Iterator[Block]:
     """How to read the kinds of term that occur."""
     terms = [term for record in sums for term in record.terms]
     members = (context.structure.member(t.place) for t in terms if t.kind in ("M", "N", "T"))
@@ -63,7 +62,7 @@ class Canonical:
     """From the primary system to the redundants. ``condition`` is the key of the words for it."""
 
     def __init__(
-        self, context: Context, working: ElasticWorking, condition: str = "compatibility"
+        self, context: ForceContext, working: ElasticWorking, condition: str = "compatibility"
     ) -> None:
         self.context, self.working, self._condition = context, working, condition
         self._numbers = range(1, context.solution.degree + 1)

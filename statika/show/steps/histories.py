@@ -10,6 +10,7 @@ from statika.algebra.sample import Expr
 from statika.algebra.variables import t
 from statika.methods.creep.solution import TimeSolution
 from statika.methods.creep.working import limits
+from statika.methods.force.solution import Solution
 from statika.model.quantities import Quantity
 from statika.show.curves import curves_drawing
 from statika.show.document import Block, Picture
@@ -56,10 +57,13 @@ def _horizon(value: Expr) -> float:
 
 
 def results(
-    context: Context, named: Sequence[tuple[Name | Quantity, Quantity]], charts: bool = True
+    context: Context,
+    solution: Solution,
+    named: Sequence[tuple[Name | Quantity, Quantity]],
+    charts: bool = True,
 ) -> Iterator[Block]:
     """The histories of some quantities, each under a name."""
-    solution, names = context.solution, context.names
+    names = context.names
     assert isinstance(solution, TimeSolution)
     yield aligned(
         row for name, q in named for row in history(context, names.symbol(name), solution[q])

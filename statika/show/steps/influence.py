@@ -12,8 +12,8 @@ from statika.show.document import Block, Picture
 from statika.show.drawing.deflected import deflected
 from statika.show.drawing.lines import influence_drawing
 from statika.show.steps.common import unit_states
-from statika.show.steps.context import Context
 from statika.show.steps.elastic import Canonical
+from statika.show.steps.force_context import ForceContext
 from statika.show.steps.problem import problem
 from statika.show.steps.registry import Request, Steps, steps_of
 from statika.show.symbols import glyphs
@@ -27,7 +27,9 @@ def _influence(line: InfluenceLine, request: Request) -> Steps:
     request.refuse_quantities()
     solution, quantity = line.reciprocal, line.quantity
     ends = [piece.end for piece in line.pieces]
-    context = request.context(solution, [quantity], ends, reserved=[("x", ""), *glyphs(line.x)])
+    context = ForceContext(
+        request, solution, [quantity], ends, reserved=[("x", ""), *glyphs(line.x)]
+    )
     kinematic = isinstance(quantity, Kinematic)
 
     def idea() -> Iterator[Block]:
@@ -49,13 +51,13 @@ def _influence(line: InfluenceLine, request: Request) -> Steps:
     canonical = dict(Canonical(context, ElasticWorking(solution), condition).writers())
     if canonical and not kinematic:  # A dislocation has no load state.
         canonical["states"] = lambda: unit_states(context)
-    writers = {"structure": lambda: problem(context, ()), "idea": idea, **canonical}
+    writers = {"structure": lambda: problem(context, solution.frame, ()), "idea": idea, **canonical}
     return Steps(
         "influence", context, writers | {"shape": shape, "line": lambda: _line(context, line)}
     )
 
 
-def _line(context: Context, line: InfluenceLine) -> Iterator[Block]:
+def _line(context: ForceContext, line: InfluenceLine) -> Iterator[Block]:
     language, x = context.language, context.language.exact(line.x)
     if line.cross_beams is not None:
         yield context.say("indirect")

@@ -13,9 +13,8 @@ from statika.methods.power.working import PowerWorking
 from statika.show.document import Block, Formula
 from statika.show.notation import Notation, relation
 from statika.show.steps.common import Closing, force_method, primary, solved_redundants, states
-from statika.show.steps.context import Context
 from statika.show.steps.data import generalised_inertia
-from statika.show.steps.problem import problem
+from statika.show.steps.force_context import ForceContext
 from statika.show.steps.registry import Request, Steps, steps_of
 from statika.show.typeset.factors import multiple, odd_power, values
 from statika.show.typeset.lines import aligned, balanced, bracketed, equation, side, summed
@@ -34,9 +33,9 @@ _BRACKET = r"\langle y \rangle^{n} = \operatorname{sgn} y \cdot |y|^{n}"
 @steps_of.register
 def _power_law(solution: PowerLawSolution, request: Request) -> Steps:
     """Without a closed form the steps end at the equations."""
-    context, working = request.asked_of(solution, RESERVED), PowerWorking(solution)
+    context, working = ForceContext.asked(request, solution, RESERVED), PowerWorking(solution)
     own, closing = _PowerSteps(context, working), Closing(context, working, request)
-    writers = {"structure": lambda: problem(context)}
+    writers = {"structure": context.problem}
     if solution.degree:
         writers |= {
             "primary": own.primary,
@@ -48,7 +47,7 @@ def _power_law(solution: PowerLawSolution, request: Request) -> Steps:
 
 
 class _PowerSteps:
-    def __init__(self, context: Context, working: PowerWorking) -> None:
+    def __init__(self, context: ForceContext, working: PowerWorking) -> None:
         self.context, self.working, self.language = context, working, context.language
 
     def primary(self) -> Iterator[Block]:

@@ -11,13 +11,13 @@ from statika.show.steps import data
 from statika.show.steps.context import Context
 from statika.show.steps.histories import history
 from statika.show.typeset.lines import aligned
+from statika.statics.frame import Frame
 from statika.statics.summary import Count, lengths
 
 
-def problem(context: Context, loads: Sequence[Load] | None = None) -> Iterator[Block]:
+def problem(context: Context, frame: Frame, loads: Sequence[Load]) -> Iterator[Block]:
     """The drawing, the tables of members and loads, and the count of redundants."""
-    solution, structure, names = context.solution, context.structure, context.names
-    loads = solution.loads if loads is None else loads
+    structure, names = context.structure, context.names
     yield Picture([context.scenes.scheme(loads, context.quantities)])
     rows = [
         [
@@ -25,7 +25,7 @@ def problem(context: Context, loads: Sequence[Load] | None = None) -> Iterator[B
             names.cell(length),
             data.section(names, structure.section_of(structure.member(name))),
         ]
-        for name, length in lengths(solution.frame).items()
+        for name, length in lengths(frame).items()
     ]
     yield Table(context.row("head_member", "head_length", "head_section"), rows)
     for material, number in names.materials.items():
@@ -36,9 +36,9 @@ def problem(context: Context, loads: Sequence[Load] | None = None) -> Iterator[B
         header = context.row("head_load", "head_place", "head_value")
         yield Table(header, [data.load(names, load) for load in loads])
     yield context.remark("signs")
-    if not solution.exact:
+    if not frame.exact:
         yield context.say("inexact")
-    yield from _degree(context, Count.of(solution.frame))
+    yield from _degree(context, Count.of(frame))
 
 
 def _degree(context: Context, count: Count) -> Iterator[Block]:
@@ -59,5 +59,4 @@ def _degree(context: Context, count: Count) -> Iterator[Block]:
         general = f"{r} + 3{z} - {p} - {bodies}"
         counted = rf"{count.restraints} + 3 \cdot {count.loops} - {count.hinges} - {bodies}"
     yield Formula(f"{letters.tex('n', 's')} = {general} = {counted} = {count.degree}")
-    degree = context.solution.degree
-    yield context.say("indeterminate" if degree else "determinate", n=str(degree))
+    yield context.say("indeterminate" if count.degree else "determinate", n=str(count.degree))

@@ -10,7 +10,7 @@ from statika.show.drawing.deflected import deflected
 from statika.show.drawing.stage import COMPACT
 from statika.show.notation import Notation
 from statika.show.steps import data
-from statika.show.steps.context import Context
+from statika.show.steps.force_context import ForceContext
 from statika.show.steps.registry import Request, Steps, steps_of
 from statika.show.text import Math, Rich, rich
 from statika.show.typeset import precision
@@ -23,7 +23,7 @@ from statika.show.typeset.results import result
 def _reciprocity(pair: Reciprocity, request: Request) -> Steps:
     """Both states, both works, and the theorem that their equality is."""
     request.refuse_quantities()
-    context = request.context(pair.solutions[0], (), pair.solutions[1].loads)
+    context = ForceContext(request, pair.solutions[0], (), pair.solutions[1].loads)
     language, scenes = context.language, context.scenes
 
     def states() -> Iterator[Block]:
@@ -56,7 +56,7 @@ def _products(notation: Notation, terms: Sequence[Work]) -> Side:
     return side(notation, lambda watched: (product(watched, pair) for pair in factors))
 
 
-def _factors(context: Context, term: Work) -> list[Rich]:
+def _factors(context: ForceContext, term: Work) -> list[Rich]:
     """A force, the movement that it works on, and the work."""
     language, names = context.language, context.names
     (kind, place, given), work = data.load(names, term.load), names.cell(term.value)

@@ -7,10 +7,10 @@ from dataclasses import dataclass
 from functools import singledispatch
 from typing import Any, NamedTuple
 
-from statika.methods.force.solution import Solution
 from statika.model.errors import ModelError
 from statika.model.quantities import Quantity, Static
 from statika.model.results import Values
+from statika.model.structure import Structure
 from statika.show.drawing.scenes import Scenes
 from statika.show.explanation import Writers
 from statika.show.letters import Glyph
@@ -29,23 +29,11 @@ class Request:
     check: Sequence[Static] | None
     unit_system: Sequence[Static] | None
 
-    def context(
-        self,
-        solution: Solution,
-        marked: Sequence[Quantity],
-        others: Iterable[Any] = (),
-        reserved: Iterable[Glyph] = (),
-    ) -> Context:
-        """What the steps share. ``others`` are more parts of the problem, such as other loads."""
-        parts = [*solution.loads, *others, *solution.redundants, *marked]
-        scenes = Scenes(solution.structure, parts, self.language, self.values, self.names, reserved)
-        return Context(solution, scenes, marked)
-
-    def asked_of(self, solution: Solution, reserved: Iterable[Glyph] = ()) -> Context:
-        """The same for the quantities asked for. One that has no value is refused at once."""
-        for quantity in self.quantities:
-            solution[quantity]
-        return self.context(solution, self.quantities, reserved=reserved)
+    def scenes(
+        self, structure: Structure, parts: Iterable[Any], reserved: Iterable[Glyph] = ()
+    ) -> Scenes:
+        """The drawings and the letters of a structure with some loads and quantities."""
+        return Scenes(structure, parts, self.language, self.values, self.names, reserved)
 
     def refuse_quantities(self) -> None:
         """For a result that has no quantities to work out."""

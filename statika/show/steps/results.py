@@ -10,7 +10,7 @@ from statika.model.quantities import Static
 from statika.show.document import Block, Picture
 from statika.show.drawing.stage import COMPACT, FULL
 from statika.show.steps import equilibrium
-from statika.show.steps.context import Context
+from statika.show.steps.force_context import ForceContext
 from statika.show.typeset import precision
 from statika.show.typeset.lines import aligned
 from statika.show.typeset.results import stated
@@ -19,7 +19,7 @@ from statika.statics.summary import arc_forces, bar_forces, extreme_forces
 from statika.statics.working import Name
 
 
-def forces(context: Context, final: Final) -> Iterator[Block]:
+def forces(context: ForceContext, final: Final) -> Iterator[Block]:
     """Reactions, diagrams and extremes; for a determinate structure, the equations first."""
     solution, names = context.solution, context.names
     if solution.degree:
@@ -39,7 +39,7 @@ def forces(context: Context, final: Final) -> Iterator[Block]:
             yield aligned(stated(context.language, names.symbol(quantity), solution[quantity]))
 
 
-def state_results(context: Context, state: State) -> Iterator[Block]:
+def state_results(context: ForceContext, state: State) -> Iterator[Block]:
     """A final state's reactions, diagrams and extremes."""
     language, scenes, name = context.language, context.scenes, context.names.symbol
     reactions = state.reactions()
@@ -63,7 +63,7 @@ def state_results(context: Context, state: State) -> Iterator[Block]:
     yield from context.table(extreme_forces(state, letters, context.at))
 
 
-def _arcs(context: Context, state: State, letters: Sequence[str]) -> Iterator[Block]:
+def _arcs(context: ForceContext, state: State, letters: Sequence[str]) -> Iterator[Block]:
     """The forces in each arc as functions of the angle."""
     language = context.language
     for arc in arc_forces(state, letters):

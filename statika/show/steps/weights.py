@@ -8,7 +8,7 @@ from statika.methods.weights.chain import ElasticWeights
 from statika.model.quantities import Displacement
 from statika.show.document import Block, Picture, Table
 from statika.show.drawing.lines import weights_drawing
-from statika.show.steps.problem import problem
+from statika.show.steps.force_context import ForceContext
 from statika.show.steps.registry import Request, Steps, steps_of
 from statika.show.steps.results import state_results
 from statika.show.text import Math
@@ -19,7 +19,7 @@ from statika.show.typeset.mohr import general_form
 def _weights(chain: ElasticWeights, request: Request) -> Steps:
     """The real forces, each weight as a Mohr integral, and the deflections that follow."""
     request.refuse_quantities()
-    context = request.context(chain.solution, [Displacement(at, "y") for at in chain.points])
+    context = ForceContext(request, chain.solution, [Displacement(at, "y") for at in chain.points])
     language, letters, names = context.language, context.letters, context.names
 
     def weights() -> Iterator[Block]:
@@ -49,7 +49,7 @@ def _weights(chain: ElasticWeights, request: Request) -> Steps:
         yield Picture([weights_drawing(context.scenes, chain)])
 
     writers = {
-        "structure": lambda: problem(context),
+        "structure": context.problem,
         "forces": lambda: state_results(context, chain.solution.state),
         "weights": weights,
         "polygon": polygon,

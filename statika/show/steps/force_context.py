@@ -1,0 +1,88 @@
+"""What the steps of the force method share: its solution, and the way that a state is drawn."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import Any, Self
+
+from statika.methods.force.solution import Solution
+from statika.model.quantities import Quantity, Static
+from statika.show.document import Block, Picture
+from statika.show.drawing import lettering
+from statika.show.drawing.lettering import Runs
+from statika.show.drawing.stage import COMPACT
+from statika.show.letters import Glyph
+from statika.show.steps.context import Context
+from statika.show.steps.problem import problem
+from statika.show.steps.registry import Request
+from statika.statics.state import State
+
+
+class ForceContext(Context):
+    """The context of a solution, with some ``marked`` quantities and ``others`` of its parts."""
+
+    def __init__(
+        self,
+        request: Request,
+        solution: Solution,
+        marked: Sequence[Quantity],
+        others: Iterable[Any] = (),
+        reserved: Iterable[Glyph] = (),
+    ) -> None:
+        parts = [*solution.loads, *others, *solution.redundants, *marked]
+        super().__init__(request.scenes(solution.structure, parts, reserved), marked)
+        self.solution = solution
+        if solution.degree:
+            self.scenes.states = {"P", *map(str, range(1, solution.degree + 1))}
+
+    @classmethod
+    def asked(cls, request: Request, solution: Solution, reserved: Iterable[Glyph] = ()) -> Self:
+        """The context for the quantities asked for. One that has no value is refused at once."""
+        for quantity in request.quantities:
+            solution[quantity]
+        return cls(request, solution, request.quantities, reserved=reserved)
+
+    def problem(self) -> Iterator[Block]:
+        """The first step: the structure with its loads."""
+        return problem(self, self.solution.frame, self.solution.loads)
+
+    def state(
+        self,
+        state: State,
+        subscript: str,
+        names: Mapping[Static, Runs] | None = None,
+        also: str = "",
+        virtual: bool = False,
+    ) -> Iterator[Block]:
+        """A state of a primary system: its forces and reactions, and the diagrams that do work.
+
+        ``also`` lists more diagrams to draw. A ``virtual`` state's names have a bar.
+        """
+        scenes, loads = self.scenes, [load for load in state.loads if load.exerts_force]
+        description = scenes.describe("alt_state", name=subscript or "1")
+        drawings = [
+            scenes.forces(loads, state.reactions(), description, state.released, names, COMPACT)
+        ]
+
+        def matters(letter: str) -> bool:
+            strained = (name for name in state.members if self.solution.yields_to(name, letter))
+            return state.carries(letter, None if letter in also else strained)
+
+        for letter in list(filter(matters, "MTN")) or list(filter(state.carries, "MN"))[:1]:
+            shown = self.language.letter(letter)
+            title = (
+                lettering.name(shown, subscript, "bar")
+                if virtual
+                else lettering.own(self.language, shown, subscript)
+            )
+            drawings.append(scenes.diagram(state, letter, title, COMPACT))
+        yield Picture(drawings)
+
+    def unit_state(
+        self, state: State, quantity: Static, index: int, letter: str = "X", also: str = ""
+    ) -> Iterator[Block]:
+        """The state in which one redundant is 1."""
+        shown, number = self.letters.name(letter, str(index))
+        name = (*lettering.name(shown, number), lettering.Run(" = 1"))
+        yield self.heading("state_unit", name=self.letters.tex(letter, number))
+        yield from self.state(state, shown * (letter != "X") + number, {quantity: name}, also)

@@ -1,0 +1,176 @@
+"""Input that is legal and surely not meant gets a warning with the mend. Sound input gets none."""
+
+import warnings
+
+import pytest
+import sympy
+from examples import UNIT, chain, l, q, ring
+from gallery import MODELS
+
+import statika as st
+
+both_solvers = pytest.mark.parametrize("solve", [st.solve, st.solve_numeric])
+x, s = sympy.symbols("x s")
+PROPPED = [st.Fixed("A"), st.Roller("B")]
+SIMPLE = chain([0, 6], [st.Pinned("A"), st.Roller("B")])
+DOWN = [st.Force("B", fy=-10)]
+
+
+def built(nodes, members, supports, **others):
+    beams = [st.Beam(*ends) if isinstance(ends, str) else ends for ends in members]
+    return st.Structure(
+        dict(zip("ABCDE", nodes, strict=False)), beams, supports, section=UNIT, **others
+    )
+
+
+def sloping(middle, section=UNIT, hinges=()):
+    return chain([(0, 0), middle, (6, 2)], [st.Pinned("A"), st.Pinned("C")], hinges, section)
+
+
+def column_under(top, beam="AB"):
+    return built([(0, 0), (6, 0), top, (3, -3)], [beam, "DC"], [st.Fixed("A"), st.Fixed("D")])
+
+
+DOUBTFUL = {
+    "column under a beam": (column_under((3, 0)), DOWN, "Node 'C' lies on Beam.*split"),
+    "column under an arch": (
+        column_under((3, 3), st.Arc("A", "B", through=(3, 3))),
+        DOWN,
+        "Node 'C' lies on Arc",
+    ),
+    "nodes coincide": (column_under((6, 0)), DOWN, "Nodes 'B' and 'C' lie at one point"),
+    "members overlap": (
+        built([(0, 0), (4, 0), (6, 0)], ["AB", "AC"], [st.Fixed("A")]),
+        DOWN,
+        "overlap",
+    ),
+    "a member twice": (built([(0, 0), (4, 3)], ["AB", "BA"], [st.Fixed("A")]), DOWN, "overlap"),
+    "spring at a hinge": (
+        chain([0, 3, 6], [st.Fixed("A"), st.Spring("B", km=50), st.Roller("C")], ["B"]),
+        DOWN,
+        "km has no effect, for every member is hinged",
+    ),
+    "spring beside a support": (
+        chain([0, 3], [*PROPPED, st.Spring("B", ky=5)]),
+        DOWN,
+        "ky has no effect",
+    ),
+    "rounded node": (sloping((2, 0.667)), DOWN, "Node 'B' lies .* rounding.*fractions"),
+    "coarsely rounded node": (sloping((2, 0.67)), DOWN, "rounding"),
+    "rounded hinge": (sloping((2, 0.667), st.Elastic(1, 100), ["B"]), DOWN, "rounding"),
+    "unnamed line load": (SIMPLE, [st.Distributed("A-B", -10)], "without a name is qx.*Write qy="),
+    "unnamed force": (SIMPLE, [st.Force(("A-B", 2), -10)], "without a name is fx.*Write fy="),
+    "hinges with values": (
+        chain([0, 3, 6], [st.Fixed("A"), st.Roller("C")], {"B": 1000}),
+        DOWN,
+        r"hinges takes a list.*\(1000\) have no effect",
+    ),
+}
+WITH_SYMBOLS = {
+    "x in a stiffness": (
+        chain([0, 4], PROPPED, section=st.Elastic(1000 * ((8 - x) / 4) ** 3)),
+        [st.Distributed("A-B", qy=-10)],
+        "symbol x is taken as a constant",
+    ),
+    "s in a load": (SIMPLE, [st.Distributed("A-B", qy=-2 * s)], "symbol s is taken as a constant"),
+    "x in a temperature": (SIMPLE, [st.Temperature("A-B", 1e-5, x, x)], "symbol x is taken"),
+    "namesakes": (
+        chain([0, 4], PROPPED),
+        [st.Distributed("A-B", qy=-q), st.Distributed("A-B", qy=sympy.Symbol("q"))],
+        "Two different symbols are both named q",
+    ),
+    "a t of one's own": (
+        chain([0, 4], PROPPED, section=st.Viscoelastic(st.Maxwell(1, 2), sympy.Symbol("t") ** 3)),
+        [st.Couple("B", 1)],
+        r"beside the time, st\.t",
+    ),
+    "a symbolic column": (
+        built([(0, 0), (2 * l, 0), (l, 0), (l, -q)], ["AB", "DC"], [st.Fixed("A"), st.Fixed("D")]),
+        DOWN,
+        "Node 'C' lies on",
+    ),
+}
+
+
+@both_solvers
+@pytest.mark.parametrize("name", DOUBTFUL)
+def test_a_doubt_is_raised_at_the_users_line(solve, name):
+    structure, loads, message = DOUBTFUL[name]
+    with pytest.warns(st.ModelWarning, match=message) as caught:
+        solve(structure, loads)
+    assert [warning.filename for warning in caught] == [__file__]
+
+
+@pytest.mark.parametrize("name", [*DOUBTFUL, *WITH_SYMBOLS])
+def test_the_steps_show_it_in_their_own_language(name, monkeypatch):
+    structure, loads, message = (DOUBTFUL | WITH_SYMBOLS)[name]
+    with pytest.warns(st.ModelWarning, match=message) as english:
+        solution = st.solve(structure, loads)
+    steps = st.explain(solution, lang="pl")
+    monkeypatch.setenv("STATIKA_LANG", "pl")
+    with pytest.warns(st.ModelWarning) as polish:
+        st.solve(structure, loads)
+    assert str(polish[0].message) != str(english[0].message)
+    assert steps._step("structure")[0].text == str(polish[0].message)
+    assert 'class="notice"' in steps["structure"].html
+    assert "> **Uwaga.**" in steps.markdown
+    assert r"\begin{quote}\textbf{Uwaga.}" in steps.latex
+
+
+def test_the_other_ways_in_warn_too():
+    structure, loads, message = DOUBTFUL["column under a beam"]
+    for ask in (
+        lambda: st.explain(st.influence_line(structure, st.Reaction("A", "y"), ["A-B"])),
+        lambda: st.explain(st.reciprocity(structure, loads, loads)),
+    ):
+        with pytest.warns(st.ModelWarning, match=message):
+            assert "Warning." in ask().markdown
+    with pytest.warns(st.ModelWarning, match=message):
+        st.step_in_time(structure, loads, [1])
+
+
+def test_a_namesake_in_a_question():
+    solution = st.solve(chain([0, l], [st.Fixed("A")]), DOWN)
+    with pytest.warns(st.ModelWarning, match="both named l"):
+        solution[st.Moment("A-B", sympy.Symbol("l") / 2)]
+
+
+def test_a_doubtful_model_is_solved_as_it_stands():
+    with pytest.warns(st.ModelWarning):
+        kinked = st.solve(sloping((2, 0.667)), DOWN)
+    assert kinked[st.Reaction("A", "x")] == 40000
+    assert st.solve(sloping((2, "2/3")), DOWN)[st.Moment("A-B", "B")] == sympy.Rational(40, 3)
+
+
+def crossed():
+    bars = [st.Bar(*ends, st.Elastic(EA=1)) for ends in ("AB", "BC", "CD", "DA", "AC", "BD")]
+    return built([(0, 0), (4, 0), (4, 4), (0, 4)], bars, [st.Pinned("A"), st.Roller("B")])
+
+
+SOUND = {
+    **{name: problem[:2] for name, problem in MODELS.items()},
+    "crossed diagonals": (crossed(), DOWN),
+    "a ring of two halves": (ring(2), [st.Force("T", fy=-1)]),
+    "a node given exactly": (sloping((2, "2/3")), DOWN),
+    "a node as Python computes it": (sloping((2, 2 / 3)), DOWN),
+    "a rounded node that does no harm": (sloping((2, 0.667), st.Elastic(1, 100)), DOWN),
+    "a rounded node on a roller": (
+        chain([(0, 0), (2, 0.667), (6, 2)], [st.Pinned("A"), st.Roller("C")]),
+        DOWN,
+    ),
+    "a low gable": (chain([(0, 0), (5, 0.5), (10, 0)], [st.Pinned("A"), st.Pinned("C")]), DOWN),
+    "wind on a column": (chain([(0, 0), (0, 3)], [st.Fixed("A")]), [st.Distributed("A-B", 2)]),
+    "a named axial load": (SIMPLE, [st.Distributed("A-B", qx=-10)]),
+    "both components": (SIMPLE, [st.Force("B", 3, -4)]),
+    "a load at x": (SIMPLE, [st.Force(("A-B", x), fy=-1)]),
+    "a span of s": (chain([0, s], PROPPED), [st.Distributed("A-B", qy=-1 / s)]),
+    "a spring that works": (chain([0, 3], [st.Pinned("A"), st.Spring("A", km=50)]), DOWN),
+}
+
+
+@pytest.mark.parametrize("name", SOUND)
+def test_a_sound_model_gets_no_warning(name):
+    with warnings.catch_warnings(record=True, action="always") as caught:
+        steps = st.explain(st.solve(*SOUND[name]))
+    assert not caught
+    assert 'class="notice"' not in steps["structure"].html

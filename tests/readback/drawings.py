@@ -1,0 +1,157 @@
+"""The labels of each drawing, compared with the results at the points where they stand."""
+
+import cmath
+import math
+from dataclasses import replace
+
+import numpy as np
+import sympy
+
+import statika as st
+from readback.tex import Near, read
+from readback.truth import FORCES, PLACE, along, function, number
+from statika.show.drawing.shapes import DIAGRAM, INK, LOAD, REACTION
+
+SCRIPTS = {"sup": "^{%s}", "sub": "_{%s}"}
+SIGNS = str.maketrans({"−": "-", "·": r" \cdot ", "√": r" \sqrt ", "π": r" \pi ", ",": "."})
+
+
+def written(drawing, *colors):
+    """The labels in some colours, with each long one fetched from under the drawing."""
+    keyed, key = {}, None
+    for caption in (label for label in drawing.labels if label.flush):
+        if len(caption.runs) > 1 and caption.runs[1].text == "  ":
+            key = caption.runs[0].text
+            keyed[key] = caption.runs[2:]
+        else:
+            keyed[key] += caption.runs
+    found = (label for label in drawing.labels if label.color in colors and not label.flush)
+    return [replace(label, runs=keyed.get(label.text, label.runs)) for label in found]
+
+
+def value_of(reader, runs):
+    def tex(run):
+        called = run.text.strip() in ("sin", "cos", "atan", "acos", "asin", "log")
+        name = {"a": "arc" + run.text[2:]}.get(run.text[1:2], run.text[1:])
+        return rf"\operatorname{{{name}}}" if called else SCRIPTS.get(run.style, " %s") % run.text
+
+    return read("".join(map(tex, runs)).translate(SIGNS), True)({**reader.names, "t": 1})
+
+
+def feet(reader, drawing, anchor):
+    """Each (member, s, offset to its left) from which an ordinate could lead to an anchor."""
+    start, *_, end = next(p for p in drawing.paths if p.layer == 2 and p.color == INK).points
+    first = reader.outline(reader.structure.members[0].name)
+    point = first.point(0) + (anchor - start) * (first.point(first.length) - first.point(0)) / (
+        end - start
+    )
+    for member in reader.structure.members:
+        outline = reader.outline(member.name)
+        local = (point - outline.point(0)) / outline.tangent(0)
+        places = [local.real]
+        if bend := outline.curvature:
+            turn = cmath.phase(1 + 1j * bend * local) * math.copysign(1, bend)
+            places = [(turn + k * math.pi) / abs(bend) for k in range(-1, 3)]
+        for s in (s for s in places if -1e-6 < s < outline.length + 1e-6):
+            yield member.name, s, ((point - outline.point(s)) / outline.tangent(s)).imag
+
+
+def diagram(reader, drawing, letter):
+    """Each ordinate is the force at its foot, on the side that its sign calls for."""
+    values = {**reader.values, st.t: 1}
+    forces = {
+        m.name: along(reader.state, FORCES[letter](m.name, PLACE), values)
+        for m in reader.structure.members
+    }
+    tried = [
+        abs(f(reader.outline(m).length * (k + 0.5) / 20))
+        for m, f in forces.items()
+        for k in range(20)
+    ]
+    sizes = [Near(0)]
+    for label in written(drawing, DIAGRAM, LOAD):
+        sizes.append(shown := value_of(reader, label.runs))
+        side = (-1 if letter == "M" else 1) * np.sign(shown.value.real)
+        assert any(
+            shown.meets(Near(forces[name](x), 1e-6 * max(tried))) and offset * side > -1e-6
+            for name, s, offset in feet(reader, drawing, label.anchor)
+            for x in np.clip([s - 1e-8, s + 1e-8], 1e-9, reader.outline(name).length - 1e-9)
+        ), label
+    assert max(abs(size.value) + size.slack for size in sizes) >= max(tried) * (1 - 1e-9) - 1e-12
+
+
+def assert_same(shown, expected):
+    ordered = sorted(shown, key=lambda near: near.value.real)
+    for near, value in zip(ordered, sorted(expected), strict=True):
+        assert near.meets(Near(value))
+
+
+def reactions(reader, drawing):
+    released = getattr(reader.state, "released", ())
+    asked = (st.Reaction(node, axis) for node in reader.structure.supported for axis in "xym")
+    found = (reader.state[reaction] for reaction in asked if reaction not in released)
+    sizes = [abs(number(value, {**reader.values, st.t: 1})) for value in found if value != 0]
+    assert_same([value_of(reader, label.runs) for label in written(drawing, REACTION)], sizes)
+
+
+def shape(reader, drawing):
+    """The labels are displacements that occur, and the largest of all is among them."""
+    moves = {"u": [], "v": []}
+    for member in reader.structure.members:
+        places = np.linspace(1e-9, reader.outline(member.name).length - 1e-9, 200)
+        for letter, axis in zip("uv", "xy", strict=True):
+            move = reader.state[st.Displacement((member.name, PLACE), axis)]
+            breaks = [float(when.rhs.xreplace(reader.values)) for when in move.atoms(sympy.Rel)]
+            near = [s + d for s in breaks for d in (-1e-9, 1e-9)]
+            moves[letter] += map(float, map(function(move, reader.values, PLACE), [*places, *near]))
+    largest = max(abs(move) for found in moves.values() for move in found)
+    labels = [label for label in written(drawing, DIAGRAM) if "=" in label.text]
+    sizes = [value_of(reader, label.runs[2:]).value.real for label in labels]
+    for label, size in zip(labels, sizes, strict=True):
+        assert min(abs(move - size) for move in moves[label.text[0]]) <= 1e-3 * largest, label
+    assert not labels or max(map(abs, sizes)) >= largest * (1 - 1e-3)
+
+
+def influence(reader, drawing):
+    """The labels are the ordinates at the ends of the pieces and at their peaks."""
+    line, notable = reader.result, []
+    for piece in line.pieces:
+        ends = (number(end, reader.values).real for end in piece[:2])
+        ordinate = function(piece.expression, reader.values, line.x)
+        run = [float(ordinate(x)) for x in np.linspace(*ends, 400)]
+        turns = (b for a, b, c in zip(run, run[1:], run[2:], strict=False) if (b - a) * (c - b) < 0)
+        notable += run[0], run[-1], *turns
+    slack = 1e-4 * max(map(abs, notable)) + 1e-12
+    shown = [Near(0), *(value_of(reader, label.runs) for label in written(drawing, DIAGRAM))]
+    assert all(any(near.meets(Near(v, slack)) for v in [0, *notable]) for near in shown)
+    assert all(any(near.meets(Near(v, slack)) for near in shown) for v in notable)
+
+
+def weights(reader, drawing):
+    chain = reader.result
+    sizes = [abs(number(weight, reader.values)) for weight in chain.weights if weight != 0]
+    assert_same([value_of(reader, label.runs) for label in written(drawing, LOAD)], sizes)
+    deflections = [Near(number(value, reader.values)) for value in chain.deflections]
+    for label in written(drawing, DIAGRAM):
+        assert any(map(value_of(reader, label.runs).meets, deflections)), label
+
+
+CHECKS = {
+    **{f"alt_{k}": lambda reader, drawing, k=k: diagram(reader, drawing, k) for k in "MTN"},
+    "alt_state": reactions,
+    "alt_reactions": reactions,
+    "alt_shape": shape,
+    "alt_influence": influence,
+    "alt_weights": weights,
+}
+# These label data and names only, no result.
+WITHOUT_RESULTS = ["alt_scheme", "alt_primary", "alt_chart"]
+
+
+def check_drawing(reader, drawing):
+    """Check a drawing by its description, and say which kind it was."""
+    key, _ = reader.recognise(drawing.description, [*CHECKS, *WITHOUT_RESULTS])
+    assert key, drawing.description
+    if key in CHECKS:
+        CHECKS[key](reader, drawing)
+    return key
