@@ -97,6 +97,16 @@ def letters_for(
     return Letters(taken, data)
 
 
+def _is_curved(structure: Structure) -> bool:
+    """Whether there is an arc, on which a bare φ is the coordinate."""
+    return not all(isinstance(member, Straight) for member in structure.members)
+
+
+def support_rotation(structure: Structure) -> Glyph:
+    """The letter for a rotation that is forced on a support."""
+    return ("Δ", "φ") if _is_curved(structure) else ("φ", "")
+
+
 def usual_symbol(quantity: Quantity, structure: Structure, language: Language) -> Glyph:
     """A quantity's letter and its subscript."""
     match quantity:
@@ -104,18 +114,12 @@ def usual_symbol(quantity: Quantity, structure: Structure, language: Language) -
             return REACTION_LETTERS[direction], node
         case InternalForce(name, s):
             member = structure.member(name, quantity)
-            node = s if s in (member.start, member.end) and not s[0].isdigit() else ""
-            if quantity.letter == "M" and node in structure.supported:
-                # M_A is the reaction couple, which is not the bending moment beside it.
-                other = member.end if node == member.start else member.start
-                node += other * ("m" in structure.resisted(node))
-            return language.letter(quantity.letter), node
+            named = s in (member.start, member.end) and not s[0].isdigit()
+            return language.letter(quantity.letter), s if named else ""
         case Displacement(at, direction):
             return "uv"[direction == "y"], at if isinstance(at, str) else ""
         case Rotation(at):
-            # On an arc a bare φ is the coordinate.
-            curved = not all(isinstance(member, Straight) for member in structure.members)
-            return "φ", at if isinstance(at, str) else "α" * curved
+            return "φ", at if isinstance(at, str) else "α" * _is_curved(structure)
         case ChordRotation(first, second):
             return "ψ", first + second
     raise unknown_kind(quantity)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
@@ -14,6 +15,7 @@ from statika.algebra.roots import closed_forms, depends_on_no_symbol, evaluator,
 from statika.algebra.sample import Expr, Sample
 from statika.algebra.scalar import Scalar
 from statika.algebra.series import Series, Station
+from statika.algebra.variables import Variable
 from statika.model import numbers
 from statika.model.errors import ModelError
 from statika.model.numbers import Number
@@ -135,13 +137,16 @@ def require_values(field: Field, doubtful: Iterable[Scalar], given: Mapping[Expr
 
 
 def decided(field: Field, at: Substitution, ask: Callable[[Values], T]) -> tuple[T, Substitution]:
-    """An answer, and the numbers for the symbols that it took; none, if it holds for any."""
+    """An answer, and the numbers for the symbols that it took; none, if it holds for any.
+
+    A user's symbol counts as positive, but one that stands for a redundant may have either sign.
+    """
     known = {symbol for atom in field.atoms for symbol in atom.free_symbols}
-    try:
-        return ask(None), {}
-    except NeedsValues:
-        given = {symbol: value for symbol, value in at.items() if symbol in known}
-        return ask(given), given
+    given = {symbol: value for symbol, value in at.items() if symbol in known}
+    if not any(isinstance(symbol, Variable) for symbol in given):
+        with suppress(NeedsValues):
+            return ask(None), {}
+    return ask(given), given
 
 
 def doubts(field: Field, slope: Series, piece: Piece) -> list[Scalar]:

@@ -11,9 +11,11 @@ import statika as st
 from readback.tex import Near, read
 from readback.truth import FORCES, PLACE, along, function, number
 from statika.show.drawing.shapes import DIAGRAM, INK, LOAD, REACTION
+from statika.show.text import GREEK
 
 SCRIPTS = {"sup": "^{%s}", "sub": "_{%s}"}
-SIGNS = str.maketrans({"−": "-", "·": r" \cdot ", "√": r" \sqrt ", "π": r" \pi ", ",": "."})
+SIGNS = str.maketrans({"−": "-", "·": r" \cdot ", "√": r" \sqrt ", ",": "."})
+SIGNS |= str.maketrans({letter: rf" \{name} " for name, letter in GREEK.items()})
 
 
 def written(drawing, *colors):

@@ -161,7 +161,9 @@ class Reader:
         self.statement(formulas[0].replace(r"\dots = ", ""), "")
 
     def on_degree_frame(self, formulas):
-        self.local = {name.strip(): int(count) for (name, count), _ in map(sides, formulas)}
+        self.local = {
+            re.sub("[{} ]", "", name): int(count) for (name, count), _ in map(sides, formulas)
+        }
 
     on_degree_truss = on_degree_frame
 

@@ -1,6 +1,7 @@
 """What the names in a worked solution stand for, taken from the results that a user reads."""
 
 import math
+import re
 from functools import cache, partial
 
 import sympy
@@ -54,7 +55,10 @@ def of_solution(solution, values):
         finders[f"X_1^({k})"] = lambda k=k: solution.roots[k - 1]
     sums = dict.fromkeys(["sum P_x", "sum P_y", *(f"sum M_{node}" for node in structure.nodes)], 0)
     names = {name: lazily(find, values) for name, find in finders.items()}
-    symbols = {symbol.name: float(value) for symbol, value in values.items()}
+    symbols = {
+        re.sub(r"(?<=[a-zA-Z])(?=\d)", "_", symbol.name): float(value)
+        for symbol, value in values.items()
+    }
     timed = in_time(solution, values) if isinstance(solution, st.TimeSolution) else {}
     return {"t": 0.7, **sums, **names, **timed, **symbols}
 

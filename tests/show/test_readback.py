@@ -168,6 +168,17 @@ def test_the_power_law_in_closed_form(frame, exponent):
     check(len(frame), st.solve(*problem), st.Displacement("B", "x"))
 
 
+@pytest.mark.parametrize("sign", [1, -1])
+def test_a_redundant_that_stays_a_symbol_has_either_sign(sign):
+    section = st.PowerLaw(7, 1 / sympy.Symbol("n", positive=True), 2, 3)
+    for problem in (
+        inelastic.linked_columns(section, section, l, h, sign * P),
+        inelastic.heated_tie(section, l, h, sign * P),
+        inelastic.sinking_clamp(section, l, sign * h),
+    ):
+        check(0, st.solve(*problem))
+
+
 HISTORIES = [
     1,
     sympy.Heaviside(st.t - 1),

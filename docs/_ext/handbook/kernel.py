@@ -10,7 +10,6 @@ from typing import Any
 
 import sympy
 from IPython.core.getipython import get_ipython
-from IPython.display import publish_display_data
 
 from handbook.page import Page
 from handbook.runtime import Runtime, Shown
@@ -27,9 +26,10 @@ class Kernel(Runtime):
         super().__init__(page, os.environ["STATIKA_LANG"], namespace)
         self._record = record
         self._filled: list[str] = []
-        self._shell: Any = get_ipython()
-        self._shell.InteractiveTB.set_mode("Minimal")
-        formatters = self._shell.display_formatter.formatters
+        shell: Any = get_ipython()
+        self._publisher = shell.display_pub
+        shell.InteractiveTB.set_mode("Minimal")
+        formatters = shell.display_formatter.formatters
         for mime in ("text/html", "image/svg+xml", "image/png"):
             formatters[mime].enabled = False
         for kind in (sympy.Expr, sympy.MatrixBase, tuple, list):
@@ -43,7 +43,7 @@ class Kernel(Runtime):
             self._show_other_warning(message, category, *place, **options)
             return
         notice = Notice(self.notation.text("warning"), str(message))
-        self._shell.display_pub.publish({"text/markdown": markdown([notice])})
+        self._publisher.publish({"text/markdown": markdown([notice])})
 
     def _latex(self, value: Any) -> str | None:
         if isinstance(value, sympy.MatrixBase):

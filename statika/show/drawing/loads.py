@@ -13,6 +13,7 @@ from statika.show.drawing import arrows, lettering
 from statika.show.drawing.shapes import LOAD
 from statika.show.drawing.sheet import dot, part_way, unit
 from statika.show.drawing.stage import Stage
+from statika.show.symbols import support_rotation
 
 _HEIGHT = 20
 _DASHES = (3, 2)
@@ -79,7 +80,8 @@ def _settlement(stage: Stage, load: Settlement) -> None:
             size = numbers.exact(value)
             sign, text = arrows.magnitude(stage, size)
             if size.is_number:
-                name = lettering.own(stage.language, "Δ", "" if way else "φ", "")
+                glyph = ("Δ", "") if way else support_rotation(stage.structure)
+                name = lettering.own(stage.language, *glyph, "" if way else "i")
                 text = (*name, lettering.Run(" = "), *text)
             if way:
                 arrows.force(stage, load.node, way * sign, text, LOAD, 24, _DASHES, below=True)

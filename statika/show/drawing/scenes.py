@@ -12,7 +12,14 @@ from statika.model.loads import Load
 from statika.model.members import Bar
 from statika.model.numbers import Number
 from statika.model.part import Placed
-from statika.model.quantities import ChordRotation, InternalForce, Quantity, Reaction, Static
+from statika.model.quantities import (
+    ChordRotation,
+    InternalForce,
+    Moment,
+    Quantity,
+    Reaction,
+    Static,
+)
 from statika.model.results import Forces
 from statika.model.structure import Structure
 from statika.show.drawing import lettering
@@ -68,10 +75,19 @@ class Scenes:
         self.parts = [part for part in listed if isinstance(part, Placed)]
         #: The subscripts that number the states of a primary system, where those are shown.
         self.states: Container[str] = ()
+        #: The reactions that are shown by name.
+        self.reactions: Container[Reaction] = ()
 
     def symbol(self, quantity: Quantity) -> Glyph:
         """A quantity's letter and its subscript."""
         letter, subscript = usual_symbol(quantity, self.structure, self.language)
+        if (
+            isinstance(quantity, Moment)
+            and subscript
+            and Reaction(subscript, "m") in self.reactions
+        ):
+            member = self.structure.member(quantity.member)  # M_A is the couple of the support.
+            subscript += member.end if subscript == member.start else member.start
         subscript = self.names.get(quantity, subscript)
         if letter in "MTVN" and subscript in self.states:  # M₁ is the first unit diagram.
             subscript = f"({subscript})"

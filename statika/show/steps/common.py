@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from statika.methods.force.working import Working, Yielding, yielding
 from statika.methods.virtual_work.terms import MohrSum
-from statika.model.quantities import Kinematic, Static
+from statika.model.quantities import Kinematic, Reaction, Static
 from statika.show.document import Block, Formula, Paragraph, Picture, Table
 from statika.show.explanation import Writers
 from statika.show.steps import equilibrium
@@ -44,7 +44,8 @@ def primary(
     rows = [[names.cell(Name(letter, str(i))), names.words(q)] for i, q in enumerate(released, 1)]
     yield Table(context.row("head_redundant", "head_meaning"), rows)
     for item in yielding(released, [solution.load_state.actions]) if moving is None else moving:
-        kind = "both" if item.spring and item.settles else "spring" if item.spring else "settles"
+        moves = "turns" if released[item.number - 1] == Reaction(item.node, "m") else "settles"
+        kind = "both" if item.spring and item.settles else "spring" if item.spring else moves
         size = () if item.movement is None else (", ", Math(names.number(item.movement)))
         name = names.symbol(Name(letter, str(item.number)))
         yield context.say(f"released_{kind}", node=item.node, name=name, size=size)

@@ -50,6 +50,12 @@ class Context:
         """A formula in the library's letters alone."""
         return Formula(self.letters.set(template))
 
+    def keyed(self, *formulas: Formula) -> Iterator[Block]:
+        """General formulas, and what the subscript means if a letter had to take one."""
+        yield from formulas
+        if any("_{e}" in formula.tex for formula in formulas):
+            yield self.say("element_subscript")
+
     def mohr(self, left: str, record: MohrSum, total: Side | None = None) -> Formula:
         """A Mohr integral, term by term."""
         return mohr_sum(self.language, left, record, self.at, self.names.creep, total)

@@ -11,7 +11,7 @@ from statika.model.part import Section, unknown_kind
 from statika.sections.power_law import PowerLaw
 from statika.show.letters import Glyph, Letters, glyph_tex
 from statika.show.steps.names import Names
-from statika.show.symbols import CONSTANTS, spelling
+from statika.show.symbols import CONSTANTS, spelling, support_rotation
 from statika.show.text import Math, Rich, joined, rich, tex_text
 
 
@@ -67,7 +67,11 @@ def load(names: Names, given: Load) -> tuple[Rich, Rich, Rich]:
                 _levels(names, given),
             )
         case Settlement():
-            moves = {("Δ", "x"): given.dx, ("Δ", "y"): given.dy, ("Δ", "φ"): given.rotation}
+            moves = {
+                ("Δ", "x"): given.dx,
+                ("Δ", "y"): given.dy,
+                support_rotation(names.structure): given.rotation,
+            }
             shifts = not all(map(numbers.is_zero, (given.dx, given.dy)))
             return say("load_settlement" if shifts else "load_turning"), place, listed(moves)
         case Temperature():

@@ -53,7 +53,9 @@ def _how(context: ForceContext, sums: Iterable[MohrSum]) -> Iterator[Block]:
 
 class _ElasticClosing(Closing):
     def introduction(self, name: str, record: MohrSum) -> Iterator[Block]:
-        yield general_form(self.context.language, name, [record], r"\bar{#}", "")
+        yield from self.context.keyed(
+            general_form(self.context.language, name, [record], r"\bar{#}", "")
+        )
         if not self.context.solution.degree:
             yield from _how(self.context, [record])
 
@@ -97,8 +99,10 @@ class Canonical:
     def _coefficients(self) -> Iterator[Block]:
         context, language, letters = self.context, self.context.language, self.context.letters
         pairs, loads = self.working.coefficients(), self.working.load_terms()
-        yield general_form(language, letters.set(r"\delta_{ik}"), pairs.values(), "#_i", "_k")
-        yield general_form(language, letters.set(r"\Delta_i"), loads, "#_i", "_P")
+        yield from context.keyed(
+            general_form(language, letters.set(r"\delta_{ik}"), pairs.values(), "#_i", "_k"),
+            general_form(language, letters.set(r"\Delta_i"), loads, "#_i", "_P"),
+        )
         yield from _how(context, [*pairs.values(), *loads])
         zero = []
         for (i, k), record in pairs.items():

@@ -40,7 +40,9 @@ class ForceContext(Context):
         """The context for the quantities asked for. One that has no value is refused at once."""
         for quantity in request.quantities:
             solution[quantity]
-        return cls(request, solution, request.quantities, reserved=reserved)
+        context = cls(request, solution, request.quantities, reserved=reserved)
+        context.scenes.reactions = solution.frame.reactions
+        return context
 
     def problem(self) -> Iterator[Block]:
         """The first step: the structure with its loads."""

@@ -58,7 +58,9 @@ class _PowerSteps:
         yield context.say("power_compatibility")
         laws = [law for letter, law in _LAWS.items() if letter in self.working.letters]
         tex = context.letters.set(r", \qquad ".join([*laws, _BRACKET]))
-        yield Formula(tex.replace("@inertia", generalised_inertia(context.letters)))
+        yield from context.keyed(
+            Formula(tex.replace("@inertia", generalised_inertia(context.letters)))
+        )
 
     def _less(self, notation: Notation, value: Expr) -> str:
         """The only unknown, less a value."""

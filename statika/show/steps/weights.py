@@ -26,7 +26,7 @@ def _weights(chain: ElasticWeights, request: Request) -> Steps:
         working = chain.working()
         yield context.remark("weights_idea")
         sums = [record for _, record in working]
-        yield general_form(language, letters.set("w_k"), sums, r"\bar{#}_k", "")
+        yield from context.keyed(general_form(language, letters.set("w_k"), sums, r"\bar{#}_k", ""))
         for k, (at, (state, record)) in enumerate(zip(chain.points, working, strict=True)):
             key = "weight_point" if at == str(k) else "weight_at"
             yield context.heading(key, k=str(k), where=names.point(at))
