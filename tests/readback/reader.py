@@ -63,6 +63,8 @@ class Reader:
             self.names["eta"] = lambda names: float(line(names["x"]))
         self.asked = sorted(quantities, key=lambda quantity: isinstance(quantity, Kinematic))
         self.wanted, self.local, self.range, self.work, self.case = None, {}, "", 0, 0
+        #: Whether the next formula states conditions, whose right sides must be zero.
+        self.conditions = False
 
     @property
     def known(self):
@@ -101,7 +103,8 @@ class Reader:
             case Formula(tex):
                 for chain, note in statements(tex):
                     self.statement(chain, note if RANGE.fullmatch(note) else self.range)
-                self.local, self.range = {}, ""
+                    assert not self.conditions or sides(chain)[0][-1].strip() == "0", chain
+                self.local, self.range, self.conditions = {}, "", False
             case Table():
                 self.seen["table " + check_table(self, block)] += 1
             case Picture(drawings):
@@ -140,6 +143,11 @@ class Reader:
             self.state = self.solution.virtual_state(quantity, self.solution.primary)
 
     on_wanted = on_asked
+
+    def on_substituted(self, _):
+        self.conditions = True
+
+    on_rigid_limit = on_power_integrated = on_substituted
 
     def on_superposition(self, _):
         self.local = truth.superposed(self.solution, self.values)
