@@ -72,7 +72,7 @@ html_theme_options = {
     "navbar_persistent": [],
     "pygments_light_style": "a11y-high-contrast-light",
     "pygments_dark_style": "a11y-high-contrast-dark",
-    "show_navbar_depth": 2,
+    "show_navbar_depth": 1,
     "toc_title": _words["contents"],
     "use_download_button": False,
     "use_fullscreen_button": False,

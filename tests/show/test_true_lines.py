@@ -117,7 +117,7 @@ def test_a_settling_support_whose_reaction_is_the_redundant(section):
     polish = text(solution, lang="pl")
     assert "przemieszczenie w kierunku $X_{1}$ jest równe jej osiadaniu" in polish
     assert not re.search("nie ma w nich przemieszczeń|mus\\w+ być zerow", polish)
-    assert ("settlement, $-0.02$." in text(solution)) == (not section.creep_model)
+    assert ("settlement ($-0.02$)." in text(solution)) == (not section.creep_model)
 
 
 def test_a_spring_whose_reaction_is_the_redundant_in_either_system():

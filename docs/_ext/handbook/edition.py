@@ -7,13 +7,14 @@ from pathlib import Path
 from sphinx.application import Sphinx
 from sphinx.util import logging
 
+from handbook.answers import answers
 from handbook.page import Page, PageError, chunks
 from handbook.placeholders import rewrite
 from handbook.rules import check_source
 
 logger = logging.getLogger(__name__)
 
-_NOTEBOOK = "---\nfile_format: mystnb\nkernelspec: {name: python3, display_name: Python 3}\n---\n"
+_NOTEBOOK = ["file_format: mystnb", "kernelspec: {name: python3, display_name: Python 3}"]
 _START = """\
 import handbook.kernel, handbook.page, pathlib
 _page = handbook.kernel.Kernel(
@@ -30,6 +31,7 @@ def record_of(app: Sphinx, name: str) -> Path:
 def on_source_read(app: Sphinx, name: str, source: list[str]) -> None:
     """Keep one language, and hand each placeholder to the kernel."""
     page, language = Page(name, source[0]), app.config.language
+    record_of(app, name).unlink(missing_ok=True)
     if app.config.handbook_preview not in ("", name):
         source[0] = _outline(page, language)
         return
@@ -43,15 +45,19 @@ def on_source_read(app: Sphinx, name: str, source: list[str]) -> None:
     body = "".join(
         rewrite(c.text, language, _evaluated) if c.kind == "prose" else c.text for c in parts
     )
+    front = ["orphan: true"] * ("orphan" in page.front)
     if page.cells(language):
         start = _START.format(name=name, root=str(app.srcdir), record=str(record_of(app, name)))
-        body = _NOTEBOOK + _hidden(start) + body + _hidden("_page.finish()")
-    source[0] = body
+        # The answers run here so that the page's notebook has their output.
+        ending = _hidden(answers(page, language), "remove-output") + _hidden("_page.finish()")
+        front, body = [*front, *_NOTEBOOK], _hidden(start) + body + ending
+    source[0] = "\n".join(["---", *front, "---", body]) if front else body
 
 
-def _hidden(code: str) -> str:
+def _hidden(code: str, *tags: str) -> str:
     # MyST-NB runs a cell only when it needs its output, so "remove-cell" would skip a last one.
-    return f"\n```{{code-cell}} ipython3\n:tags: [remove-input]\n{code}\n```\n\n"
+    listed = ", ".join(["remove-input", *tags])
+    return f"\n```{{code-cell}} ipython3\n:tags: [{listed}]\n{code}\n```\n\n" if code else ""
 
 
 def _evaluated(kind: str, template: str) -> str:
@@ -62,6 +68,8 @@ def _evaluated(kind: str, template: str) -> str:
 def _outline(page: Page, language: str) -> str:
     """A page's title and tables of contents alone: enough to preview another page beside it."""
     trees = (
-        chunk.text for chunk in chunks(page.body(language)) if chunk.text.startswith("```{toctree}")
+        chunk.text
+        for chunk in chunks(page.body(language))
+        if chunk.text.startswith(("```{toctree}", "```{chapter}"))
     )
     return "\n\n".join([f"# {page.title(language)}", *trees]) + "\n"

@@ -4,16 +4,21 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable
-from typing import Any
+from typing import Any, ClassVar
 
 from docutils import nodes
+from docutils.parsers.rst import directives
 from sphinx.application import Sphinx
 from sphinx.environment import BuildEnvironment
 from sphinx.transforms.post_transforms import SphinxPostTransform
 from sphinx.util.docutils import SphinxDirective
 from sphinx.util.nodes import make_refnode
+from sphinx.util.typing import OptionSpec
 
 from handbook.phrases import phrases
+
+#: From the gravest. A box that names none changes the result.
+RANKS = ("unsafe", "result", "misprint")
 
 
 class ErrataList(nodes.General, nodes.Element):
@@ -35,14 +40,16 @@ class Erratum(SphinxDirective):
     required_arguments = 1
     final_argument_whitespace = True
     has_content = True
+    option_spec: ClassVar[OptionSpec] = {"rank": lambda word: directives.choice(word, RANKS)}
 
     def run(self) -> list[nodes.Node]:
         found = _collected(self.env).setdefault(self.env.docname, [])
         words, _ = self.parse_inline(self.arguments[0], lineno=self.lineno)
-        title = nodes.title("", f"{phrases(self.config.language)['erratum']}: ", *words)
-        box = nodes.admonition(
-            "", title, *self.parse_content_to_nodes(), classes=["erratum", "caution"]
-        )
+        texts, rank = phrases(self.config.language), self.options.get("rank", "result")
+        title = nodes.title("", f"{texts['erratum']} ({texts['rank_' + rank]}): ", *words)
+        tone = {"unsafe": "danger", "result": "caution", "misprint": "note"}[rank]
+        content = self.parse_content_to_nodes()
+        box = nodes.admonition("", title, *content, classes=["erratum", tone], rank=rank)
         box["ids"].append(f"erratum-{len(found) + 1}")
         found.append(box.deepcopy())
         return [box]
@@ -64,10 +71,16 @@ class ListErrata(SphinxPostTransform):
     def run(self, **_: Any) -> None:
         for placeholder in list(self.document.findall(ErrataList)):
             entries: list[nodes.Node] = []
-            for name in sorted(_collected(self.env), key=natural_order):
-                items = (self._item(name, box) for box in _collected(self.env)[name])
-                entries.append(nodes.rubric("", self.env.titles[name].astext()))
-                entries.append(nodes.bullet_list("", *items))
+            found = _collected(self.env)
+            boxes = [
+                (name, box) for name in sorted(found, key=natural_order) for box in found[name]
+            ]
+            for rank in RANKS:
+                if items := [self._item(name, box) for name, box in boxes if box["rank"] == rank]:
+                    entries.append(
+                        nodes.rubric("", phrases(self.config.language)[f"errata_{rank}"])
+                    )
+                    entries.append(nodes.bullet_list("", *items))
             placeholder.replace_self(entries)
 
     def _item(self, page: str, box: nodes.Element) -> nodes.list_item:
@@ -75,7 +88,10 @@ class ListErrata(SphinxPostTransform):
         builder = self.env._app.builder
         words = list(title.children[1:])
         link = make_refnode(builder, self.env.docname, page, box["ids"][0], words)
-        return nodes.list_item("", nodes.paragraph("", "", nodes.strong("", "", link)), summary)
+        where = nodes.Text(f"{self.env.titles[page].astext()}: ")
+        return nodes.list_item(
+            "", nodes.paragraph("", "", nodes.strong("", "", where, link)), summary
+        )
 
 
 def _forget(app: Sphinx, env: BuildEnvironment, name: str) -> None:
@@ -88,6 +104,11 @@ def _merge(
     _collected(env).update(_collected(other))
 
 
+def _rewritten(app: Sphinx, env: BuildEnvironment) -> list[str]:
+    """The list is made of other pages, so it is written again in every build."""
+    return ["errata"] * ("errata" in env.found_docs)
+
+
 def register(app: Sphinx) -> None:
     """Add the directives ``erratum`` and ``errata``."""
     app.add_node(ErrataList)
@@ -96,3 +117,4 @@ def register(app: Sphinx) -> None:
     app.add_post_transform(ListErrata)
     app.connect("env-purge-doc", _forget)
     app.connect("env-merge-info", _merge)
+    app.connect("env-updated", _rewritten)

@@ -73,6 +73,7 @@ class Outcome:
     source: Expectation | None
     derived: Expectation | None
     erratum: bool
+    unit: str
 
     @classmethod
     def of(cls, entry: Mapping[str, str], namespace: dict[str, Any]) -> Outcome:
@@ -82,7 +83,9 @@ class Outcome:
             for key in ("source", "derived")
         )
         computed = sympy.sympify(eval(entry["value"], namespace), strict=True)
-        return cls(entry["name"], computed, source, derived, "erratum" in entry)
+        return cls(
+            entry["name"], computed, source, derived, "erratum" in entry, entry.get("unit", "")
+        )
 
     @property
     def fault(self) -> str | None:

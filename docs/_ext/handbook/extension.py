@@ -8,14 +8,15 @@ from typing import Any
 from sphinx.application import Sphinx
 from sphinx.util.typing import ExtensionMetadata
 
-from handbook import errata, mathematics
+from handbook import errata, incremental, mathematics
+from handbook.addresses import Addresses, Install
 from handbook.downloads import runs_in_browser, write_downloads
 from handbook.edition import on_source_read
 from handbook.page import Page
 from handbook.phrases import phrases
 from handbook.printing import for_print
 from handbook.search import SearchPolish
-from handbook.task_index import TaskIndex
+from handbook.task_index import Chapter, TaskIndex
 from handbook.typography import tie_short_words
 
 
@@ -30,6 +31,7 @@ def _page_tools(
         "other": "en" if language == "pl" else "pl",
         "downloads": bool(page.cells(language)),
         "runs": runs_in_browser(page),
+        "repository": Addresses.read().repository,
         "pdf": app.config.handbook_pdf,
     }
 
@@ -40,11 +42,14 @@ def setup(app: Sphinx) -> ExtensionMetadata:
     app.add_config_value("handbook_pdf", False, "html")
     app.add_search_language(SearchPolish)
     app.add_directive("task-index", TaskIndex)
+    app.add_directive("chapter", Chapter)
+    app.add_directive("install", Install)
+    incremental.register(app)
     errata.register(app)
     mathematics.register(app)
     app.connect("source-read", on_source_read)
     app.connect("html-page-context", _page_tools)
     app.connect("doctree-resolved", for_print)
     app.connect("doctree-resolved", tie_short_words)
-    app.connect("build-finished", write_downloads)
+    app.connect("html-page-context", write_downloads)
     return {"parallel_read_safe": True, "parallel_write_safe": False}

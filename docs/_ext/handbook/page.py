@@ -32,6 +32,11 @@ class Chunk:
     text: str
     code: str = ""
 
+    @property
+    def is_illustration(self) -> bool:
+        """Whether it is a cell that only draws for the page, and that a script goes without."""
+        return bool(re.search(r"^:tags:.*\billustration\b", self.text, re.MULTILINE))
+
 
 def in_language(text: str, language: str) -> str:
     """A text with each ``[[pl: … | en: …]]`` replaced by one of its sides."""
@@ -99,6 +104,12 @@ class Page:
 
 def pages(root: Path = DOCS) -> list[Page]:
     """Every page of the handbook."""
-    paths = sorted(path.relative_to(root).with_suffix("") for path in root.rglob("*.md"))
-    names = (p.as_posix() for p in paths if not p.parts[0].startswith(("_", ".", "node_modules")))
-    return [Page.read(name, root) for name in names]
+    tops = (p for p in root.iterdir() if not p.name.startswith(("_", ".", "node_modules")))
+    files = (file for top in tops for file in (top.rglob("*.md") if top.is_dir() else [top]))
+    paths = sorted(file.relative_to(root).with_suffix("") for file in files if file.suffix == ".md")
+    return [Page.read(path.as_posix(), root) for path in paths]
+
+
+def page_name(path: str) -> str:
+    """The name of a page from its path, written as on any system."""
+    return path.replace("\\", "/").removeprefix("./").removeprefix("docs/").removesuffix(".md")

@@ -23,6 +23,30 @@ PHRASES = {
     },
     "corrected": {"pl": "**errata**", "en": "**erratum**"},
     "erratum": {"pl": "Errata", "en": "Erratum"},
+    "rank_unsafe": {"pl": "wynik po stronie niebezpiecznej", "en": "unsafe"},
+    "rank_result": {"pl": "zmienia wynik", "en": "changes the result"},
+    "rank_misprint": {"pl": "błąd druku", "en": "misprint"},
+    "errata_unsafe": {"pl": "Błędy po stronie niebezpiecznej", "en": "Unsafe"},
+    "errata_result": {"pl": "Błędy, które zmieniają wynik", "en": "Errors that change the result"},
+    "errata_misprint": {"pl": "Błędy druku", "en": "Misprints"},
+    "answers": {"pl": "Odpowiedzi", "en": "The answers"},
+    "answers_note": {
+        "pl": "Liczby w tekście dotyczą danych z treści. Ta komórka liczy wyniki od nowa.",
+        "en": "The numbers in the text are for the data as stated. This cell computes them anew.",
+    },
+    "install": {"pl": "Instalacja biblioteki", "en": "To install the library"},
+    "install_local": {
+        "pl": "Ten adres działa, dopóki podręcznik udostępnia `docs/build.py --serve`. "
+        "W katalogu repozytorium wystarczy `pip install .`",
+        "en": "This address works while `docs/build.py --serve` serves the handbook. "
+        "In the repository's folder, `pip install .` does the same.",
+    },
+    "repository": {"pl": "Kod źródłowy", "en": "Source code"},
+    "theory": {"pl": "Teoria", "en": "Theory"},
+    "source_tasks": {
+        "pl": "Zadania ze źródeł, według numerów",
+        "en": "The sources' tasks, by number",
+    },
     "task": {"pl": "Zadanie", "en": "Task"},
     "difficulty": {"pl": "Trudność", "en": "Difficulty"},
     "level_1": {"pl": "●○○ łatwe", "en": "●○○ easy"},

@@ -9,7 +9,7 @@ from handbook.page import LANGUAGES, Page, PageError, chunks
 from handbook.phrases import TOPICS
 from handbook.placeholders import RESULTS, prose_values
 
-_KEYS = {"name", "value", "source", "derived", "erratum"}
+_KEYS = {"name", "value", "source", "derived", "erratum", "unit"}
 
 
 def check_source(page: Page) -> None:
@@ -44,7 +44,8 @@ def _expectations(page: Page) -> Iterator[str]:
     entries = page.front.get("expected") or []
     for entry in entries:
         if entry.keys() - _KEYS or not {"name", "value"} <= entry.keys():
-            yield f"an expected value takes name, value, and source or derived: {sorted(entry)}."
+            keys = sorted(entry)
+            yield f"an expected value takes name, value, unit, and source or derived: {keys}."
         if not entry.keys() & {"source", "derived"}:
             yield f"the expected value {entry['name']} has neither a source nor a derived value."
         if "erratum" in entry and not {"source", "derived"} <= entry.keys():

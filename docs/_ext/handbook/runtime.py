@@ -93,6 +93,8 @@ class Runtime:
             )
             cells = (name, outcome.source and self._printed(outcome.source), computed)
             texts = [markdown.cell((Math(tex),)) if tex else "—" for tex in cells]
+            if unit := in_language(outcome.unit, self.language):
+                texts[-1] += "\N{NO-BREAK SPACE}" + markdown.inline((unit,))
             rows.append([*texts, words[verdict]])
         if not any("source" in entry for entry in self.page.front["expected"]):
             rows = [[row[0], *row[2:]] for row in rows]

@@ -10,7 +10,7 @@ async function download(url) {
 }
 
 async function load() {
-  const archives = ["sympy.zip", "statika.whl"].map(async (name) => (await download(new URL(name, files))).arrayBuffer());
+  const archives = ["sympy.zip", "statika.zip"].map(async (name) => (await download(new URL(name, files))).arrayBuffer());
   const { loadPyodide } = await import(new URL("pyodide.mjs", files));
   const python = await loadPyodide({ indexURL: files.href });
   const extractDir = python.runPython("import site; site.getsitepackages()[0]");
