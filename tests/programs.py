@@ -10,7 +10,8 @@ import pytest
 
 def require(*names):
     """The path of the first of these programs on PATH. With none, skip; in CI, fail."""
-    path = next(filter(None, map(shutil.which, names)), None)
+    own = os.environ.get("UV") if "uv" in names else None  # uv run says where it is.
+    path = own or next(filter(None, map(shutil.which, names)), None)
     if not path:
         (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{names[0]} is not on PATH")
     return path

@@ -43,6 +43,7 @@ for section in (st.Elastic(1), st.PowerLaw(1, 0.5, 1), st.Viscoelastic(st.Maxwel
     assert run(sys.executable, "-c", code).split() == ["True"] * 3
 
 
+@pytest.mark.full
 @pytest.mark.parametrize("source", ["wheel", "git"])
 def test_installed_outside_the_checkout_it_runs_the_readmes_example(source, tmp_path):
     if source == "wheel":

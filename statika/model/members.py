@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from statika.model import numbers
 from statika.model.errors import ModelError, check_option
+from statika.model.messages import Message
 from statika.model.numbers import Number
 from statika.model.part import Part, Section, check_name
 
@@ -39,7 +40,7 @@ class Member(Part):
         return ()
 
     def __str__(self) -> str:
-        return f"{type(self).__name__} {self.name!r}"
+        return str(Message("named_member", kind=type(self).__name__, name=repr(self.name)))
 
 
 class Straight(Member):

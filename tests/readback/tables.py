@@ -138,6 +138,7 @@ def works(reader, rows):
 
 
 CHECKS = {
+    "head_member head_length head_stiffness": members,
     "head_member head_length head_section": members,
     "head_load head_place head_value": loads,
     "head_redundant head_meaning": redundants,

@@ -132,6 +132,18 @@ def test_a_spring_whose_reaction_is_the_redundant_in_either_system():
     assert "$X_{1}$ is that" not in shown
 
 
+def test_the_polish_words_fit_the_problem():
+    beam = chain([0, 4], [st.Fixed("A"), st.Roller("B")])
+    loaded = text(st.solve(beam, [st.Force(("A-B", 1), fy=-3)]), lang="pl")
+    assert "| siła skupiona | na pręcie A-B dla $s = 1$ |" in loaded
+    assert "| Pręt | Długość | Sztywność |" in loaded
+    assert "przeguby pojedyncze ($c = 0$)" in loaded
+    assert "więzy te" not in loaded
+    settled = text(st.solve(beam, [st.Settlement("B", dy=-1)]), step="states", lang="pl")
+    assert "Stan od wymuszeń" in settled
+    assert "Stan od obciążeń" not in settled
+
+
 def test_no_settlement_is_spoken_of_where_there_is_none():
     assert "settlement" not in text(st.solve(chain([0, 4], [st.Fixed("A"), st.Roller("B")]), []))
 

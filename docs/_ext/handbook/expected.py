@@ -18,7 +18,7 @@ _SAME = sympy.Rational(1, 10**11)
 
 @dataclass(frozen=True)
 class Expectation:
-    """A value from outside the library. A decimal holds to its last digit, all else exactly."""
+    """A value from outside the library. A decimal holds to its last digit, all else to 1e-11."""
 
     text: str
     value: Any

@@ -64,13 +64,15 @@ def states(context: ForceContext) -> Iterator[Block]:
     """Each unit state, and the load state."""
     yield context.remark("states")
     yield from unit_states(context)
-    yield context.heading("state_load")
     state = context.solution.load_state
     if state.members or state.unknowns:
+        yield context.heading("state_load")
         yield from context.state(state, "P", also="N" * bool(context.solution.rigidity.states))
+    elif all(load.exerts_force for load in state.loads):
+        yield context.say("empty_load_state")
     else:
-        imposed = not all(load.exerts_force for load in state.loads)
-        yield context.say("imposed_load_state" if imposed else "empty_load_state")
+        yield context.heading("state_imposed")
+        yield context.say("imposed_load_state")
 
 
 def solved_redundants(context: ForceContext) -> Formula:

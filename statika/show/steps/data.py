@@ -46,7 +46,11 @@ def section(names: Names, given: Section | None) -> Rich:
 def load(names: Names, given: Load) -> tuple[Rich, Rich, Rich]:
     """A load's kind, its place, and its values."""
     language, say = names.language, names.language.say
-    place = say("on_member", member=given.covers) if given.covers else names.point(given.points[0])
+    place = (
+        say("on_member", member=given.covers)
+        if given.covers
+        else names.point(given.points[0], "on")
+    )
 
     def listed(values: Mapping[Glyph, Any], zeros: bool = False) -> Rich:
         shown = ((k, v) for k, v in values.items() if v is not None)

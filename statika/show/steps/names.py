@@ -78,16 +78,16 @@ class Names:
                 return (Math(self.symbol(cell)),)
         return (Math(self.language.value(cell)),)
 
-    def point(self, at: Point) -> Rich:
-        """Where a point is."""
+    def point(self, at: Point, preposition: str = "at") -> Rich:
+        """Where a section is; or, with "on", where a load stands."""
         say = self.language.say
         if isinstance(at, str):
             return say("at_node", node=at)
         member = self.structure.member(at[0])
         if at[1] in (member.start, member.end):
-            return say("at_end", member=member.name, node=at[1])
+            return say(f"{preposition}_end", member=member.name, node=at[1])
         return say(
-            "at_distance",
+            f"{preposition}_distance",
             member=member.name,
             s=self.language.stated(self.letters.tex("s"), numbers.exact(at[1])),
         )

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from statika.model.loads import Load
+from statika.sections.elastic import Elastic
 from statika.show.document import Block, Formula, Picture, Table
 from statika.show.letters import glyph_tex
 from statika.show.steps import data
@@ -27,7 +28,9 @@ def problem(context: Context, frame: Frame, loads: Sequence[Load]) -> Iterator[B
         ]
         for name, length in lengths(frame).items()
     ]
-    yield Table(context.row("head_member", "head_length", "head_section"), rows)
+    elastic = all(isinstance(section, Elastic) for section in structure.sections)
+    last = "head_stiffness" if elastic else "head_section"
+    yield Table(context.row("head_member", "head_length", last), rows)
     for material, number in names.materials.items():
         kind = context.language.say(type(material).__name__)
         yield context.say("material_creep", index=number and f" {number}", kind=kind)
@@ -43,7 +46,7 @@ def problem(context: Context, frame: Frame, loads: Sequence[Load]) -> Iterator[B
 
 def _degree(context: Context, count: Count) -> Iterator[Block]:
     letters = context.letters
-    r, p, w, z = (glyph_tex(*letters.first_free((k, ""), ("n", k))) for k in "rpwz")
+    r, p, w, z, c = (glyph_tex(*letters.first_free((k, ""), ("n", k))) for k in "rpwzc")
     fills = {"r": f"{r} = {count.restraints}"}
     if count.is_truss:
         yield context.say(
@@ -53,10 +56,10 @@ def _degree(context: Context, count: Count) -> Iterator[Block]:
         counted = rf"{count.restraints} + {count.members} - 2 \cdot {count.nodes}"
     else:
         yield context.say(
-            "degree_frame", z=f"{z} = {count.loops}", p=f"{p} = {count.hinges}", **fills
+            "degree_frame", z=f"{z} = {count.loops}", c=f"{c} = {count.hinges}", **fills
         )
         bodies = "3" if count.parts == 1 else rf"3 \cdot {count.parts}"
-        general = f"{r} + 3{z} - {p} - {bodies}"
+        general = f"{r} + 3{z} - {c} - {bodies}"
         counted = rf"{count.restraints} + 3 \cdot {count.loops} - {count.hinges} - {bodies}"
     yield Formula(f"{letters.tex('n', 's')} = {general} = {counted} = {count.degree}")
     yield context.say("indeterminate" if count.degree else "determinate", n=str(count.degree))
