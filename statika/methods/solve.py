@@ -15,6 +15,7 @@ from statika.model.errors import ModelError
 from statika.model.loads import Load, check_loads
 from statika.model.quantities import Static
 from statika.model.structure import Structure, check_structure
+from statika.model.time import History
 from statika.sections.power_law import PowerLaw
 
 
@@ -41,6 +42,8 @@ def solve(
     (320/3,)
     """
     check_structure("solve", structure)
+    if any(isinstance(item, History) for item in (loads if isinstance(loads, list) else [loads])):
+        raise ModelError.of("history_needs_stepping")
     checked = check_loads("solve", loads)
     named = None if redundants is None else check_redundants(redundants)
     review(structure, checked)

@@ -33,7 +33,6 @@ _NUMERAL = re.compile(rf"([+-]?{_DECIMAL})(?:\s*/\s*({_DECIMAL}))?")
 _NOT_NUMBERS = (
     sympy.AccumBounds,
     sympy.Order,
-    sympy.Indexed,
     sympy.MatrixExpr,
     sympy.Limit,
     sympy.UnevaluatedExpr,
@@ -128,6 +127,8 @@ def _expression(value: Expr) -> Expr:
 
 def _is_plain(part: Any) -> bool:
     """Whether a piece of an expression is arithmetic on real symbols: not a unit, say."""
+    if isinstance(part, sympy.Indexed | sympy.IndexedBase):
+        return True
     if part.is_Atom and isinstance(part, sympy.Expr):
         return bool(part.is_number or (part.is_Symbol and part.is_commutative))
     return not isinstance(part, _NOT_NUMBERS) and "physics" not in type(part).__module__

@@ -141,7 +141,8 @@ def unknown_kind(part: object) -> ModelError:
 def symbols_by_field(value: Any, field: str = "") -> Iterator[tuple[Expr, str]]:
     """Each symbol in some parts of a model, with the name of the field that holds it."""
     if isinstance(value, sympy.Expr):
-        yield from ((symbol, field) for symbol in sorted(value.free_symbols, key=str))
+        bases = {x for item in value.atoms(sympy.Indexed) for x in (item.base, item.base.label)}
+        yield from ((symbol, field) for symbol in sorted(value.free_symbols - bases, key=str))
     elif isinstance(value, Part):
         for name, item in value.arguments().items():
             yield from symbols_by_field(item, name)

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import inspect
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import Any
@@ -44,6 +45,11 @@ class History(Part):
             raise ModelError.of("bad_jumps", jumps=repr(self.jumps))
         self.store("jumps", tuple(moment("History", time) for time in self.jumps))
         if callable(self.factor):
+            try:
+                with suppress(ValueError):  # Some built-in functions have no signature.
+                    inspect.signature(self.factor).bind(0.0)
+            except TypeError:
+                raise ModelError.of("factor_takes_time") from None
             return
         if not isinstance(self.factor, Iterable):
             raise ModelError.of("bad_factor", factor=repr(self.factor))

@@ -42,6 +42,8 @@ class Actions:
         self.imposed: dict[str, list[Imposed]] = {}
         #: The movement of the ground along each restraint, by column.
         self.ground: Vector = {}
+        #: The same along x, along y and in rotation, by node and direction.
+        self.movements: dict[tuple[str, str], Scalar] = {}
         self._onsets: dict[str, list[tuple[Station, dict[str, Series]]]] = {}
         for load in self.loads:
             self._add(load)
@@ -98,6 +100,8 @@ class Actions:
         for axis, name in zip("xym", load.magnitudes, strict=True):
             if movement[axis] and axis not in felt:
                 raise faults.free_settlement(load, name)
+            key = load.node, axis
+            self.movements[key] = self.movements.get(key, field.zero) + movement[axis]
 
     def _push(self, key: tuple[str, str], value: Scalar) -> None:
         if value:

@@ -6,9 +6,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from statika.algebra.linear import Elimination
+from statika.model.quantities import Reaction
 from statika.statics.free_body import FreeBody
 from statika.statics.state import State
-from statika.statics.working import Equation
+from statika.statics.working import Equation, Unknown
 
 
 @dataclass(frozen=True)
@@ -39,6 +40,19 @@ def reaction_equations(state: State) -> list[Balance]:
     for node in frame.points:
         sides = (body for body in _hinged_parts(state, node) if is_new(body, "m", node))
         found += [Balance("m", node, body.sum("m", node), k) for k, body in enumerate(sides, 1)]
+    return found
+
+
+def roller_equations(state: State) -> dict[str, Equation]:
+    """For each sloping roller: its reaction has no component along the plane that it slides on."""
+    frame, found = state.frame, {}
+    for node, restraints in frame.at_node.items():
+        shifts = [r.direction for r in restraints.values() if "m" not in r.direction]
+        if len(shifts) == 1 and {"x", "y"} <= set(frame.structure.resisted(node)):
+            along = {"x": shifts[0]["y"], "y": -shifts[0]["x"]}
+            reactions = (Reaction(node, axis) for axis in along)
+            products = ((along[r.direction], Unknown(r, state.value(r))) for r in reactions)
+            found[node] = Equation.of(frame.field, products)
     return found
 
 

@@ -132,8 +132,13 @@ def require_values(field: Field, doubtful: Iterable[Scalar], given: Mapping[Expr
     """Refuse to guess: each symbol that a decision hangs on must have been given a number."""
     needed = {s for d in doubtful for i in d.generators() for s in field.atoms[i].free_symbols}
     if missing := needed - given.keys():
-        example = ", ".join(f"{name}: ..." for name in sorted(map(str, missing)))
+        example = ", ".join(f"{name}: ..." for name in sorted(set(map(str, missing))))
         raise NeedsValues.of("depends_on_values", example=example)
+
+
+def takes_negative(at: Substitution) -> bool:
+    """Whether a symbol that would count as positive is given a value that is not."""
+    return any(not (value.is_positive or symbol.is_negative) for symbol, value in at.items())
 
 
 def decided(field: Field, at: Substitution, ask: Callable[[Values], T]) -> tuple[T, Substitution]:
@@ -143,7 +148,7 @@ def decided(field: Field, at: Substitution, ask: Callable[[Values], T]) -> tuple
     """
     known = {symbol for atom in field.atoms for symbol in atom.free_symbols}
     given = {symbol: value for symbol, value in at.items() if symbol in known}
-    if not any(isinstance(symbol, Variable) for symbol in given):
+    if not takes_negative(given) and not any(isinstance(symbol, Variable) for symbol in given):
         with suppress(NeedsValues):
             return ask(None), {}
     return ask(given), given

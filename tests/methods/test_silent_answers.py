@@ -204,3 +204,41 @@ def test_a_stiffness_that_cancels_is_not_asked_for():
     # On a semicircle H = sin²φ/π, and the two axles stand 1/4 of a radian from the crown.
     assert float(worst(EJ).value) == pytest.approx(20 * math.cos(0.25) ** 2 / math.pi)
     assert float(worst(EJ).x) == pytest.approx(float(worst(1).x))
+
+
+@pytest.mark.parametrize("history", [1 / (st.t - 1), 1 / st.t, 1 / (st.t - sympy.sqrt(2)) ** 2])
+def test_a_history_without_bound_is_refused(history):
+    with pytest.raises(st.ModelError, match="not finite"):
+        st.step_in_time(cantilever(st.Maxwell(1, 1000)), [st.Force("B", fy=history)], [3.5])[SAG]
+
+
+def test_an_hours_pulse_in_ten_years_on_top_of_a_load():
+    history = st.History(
+        st.Force("B", fy=-1), lambda t: 1 + 24000 * (100.003 <= t < 100.003 + 1 / 24)
+    )
+    stepped = st.step_in_time(cantilever(st.Maxwell(1, 1000), 9), [history], [3650])
+    assert stepped[SAG][0] == pytest.approx(-(1 + 3.65 + 1))
+
+
+def test_a_load_that_has_not_begun_raises_no_doubt():
+    history = st.History(st.Force("B", fy=-1), lambda t: float(t >= 28))
+    assert st.step_in_time(cantilever(st.Maxwell(1, 2)), [history], [7])[SAG][0] == 0
+
+
+def test_a_history_in_the_wrong_place_or_shape():
+    with pytest.raises(st.ModelError, match="use step_in_time"):
+        st.solve(cantilever(st.Maxwell(1, 2)), [st.History(st.Force("B", fy=-1), [(0, 1)])])
+    with pytest.raises(st.ModelError, match="one argument"):
+        st.History(st.Force("B", fy=-1), lambda: 1)
+
+
+def test_float_noise_does_not_choose_the_side_of_a_jump_in_time():
+    load = st.Force("B", fy=-sympy.Heaviside(st.t - sympy.Rational(1, 3)))
+    assert st.solve(cantilever(st.Maxwell(1, 2)), [load]).at(1 / 3)[st.Reaction("A", "y")] == 1
+
+
+def test_an_indexed_symbol_is_a_symbol():
+    force = sympy.IndexedBase("P")[1]
+    solution = st.solve(chain([0, 4], [st.Fixed("A")]), [st.Force("B", fy=force)])
+    assert solution[st.Reaction("A", "m")] == -4 * force
+    assert "<svg" in st.explain(solution).html

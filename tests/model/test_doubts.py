@@ -4,7 +4,7 @@ import warnings
 
 import pytest
 import sympy
-from examples import UNIT, chain, l, q, ring
+from examples import UNIT, a, chain, l, q, ring
 from gallery import MODELS
 
 import statika as st
@@ -57,6 +57,16 @@ DOUBTFUL = {
     ),
     "rounded node": (sloping((2, 0.667)), DOWN, "Node 'B' lies .* rounding.*fractions"),
     "coarsely rounded node": (sloping((2, 0.67)), DOWN, "rounding"),
+    "node rounded to one decimal": (
+        chain([(0, 0), (1, 0.3), (3, 1)], [st.Pinned("A"), st.Pinned("C")]),
+        DOWN,
+        "rounding",
+    ),
+    "column under a rafter": (
+        built([(0, 0), (6, 2), (2, 0.7), (2, -3)], ["AB", "DC"], [st.Fixed("A"), st.Fixed("D")]),
+        DOWN,
+        "Node 'C' lies on",
+    ),
     "rounded hinge": (sloping((2, 0.667), st.Elastic(1, 100), ["B"]), DOWN, "rounding"),
     "unnamed line load": (SIMPLE, [st.Distributed("A-B", -10)], "without a name is qx.*Write qy="),
     "unnamed force": (SIMPLE, [st.Force(("A-B", 2), -10)], "without a name is fx.*Write fy="),
@@ -83,6 +93,16 @@ WITH_SYMBOLS = {
         chain([0, 4], PROPPED, section=st.Viscoelastic(st.Maxwell(1, 2), sympy.Symbol("t") ** 3)),
         [st.Couple("B", 1)],
         r"beside the time, st\.t",
+    ),
+    "a rounded multiple": (
+        chain([(0, 0), (2 * l, 0.667 * l), (6 * l, 2 * l)], [st.Pinned("A"), st.Pinned("C")]),
+        DOWN,
+        "rounding",
+    ),
+    "a column at a": (
+        built([(0, 0), (l, 0), (a, 0), (a, -3)], ["AB", "DC"], [st.Fixed("A"), st.Fixed("D")]),
+        DOWN,
+        "Node 'C' lies on",
     ),
     "a symbolic column": (
         built([(0, 0), (2 * l, 0), (l, 0), (l, -q)], ["AB", "DC"], [st.Fixed("A"), st.Fixed("D")]),
@@ -150,6 +170,14 @@ def crossed():
 SOUND = {
     **{name: problem[:2] for name, problem in MODELS.items()},
     "crossed diagonals": (crossed(), DOWN),
+    "a rod in a tube": (
+        built(
+            [(0, 0), (2, 0)],
+            [st.Bar("A", "B", st.Elastic(EA=k), f"{k}") for k in (1, 2)],
+            [st.Pinned("A"), st.Roller("B")],
+        ),
+        [st.Force("B", fx=3)],
+    ),
     "a ring of two halves": (ring(2), [st.Force("T", fy=-1)]),
     "a node given exactly": (sloping((2, "2/3")), DOWN),
     "a node as Python computes it": (sloping((2, 2 / 3)), DOWN),
@@ -174,3 +202,8 @@ def test_a_sound_model_gets_no_warning(name):
         steps = st.explain(st.solve(*SOUND[name]))
     assert not caught
     assert 'class="notice"' not in steps["structure"].html
+
+
+def test_nodes_in_an_undecided_order_get_the_error_alone():
+    with pytest.raises(st.ModelError, match="cannot be decided"):
+        st.solve(chain([0, 2, l], [st.Pinned("A"), st.Roller("C")]), DOWN)

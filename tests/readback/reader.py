@@ -23,7 +23,7 @@ GENERAL = re.compile(
             r"[^=]*= -? ?\\sum (\\int \\frac|\\int \\left|\\frac|R_|\\bar)",
             r"\\Delta_i += +S_i",
             r"\\sum_k |i = 1, \\dots",
-            r"M(_\{\\alpha\})? = M_P \+ \\sum_i",
+            r"[MN](_\{\\alpha\})? = [MN]_P \+ \\sum_i",
             r"\\(kappa|varepsilon) = \\left\\langle \\frac\{[MN]|\\langle y",
             r"w_k = \\frac\{[fu]_k",
         ]
@@ -129,6 +129,9 @@ class Reader:
         loaded = [case.state for case in CreepWorking(self.solution).cases() if case.state.members]
         self.state, self.case = loaded[self.case], self.case + 1
 
+    def on_state_imposed(self, _):
+        assert not self.solution.load_state.members
+
     def on_state_number(self, _, n):
         self.state = self.result.solutions[int(n) - 1]
 
@@ -144,13 +147,17 @@ class Reader:
 
     on_wanted = on_asked
 
-    def on_substituted(self, _):
+    def on_substituted(self, *_):
         self.conditions = True
 
-    on_rigid_limit = on_power_integrated = on_substituted
+    on_rigid_limit = on_power_integrated = on_sloping_roller = on_substituted
 
-    def on_superposition(self, _):
-        self.local = truth.superposed(self.solution, self.values)
+    def on_superposition_M(self, formulas):
+        self.local = {
+            k: v for f in "MN" for k, v in truth.superposed(self.solution, f, self.values).items()
+        }
+
+    on_superposition_N = on_superposition_M
 
     def on_on_arc(self, formulas, member, _):
         radius, self.range = 1 / abs(self.outline(member).curvature), formulas[-1]

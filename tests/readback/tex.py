@@ -274,7 +274,7 @@ class Parser:
 
 
 def statements(tex):
-    """Each chain of equal sides in a formula, with the note that stands beside its first row."""
+    """Each chain of equal sides in a formula, with the note that stands beside it."""
     rows = tex.removeprefix("\\begin{aligned}\n").removesuffix("\n\\end{aligned}")
     found, unfinished = [], False
     for row in rows.split(" \\\\[5pt]\n"):
@@ -282,7 +282,7 @@ def statements(tex):
         left, mark, right = row.partition("&")
         text = left.removesuffix(r"\qquad ") + " " + right
         if found and mark and (unfinished or not left.strip()):
-            found[-1][0] += " " + text
+            found[-1] = [found[-1][0] + " " + text, found[-1][1] or note.strip()]
         else:
             found.append([text, note.strip()])
         unfinished = bool(mark) and not right.strip()

@@ -63,14 +63,15 @@ def of_solution(solution, values):
     return {"t": 0.7, **sums, **names, **timed, **symbols}
 
 
-def superposed(solution, values):
-    """M, M_P and each M_i at one section."""
+def superposed(solution, letter, values):
+    """A force such as M at one section, with M_P and each M_i."""
     member = solution.structure.members[-1]
-    section = st.Moment(member.name, member.start)
-    states = {"M": solution, "M_P": solution.load_state}
-    states |= {f"M_{i}": state for i, state in enumerate(solution.unit_states, 1)}
-    found = {name: number(state[section], {**values, st.t: 0.7}) for name, state in states.items()}
-    return found | {"M_alpha": found["M"]}
+    section = FORCES[letter](member.name, member.start)
+    states = {"": solution, "_alpha": solution, "_P": solution.load_state}
+    states |= {f"_{i}": state for i, state in enumerate(solution.unit_states, 1)}
+    return {
+        letter + k: number(state[section], {**values, st.t: 0.7}) for k, state in states.items()
+    }
 
 
 def in_time(solution, values):

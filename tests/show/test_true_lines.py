@@ -231,3 +231,51 @@ def test_results_and_explanations_can_be_pickled():
     for result in (st.solve_numeric(*MODELS["portal"][:2]), stepped):
         turn = st.Rotation("B")
         assert result[turn] == pickle.loads(pickle.dumps(result))[turn]
+
+
+def test_quantities_that_would_share_a_symbol_are_told_apart():
+    solution = st.solve(
+        chain([0, 4, 8], [st.Fixed("A"), st.Roller("C")], ["B"]), [st.Force("B", fy=-1)]
+    )
+    asked = (
+        st.Moment("A-B", 0),
+        st.Moment("A-B", 2),
+        *(st.Rotation((m, "B")) for m in ("A-B", "B-C")),
+    )
+    shown = text(solution, *asked)
+    assert all(
+        name in shown
+        for name in ("M_{K1} &= -4", "M_{K2} &= -2", r"\varphi_{BA} &=", r"\varphi_{BC} &=")
+    )
+    read_back(solution, *asked)
+
+
+def test_a_sloping_roller():
+    roller = st.Roller("B", along=(4, 3))
+    loads = [st.Settlement("B", dy=-0.01), st.Force(("A-B", 2), fy=-8)]
+    shown = text(st.solve(chain([0, 4], [st.Pinned("A"), roller]), loads), st.Rotation("A"))
+    assert r"4 \, H_{B} + 3 \, R_{B} &= 0" in shown
+    assert r"- \left(-0.25\right) \cdot \left(-0.01\right) && \quad (R_{B})" in shown
+    clamped = chain([0, 4], [st.Fixed("A"), roller], section=st.Elastic(100, 100))
+    assert "equals its settlement" not in text(st.solve(clamped, loads, [st.Reaction("B", "y")]))
+
+
+def test_a_symbol_that_is_given_a_negative_value():
+    force = sympy.Symbol("F", real=True)
+    solution = st.solve(chain([0, 4], [st.Fixed("A")]), [st.Force("B", fy=force)])
+    assert "for positive values of the symbols" in text(solution)
+    assert (
+        "The movement is" not in st.explain(solution, st.Rotation("B"), values={force: -5}).markdown
+    )
+    assert read_back(solution, st.Rotation("B"), values={force: -5})["table extremes"] == 1
+
+
+def test_a_truss_superposes_its_axial_forces():
+    assert "N = N_P + N_{1} X_{1}" in text(st.solve(*MODELS["truss"][:2]))
+
+
+def test_the_creep_function_of_a_power_law_is_not_called_its_strain():
+    bar = chain([0, 1], [st.Fixed("A")], section=st.PowerLaw(st.Maxwell(100, 200), "1/3", 1))
+    assert r"which is $\varepsilon^{N}$ under" in text(st.solve(bar, [st.Couple("B", 1)])).replace(
+        "N }", "N}"
+    )

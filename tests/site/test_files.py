@@ -1,15 +1,20 @@
 """The built site's files: links, figures and downloads."""
 
 import json
+import os
 import re
+import sys
 from functools import cache
 from urllib.parse import unquote, urlsplit
 
 import nbformat
 import pytest
+import sympy
 from bs4 import BeautifulSoup, SoupStrainer
+from handbook.answers import plain_name
+from handbook.expected import Expectation
 from handbook.page import DOCS, LANGUAGES, pages
-from programs import environment_with, run
+from programs import run
 
 pytestmark = pytest.mark.xdist_group("site")
 
@@ -73,25 +78,94 @@ def test_the_errata_page_lists_each_erratum_with_its_values(site):
     assert r"\frac{53}{4" in text
 
 
+def test_nothing_of_the_build_is_published(site):
+    assert {path.name for path in site.iterdir()} == {"index.html", "python", *LANGUAGES}
+    here = str(DOCS.parent).encode()
+    assert [path for path in site.rglob("*") if path.is_file() and here in path.read_bytes()] == []
+    assert "Mozilla Public License" in (site / "python" / "LICENSES.txt").read_text("utf-8")
+
+
+def test_the_sidebar_follows_the_course(site):
+    soup = BeautifulSoup((site / "en" / "index.html").read_text("utf-8"), "html.parser")
+    sidebar = soup.select_one(".bd-docs-nav")
+    chapter = sidebar.select_one('li:has(> a[href="chapters/force-method.html"]) > details')
+    assert not chapter.has_attr("open")
+    inside = [link["href"].split("/")[0] for link in chapter.select("a")]
+    assert inside == sorted(inside, reverse=True)
+    assert set(inside) == {"theory", "tasks"}
+    links = {link["href"] for link in sidebar.select("a")}
+    assert {f"{page.name}.html" for page in pages() if "/" in page.name} <= links
+    assert "playground.html" not in links
+
+
 @pytest.fixture(scope="module")
-def bare_python(tmp_path_factory):
-    return environment_with(DOCS.parent, tmp_path_factory.mktemp("bare"))
+def readers_python(site, address, tmp_path_factory):
+    """A new environment, in which the site's own command has installed the library."""
+    page = BeautifulSoup((site / "en" / "getting-started.html").read_text("utf-8"), "html.parser")
+    pip, *arguments = page.select_one(".install pre").text.split()
+    folder = tmp_path_factory.mktemp("reader")
+    run(sys.executable, "-m", "venv", folder)
+    python = folder / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+    served = (re.sub(r"^http.*/(?=python/)", address, argument) for argument in arguments)
+    run(python, "-m", pip, *served, cwd=folder)
+    return python
+
+
+def assert_answers(printed, page, language):
+    """Each expected value is printed under its name, with its unit."""
+    entries = page.front.get("expected") or []
+    lines = printed.splitlines()[-len(entries) :] if entries else []
+    for entry, line in zip(entries, lines, strict=True):
+        name = plain_name(entry["name"], language)
+        assert line.startswith(f"{name} = ")
+        shown, text = (
+            line.removeprefix(f"{name} = ").strip(),
+            entry.get("derived") or entry["source"],
+        )
+        if entry.get("unit"):
+            shown, _, unit = (
+                shown.partition(" ")
+                if re.match(r"[-+.\de]+ [^-+]", shown)
+                else shown.rpartition(" ")
+            )
+            assert unit
+        found, wanted = (read_value(value) for value in (shown, text))
+        decimals = Expectation(text, wanted).decimals
+        slack = 0 if decimals is None else 0.5 * 10.0**-decimals
+        assert found == pytest.approx(wanted, rel=1e-7, abs=slack + 1e-7 * abs(wanted) + 1e-12), (
+            line
+        )
+
+
+def read_value(text):
+    """A number or a formula, with each symbol at a value that its first letter fixes."""
+    names = set(re.findall(r"(?<![\w.])[A-Za-z]\w*\b(?!\()", text)) - {"pi", "True"}
+    values = {
+        name: sympy.Float(1 + ord(name[0]) / 200 + sum(map(ord, name[1:].strip("_"))) / 9000)
+        for name in names
+    }
+    return complex(sympy.parse_expr(text.replace("lambda", "lamda"), values).doit().evalf())
 
 
 @pytest.mark.parametrize("language", LANGUAGES)
 @pytest.mark.parametrize(
     "page", [page for page in pages() if page.cells("en")], ids=lambda page: page.name
 )
-def test_the_downloads_run(site, bare_python, page, language, tmp_path):
+def test_the_downloads_give_the_answers(site, readers_python, page, language, tmp_path):
     script = site / language / f"{page.name}.py"
-    run(bare_python, script, cwd=tmp_path)
+    printed = run(readers_python, script, cwd=tmp_path)
+    if page.is_task:
+        assert_answers(printed, page, language)
     text = script.with_suffix(".ipynb").read_text("utf-8")
     nbformat.validate(json.loads(text))
-    cells = json.loads(text)["cells"]
-    assert [cell["source"] for cell in cells if cell["cell_type"] == "code"][1:] == page.cells(
-        language
-    )
-    assert page.title(language) in cells[1]["source"]
+    install, _, title, *_ = cells = json.loads(text)["cells"]
+    assert re.search(r"%pip install .*/python/statika_handbook-.*\.whl", install["source"])
+    assert page.title(language) in title["source"]
+    code = [cell for cell in cells if cell["cell_type"] == "code"][2:]
+    assert [cell["source"] for cell in code][: len(page.cells(language))] == page.cells(language)
+    assert any(cell["outputs"] for cell in code[: len(page.cells(language))])
+    if page.is_task:
+        assert_answers("".join(s for o in code[-1]["outputs"] for s in o["text"]), page, language)
     assert page.name == "contributing" or not re.search(
         r"@\{|<!-- (pl|en|all|results) -->|\[\[pl:", text
     )

@@ -20,12 +20,14 @@ from statika.model.messages import Message
 from statika.model.time import History, transforming
 
 # A function is tried at this many round moments at least, and at some ever nearer to each start.
-_TRIALS = 50_000
+_TRIALS = 100_000
 _EARLY = np.geomspace(1e-7, 1, 30, endpoint=False)
 # The stepper begins with this many steps, and a feature this small beside the function is lost.
 _STRETCHES, _FAINT = 32, 1e-9
 # A stretch is smooth if few samples tell, to this share of its range, what all the others are.
 _SMOOTH, _FEW = 0.05, 7
+# A peak that grows by this much when it is looked at closely has no top.
+_UNBOUNDED = 1e4
 
 
 @dataclass(frozen=True)
@@ -43,7 +45,7 @@ class Factor:
             times, values = np.array(history.factor).T
             return cls(partial(np.interp, xp=times, fp=values), [*times.tolist(), *jumps])
         found = _search(history.factor, jumps, end)
-        if found is None and end and not jumps:
+        if found is None and end and not jumps and not _varies_later(history.factor, end):
             warn(Message("history_never_varies", step=f"{_spacing(end):g}"))
         return cls(history.factor, [*jumps, *(found or ())])
 
@@ -118,6 +120,7 @@ def _search(
     times, values = times[np.isfinite(values)], values[np.isfinite(values)]
     if not len(values) or not np.ptp(values):
         return None
+    _check_bounded(tried, np.r_[0, times, end], values)
     floor, found = _FAINT * np.abs(values).max(), list[float]()
     for part in np.split(np.arange(len(times)), np.searchsorted(times, stops[1:-1])):
         pieces = np.flatnonzero(np.diff(times[part] // (end / _STRETCHES)))
@@ -126,6 +129,25 @@ def _search(
             stretch = part[low:high]
             found += _cuts(tried, times[stretch], values[stretch], floor)
     return sorted(set(found))
+
+
+def _check_bounded(function: Callable[[float], float], times: Any, values: Any) -> None:
+    """Refuse a function that grows without bound. ``times`` has one more moment at each end."""
+    k = int(np.abs(values).argmax())
+    low, high = times[k], times[k + 2]
+    for _ in range(12):
+        near = np.linspace(low, high, 22)
+        sizes = np.abs(np.nan_to_num(list(map(function, near[1:-1].tolist()))))
+        low, high = near[sizes.argmax()], near[sizes.argmax() + 2]
+        if sizes.max() > _UNBOUNDED * abs(values[k]):
+            raise ModelError.of("history_not_finite", time=f"{round(times[k + 1], 9):.4g}")
+
+
+def _varies_later(function: Callable[[float], Any], end: float) -> bool:
+    """Whether a function does something after the last moment asked for."""
+    with suppress(Exception):  # Nothing was promised of it there.
+        return any(function(end * 1.5**k) != function(end / 2) for k in range(1, 30))
+    return False
 
 
 def _cuts(

@@ -97,6 +97,7 @@ class TimeSolution(Solution):
         """The forces just after a moment: index them, ask for their ``extremes``, or plot them."""
         numbers.check("at", Message("the_time"), time)
         moment = numbers.exact(time)
+        moment = numbers.simple_ratio(moment) if numbers.is_rounded(time) else moment
         if as_positive(moment).is_negative:
             raise ModelError.of("time_negative", time=time)
         sizes = [x.replace(sympy.DiracDelta, lambda *_: 0).subs(t, moment) for x in self.X]

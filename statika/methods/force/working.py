@@ -29,13 +29,15 @@ _LONG = 24
 class Yielding:
     """A released support that does not stand still: it is a ``spring``, or it ``settles``.
 
-    ``movement`` is that of the ground along the redundant, where one number says it.
+    ``movement`` is that of the ground along the redundant, where one number says it. On a
+    ``sloping`` roller the redundant is only a component of the force that was released.
     """
 
     number: int
     node: str
     spring: bool
     settles: bool
+    sloping: bool
     movement: Expr | None = None
 
 
@@ -47,10 +49,11 @@ def yielding(redundants: Sequence[Static], cases: Sequence[Actions]) -> Iterator
             restraints = {c: frame.restraints[c] for c in functional(frame, quantity)}
             moves = [case.ground[c] for case in cases for c in restraints if c in case.ground]
             spring = any(restraint.compliance for restraint in restraints.values())
-            plain = len(cases) == 1 and all(len(r.direction) == 1 for r in restraints.values())
+            sloping = any(len(restraint.direction) > 1 for restraint in restraints.values())
+            plain = len(cases) == 1 and not sloping
             if spring or moves:
                 movement = frame.field.lower(moves[0]) if moves and plain else None
-                yield Yielding(number, quantity.node, spring, bool(moves), movement)
+                yield Yielding(number, quantity.node, spring, bool(moves), sloping, movement)
 
 
 @dataclass(frozen=True)

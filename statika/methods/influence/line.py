@@ -19,6 +19,7 @@ from statika.methods.force.elastic import ElasticSolution
 from statika.methods.influence.path import Path, Segment
 from statika.methods.influence.train import Position, Range, worst_positions
 from statika.model import numbers
+from statika.model.doubts.review import review
 from statika.model.errors import ModelError, check_option
 from statika.model.loads import Couple, Distributed, Force, Load, check_loads
 from statika.model.messages import Message
@@ -237,6 +238,7 @@ class InfluenceLine:
         for load in checked:
             if not load.exerts_force:
                 raise ModelError.of("line_weighs_forces", load=load)
+        review(self.structure, checked)
         if self.cross_beams is None:
             return self._field.lower(self.reciprocal.work(checked, self.reciprocal.primary))
         return self._field.lower(self._field.sum(map(self._on_deck, checked)))

@@ -117,16 +117,21 @@ def terms(virtual: State, real: Deformation) -> list[Term]:
             found += imposed_terms(frame.axes[name], item, virtual.pieces(name, item.letter))
     for column, restraint in frame.restraints.items() if real.supports else ():
         reaction, force = virtual.unknowns.get(column), real.state.unknowns.get(column)
-        node, way = restraint.node, "".join(restraint.direction)
+        node, way = restraint.node, restraint.direction
         if reaction and force and restraint.compliance:
             value = lower(reaction * force * restraint.compliance)
-            stiffness = lower(restraint.compliance.inverse())
-            product = lower(force), lower(reaction)
-            found.append(Term("spring", node, (product,), value, stiffness, direction=way))
-        if reaction and (ground := real.state.actions.ground.get(column)):
-            negated = Share(sympy.S.NegativeOne), lower(reaction), lower(ground)
-            value = lower(-reaction * ground)
-            found.append(Term("settlement", node, (negated,), value, direction=way))
+            # The direction of a spring under a sloping roller is not of unit length.
+            square = lower(frame.field.sum(c * c for c in way.values()))
+            stiffness = lower(restraint.compliance.inverse()) * square
+            product = lower(force) * sympy.sqrt(square), lower(reaction) * sympy.sqrt(square)
+            found.append(Term("spring", node, (product,), value, stiffness, direction="".join(way)))
+        if reaction and column in real.state.actions.ground:
+            for axis_name, share in way.items():
+                part, move = reaction * share, real.state.actions.movements[node, axis_name]
+                if part and move:
+                    negated = Share(sympy.S.NegativeOne), lower(part), lower(move)
+                    value = lower(-part * move)
+                    found.append(Term("settlement", node, (negated,), value, direction=axis_name))
     return found
 
 

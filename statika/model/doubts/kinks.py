@@ -9,21 +9,23 @@ from __future__ import annotations
 
 import cmath
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from itertools import combinations, pairwise
 from typing import NamedTuple
 
 from statika.algebra.field import Field
 from statika.algebra.linear import Elimination
-from statika.algebra.sample import mp
+from statika.algebra.sample import Expr, mp
 from statika.model import numbers
 from statika.model.members import Member, Straight
 from statika.model.messages import Message
 from statika.model.numbers import Number
+from statika.model.part import symbols_in
 from statika.model.structure import Structure
 
 # The greatest kink, in radians, and the greatest offset, as a share of the length, that rounding
 # is suspected of; and what is left of an exact zero in floats.
-_KINK, _OFFSET, _ZERO = 0.06, 0.006, 1e-9
+_KINK, _OFFSET, _ZERO = 0.06, 0.012, 1e-9
 _MOST_DECIMALS = 12
 
 Points = Mapping[str, complex]
@@ -44,7 +46,10 @@ def rounded_nodes(structure: Structure) -> Iterator[Message]:
         for m in structure.members
         if (a := nodes[m.start])[0] != (b := nodes[m.end])[0] and a[1] != b[1]
     ]
-    if len(sloping) < 2 or any(getattr(n, "free_symbols", None) for n in structure.geometry()):
+    if len(sloping) < 2:
+        return
+    if symbols := symbols_in(list(structure.geometry())):
+        yield from _in_multiples(structure, symbols)
         return
     points = {name: complex(*map(numbers.to_float, point)) for name, point in nodes.items()}
     straight, suspects = dict(points), []
@@ -67,6 +72,18 @@ def rounded_nodes(structure: Structure) -> Iterator[Message]:
                 first=repr(run.nodes[0]),
                 last=repr(run.nodes[-1]),
             )
+
+
+def _in_multiples(structure: Structure, symbols: set[Expr]) -> Iterator[Message]:
+    """The same for nodes that are all given in multiples of one length."""
+    unit = min(symbols, key=str)
+    nodes = {
+        name: (numbers.exact(x) / unit, numbers.exact(y) / unit)
+        for name, (x, y) in structure.nodes.items()
+    }
+    guides = [member.guide for member in structure.members]
+    if not any(guides) and not symbols_in(nodes, [s.slides for s in structure.supports]):
+        yield from rounded_nodes(replace(structure, nodes=nodes))
 
 
 def _other_end(member: Member, node: str) -> str:
@@ -109,7 +126,7 @@ def _cannot_give(structure: Structure, run: _Run) -> bool:
     return hinges > 2 or not any(_stretches(structure, member) for member in run.members)
 
 
-def _last_place(value: Number) -> float:
+def last_place(value: Number) -> float:
     """One unit in the last place of a decimal; nothing for a fraction such as 2/3."""
     exact = numbers.exact(value)
     return next((10.0**-k for k in range(_MOST_DECIMALS) if (exact * 10**k).is_Integer), 0)
@@ -123,7 +140,7 @@ def _straightened(structure: Structure, run: _Run, points: Points) -> dict[str, 
 
     def slack(node: str) -> float:
         # A whole number is taken as exact, unless it has digits enough to be in millimetres.
-        x, y = (u if u < 1 or length > 1000 else 0 for u in map(_last_place, structure.nodes[node]))
+        x, y = (u if u < 1 or length > 1000 else 0 for u in map(last_place, structure.nodes[node]))
         return (x * abs(chord.imag) + y * abs(chord.real)) / length
 
     ends, moved = max(map(slack, (run.nodes[0], run.nodes[-1]))), {}

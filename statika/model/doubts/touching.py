@@ -14,6 +14,7 @@ from functools import cached_property
 from itertools import combinations, pairwise
 
 from statika.model import numbers
+from statika.model.doubts.kinks import last_place
 from statika.model.errors import ModelError
 from statika.model.members import Member, Straight
 from statika.model.messages import Message
@@ -24,6 +25,8 @@ from statika.model.structure import Structure
 
 #: Things touch if they are nearer than this share of a member's length.
 _NEAR = 1e-3
+#: A node may be this far off, if the rounding of its coordinates explains it.
+_ROUNDED = 1e-2
 
 Finding = tuple[str, str, str]
 
@@ -41,14 +44,14 @@ def unjoined(structure: Structure) -> Iterator[Message]:
 
 
 def _findings(structure: Structure) -> list[Finding]:
-    """With symbols, only what holds whether they are taken in rising or in falling order."""
+    """With symbols, a node that lies on a span for some of their values; all else, if for all."""
     with suppress(ModelError):
         return _Plan(structure, numbers.to_float).findings()
     symbols = sorted(symbols_in(list(structure.geometry())), key=str)
     # Lengths far apart that satisfy no simple relation, and would be acute as angles.
     sizes = [1.47 * math.pi ** (-2 * i / len(symbols)) for i in range(len(symbols))]
     found = []
-    for order in (sizes, sizes[::-1]):
+    for order in (sizes, sizes[::-1], [1e4 * size for size in sizes]):
         values = dict(zip(symbols, order, strict=True))
 
         def value(number: Number, values: dict[Number, float] = values) -> float:
@@ -56,7 +59,13 @@ def _findings(structure: Structure) -> list[Finding]:
 
         with suppress(ModelError, TypeError):  # The solver refuses a shape that cannot exist.
             found.append(_Plan(structure, value).findings())
-    return [item for item in found[0] if item in found[-1]] if found else []
+    suspects = dict.fromkeys(item for items in found[:2] for item in items)
+    lone = len(symbols) == 1  # Beside numbers, one symbol is as likely to be large as small.
+    return [
+        item
+        for item in suspects
+        if (item[0] == "span" and not lone) or all(item in items for items in found)
+    ]
 
 
 class _Plan:
@@ -89,7 +98,10 @@ class _Plan:
             groups.setdefault(pair, []).append(member)
         for first, second in (pair for group in groups.values() for pair in combinations(group, 2)):
             one, other = (Outline.of(self.structure, m, self.value) for m in (first, second))
-            if abs(one.point(one.length / 2) - other.point(other.length / 2)) < _NEAR * one.length:
+            apart = abs(one.point(one.length / 2) - other.point(other.length / 2))
+            # With unlike sections they are meant, as a rod inside a tube is.
+            alike = self.structure.section_of(first) == self.structure.section_of(second)
+            if alike and apart < _NEAR * one.length:
                 yield "members", first.name, second.name
 
     def _on_spans(self) -> Iterator[Finding]:
@@ -111,7 +123,10 @@ class _Plan:
         member, near = outline.member, _NEAR * outline.length
         for node in self._around(outline) if nodes is None else nodes:
             s, off = _projected(outline, self.points[node])
-            if abs(off) < near and near < s < outline.length - near:
+            close = abs(off) < near or (
+                abs(off) < _ROUNDED * outline.length and abs(off) < self._rounding(node)
+            )
+            if close and near < s < outline.length - near:
                 # A member that runs back along this one overlaps it, and does not just end on it.
                 along = (m for m in self.structure.meeting[node] if self._runs_along(m, outline))
                 if other := next(along, None):
@@ -119,6 +134,10 @@ class _Plan:
                     yield "members", first, second
                 else:
                     yield "span", node, member.name
+
+    def _rounding(self, node: str) -> float:
+        """Half a unit in the last place of a node's decimals. Whole numbers are exact."""
+        return max((u / 2 for u in map(last_place, self.structure.nodes[node]) if u < 1), default=0)
 
     def _runs_along(self, member: Member, outline: Outline) -> bool:
         own = Outline.of(self.structure, member, self.value)

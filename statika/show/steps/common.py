@@ -46,6 +46,7 @@ def primary(
     for item in yielding(released, [solution.load_state.actions]) if moving is None else moving:
         moves = "turns" if released[item.number - 1] == Reaction(item.node, "m") else "settles"
         kind = "both" if item.spring and item.settles else "spring" if item.spring else moves
+        kind = "sloping" if item.sloping else kind
         size = () if item.movement is None else (" (", Math(names.number(item.movement)), ")")
         name = names.symbol(Name(letter, str(item.number)))
         yield context.say(f"released_{kind}", node=item.node, name=name, size=size)

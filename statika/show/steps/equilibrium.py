@@ -7,9 +7,14 @@ from collections.abc import Iterator, Sequence
 from statika.show.document import Block, Formula
 from statika.show.steps.context import Context
 from statika.show.text import tex_text
-from statika.show.typeset.equations import labelled
+from statika.show.typeset.equations import labelled, unlabelled
 from statika.show.typeset.lines import aligned
-from statika.statics.equilibrium import Balance, equilibrium_check, reaction_equations
+from statika.statics.equilibrium import (
+    Balance,
+    equilibrium_check,
+    reaction_equations,
+    roller_equations,
+)
 from statika.statics.state import State
 
 
@@ -33,6 +38,9 @@ def equations(context: Context, state: State) -> Iterator[Block]:
     hinged = any(balance.side for balance in balances)
     yield context.say("equilibrium_hinges" if hinged else "equilibrium_equations")
     yield _sums(context, balances)
+    for node, record in roller_equations(state).items():
+        yield context.say("sloping_roller", node=node)
+        yield aligned(unlabelled(context.language, record, context.names.symbol))
 
 
 def check(context: Context, state: State) -> Iterator[Block]:

@@ -42,6 +42,7 @@ class ForceContext(Context):
             solution[quantity]
         context = cls(request, solution, request.quantities, reserved=reserved)
         context.scenes.reactions = solution.frame.reactions
+        context.names.tell_apart(request.quantities)
         return context
 
     def problem(self) -> Iterator[Block]:

@@ -42,7 +42,9 @@ def history(context: Context, name: str, value: Expr) -> list[str]:
             if end is None
             else rf"{since} \le {time} < {language.short(end)}"
         )
-        rows += beside(equation(left, stage(context, form, start, end), room=LINE - 14), during)
+        rows += beside(
+            equation(left, stage(context, form, start, end), room=LINE - 14), during, last=True
+        )
     return rows
 
 
@@ -68,14 +70,12 @@ def results(
     yield aligned(
         row for name, q in named for row in history(context, names.symbol(name), solution[q])
     )
+    if any(solution[quantity].has(sympy.DiracDelta) for _, quantity in named):
+        yield context.say("dirac")
     yield from context.table(limits(solution, named))
     for name, quantity in named if charts else ():
         if (value := solution[quantity]).free_symbols == {t}:
-            glyph = (
-                context.letters.name(*name)
-                if isinstance(name, Name)
-                else context.scenes.symbol(name)
-            )
+            glyph = names.glyph(name)
             over = t, 0, _horizon(value)
             yield Picture(
                 [curves_drawing(value, "_".join(filter(None, glyph)), over, context.language, None)]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from functools import cached_property
 from typing import Any
 
@@ -21,8 +22,10 @@ from statika.model.quantities import (
 )
 from statika.sections.materials import Material
 from statika.show.drawing.scenes import Scenes
-from statika.show.letters import glyph_tex
+from statika.show.letters import Glyph, glyph_tex
+from statika.show.symbols import usual_symbol
 from statika.show.text import Math, Rich, rich
+from statika.statics.ordinates import takes_negative
 from statika.statics.working import Cell, Name, Word
 
 # SymPy takes too long to look for the sign of an expression with more operations.
@@ -35,6 +38,36 @@ class Names:
     def __init__(self, scenes: Scenes) -> None:
         self.scenes, self.structure, self.language = scenes, scenes.structure, scenes.language
         self.letters = scenes.language.letters
+        self._subscripts: dict[Quantity, str] = {}
+
+    def tell_apart(self, quantities: Sequence[Quantity]) -> None:
+        """Give subscripts to those that would share a symbol: by the member's end, or by count."""
+        groups: dict[Glyph, list[Quantity]] = {}
+        for quantity in dict.fromkeys(quantities):
+            groups.setdefault(self.scenes.symbol(quantity), []).append(quantity)
+        for group in (group for group in groups.values() if len(group) > 1):
+            ends = [self._end(quantity.points[0]) for quantity in group]
+            distinct = all(ends) and len(set(ends)) == len(ends)
+            for i, (quantity, end) in enumerate(zip(group, ends, strict=True), 1):
+                self._subscripts[quantity] = end if distinct else f"K{i}"
+
+    def _end(self, at: Point) -> str:
+        """BA for the end B of a member A-B."""
+        if isinstance(at, str):
+            return ""
+        member = self.structure.member(at[0])
+        return {member.start: member.start + member.end, member.end: member.end + member.start}.get(
+            at[1], ""
+        )
+
+    def glyph(self, name: Quantity | Name) -> Glyph:
+        """The letter and the subscript of a quantity, or of one of the library's letters."""
+        if isinstance(name, Name):
+            return self.letters.name(self.language.letter(name.letter), name.subscript)
+        if name not in self._subscripts:
+            return self.scenes.symbol(name)
+        letter, _ = usual_symbol(name, self.structure, self.language)
+        return self.letters.name(letter, self._subscripts[name])
 
     @cached_property
     def materials(self) -> dict[Material, str]:
@@ -62,10 +95,8 @@ class Names:
         return (Math(name if self.number(value) == name else stated),)
 
     def symbol(self, name: Quantity | Name) -> str:
-        """The symbol of a quantity, or one of the library's letters, in TeX."""
-        if isinstance(name, Quantity):
-            return glyph_tex(*self.scenes.symbol(name))
-        return self.letters.tex(self.language.letter(name.letter), name.subscript)
+        """The same in TeX."""
+        return glyph_tex(*self.glyph(name))
 
     def cell(self, cell: Cell) -> Rich:
         """An entry of a table."""
@@ -129,6 +160,7 @@ class Names:
             return self.language.say("sense_none")
         signed = as_positive(value)
         short = value.is_number or sympy.count_ops(value) <= _LONGEST_SIGNED
-        known = short and (signed.is_negative or signed.is_positive)
+        at = {s: v for s, v in self.scenes.value.values.items() if s in value.free_symbols}
+        known = short and not takes_negative(at) and (signed.is_negative or signed.is_positive)
         way = self.language.say(f"way_{axis}_{'minus' if known and signed.is_negative else 'plus'}")
         return self.language.say("sense_known" if known else "sense_open", way=way)

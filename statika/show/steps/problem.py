@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
+from statika.algebra.variables import is_own
 from statika.model.loads import Load
 from statika.sections.elastic import Elastic
 from statika.show.document import Block, Formula, Picture, Table
@@ -13,6 +14,7 @@ from statika.show.steps.context import Context
 from statika.show.steps.histories import history
 from statika.show.typeset.lines import aligned
 from statika.statics.frame import Frame
+from statika.statics.ordinates import takes_negative
 from statika.statics.summary import Count, lengths
 
 
@@ -33,12 +35,19 @@ def problem(context: Context, frame: Frame, loads: Sequence[Load]) -> Iterator[B
     yield Table(context.row("head_member", "head_length", last), rows)
     for material, number in names.materials.items():
         kind = context.language.say(type(material).__name__)
-        yield context.say("material_creep", index=number and f" {number}", kind=kind)
+        linear = all(
+            s.stress_exponent == 1 for s in structure.sections if s.creep_model == material
+        )
+        key = "material_creep" if linear else "material_creep_power"
+        yield context.say(key, index=number and f" {number}", kind=kind)
         yield aligned(history(context, context.letters.tex("a", number), material.creep))
     if loads:
         header = context.row("head_load", "head_place", "head_value")
         yield Table(header, [data.load(names, load) for load in loads])
     yield context.remark("signs")
+    unsigned = [s for s in context.at if not (is_own(s) or s.is_positive or s.is_negative)]
+    if unsigned and not takes_negative(context.at):
+        yield context.say("symbols_positive")
     if not frame.exact:
         yield context.say("inexact")
     yield from _degree(context, Count.of(frame))

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 from statika.model.errors import ModelError
 from statika.model.quantities import Quantity, Static
-from statika.model.results import Values
+from statika.model.results import Forces, Values
 from statika.model.structure import Structure
 from statika.show.drawing.scenes import Scenes
 from statika.show.explanation import Writers
@@ -52,4 +52,5 @@ class Steps(NamedTuple):
 @singledispatch
 def steps_of(result: object, request: Request) -> Steps:
     """The steps that explain a result."""
-    raise ModelError.of("cannot_explain", solution=repr(result))
+    shown = type(result).__name__ if isinstance(result, Forces) else repr(result)
+    raise ModelError.of("cannot_explain", solution=shown)

@@ -23,11 +23,15 @@ def forces(context: ForceContext, final: Final) -> Iterator[Block]:
     """Reactions, diagrams and extremes; for a determinate structure, the equations first."""
     solution, names = context.solution, context.names
     if solution.degree:
-        yield context.say("superposition")
-        parts = [f"M_{{{i}}} X_{{{i}}}" for i in range(1, solution.degree + 1)]
-        yield context.general(
-            "M = M_P + " + (" + ".join(parts) if len(parts) < 5 else r"\sum_i M_i X_i")
+        k = (
+            "M"
+            if any(s.carries("M") for s in (solution.load_state, *solution.unit_states))
+            else "N"
         )
+        yield context.say(f"superposition_{k}")
+        parts = [f"{k}_{{{i}}} X_{{{i}}}" for i in range(1, solution.degree + 1)]
+        added = " + ".join(parts) if len(parts) < 5 else rf"\sum_i {k}_i X_i"
+        yield context.general(f"{k} = {k}_P + {added}")
         if final.symbols:
             yield context.say("abridged")
     else:

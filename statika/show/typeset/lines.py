@@ -91,6 +91,7 @@ def balanced(left: Side, right: Side) -> list[str]:
     return [*(rf"{{}}{line} \qquad &" for line in lines), "{}" * bool(lines) + ending]
 
 
-def beside(rows: Sequence[str], note: str) -> list[str]:
-    """Rows with a note beside the first."""
-    return [rf"{rows[0]} && \quad {note}", *rows[1:]]
+def beside(rows: Sequence[str], note: str, last: bool = False) -> list[str]:
+    """Rows with a note beside the first of them, or the ``last``."""
+    noted = len(rows) - 1 if last else 0
+    return [row + rf" && \quad {note}" * (i == noted) for i, row in enumerate(rows)]

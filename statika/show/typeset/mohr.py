@@ -64,8 +64,8 @@ def general_form(
 def _tag(language: Language, term: Term) -> str:
     """Where a term comes from: a reaction, or a member with the stretch and the cause."""
     letters = language.letters
-    if term.direction:
-        return letters.tex(REACTION_LETTERS.get(term.direction, "R"), term.place)
+    if term.direction in REACTION_LETTERS:
+        return letters.tex(REACTION_LETTERS[term.direction], term.place)
     if term.kind == "dislocation":
         return letters.tex("S")
     parts = [rf"\text{{{tex_escaped(term.place)}}}"]
