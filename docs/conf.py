@@ -24,6 +24,7 @@ extensions = [
     "handbook.extension",
 ]
 exclude_patterns = ["_build", "_ext", "_static", "_templates", "node_modules"]
+exclude_patterns += ["**/typescript", "**/__pycache__"]  # These are matched inside _static.
 smartquotes = False
 templates_path = ["_templates"]
 locale_dirs = []  # type: list[str]
@@ -68,10 +69,11 @@ html_context = {"default_mode": "auto"}
 html_math_renderer = "handbook"
 html_theme_options = {
     "article_header_end": ["page-tools.html", "article-header-buttons.html"],
-    "footer_content_items": [],
+    "footer_content_items": ["repository.html"],
     "navbar_persistent": [],
     "pygments_light_style": "a11y-high-contrast-light",
     "pygments_dark_style": "a11y-high-contrast-dark",
+    "search_bar_text": _words["search"],
     "show_navbar_depth": 1,
     "toc_title": _words["contents"],
     "use_download_button": False,

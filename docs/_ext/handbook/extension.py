@@ -8,16 +8,14 @@ from typing import Any
 from sphinx.application import Sphinx
 from sphinx.util.typing import ExtensionMetadata
 
-from handbook import errata, incremental, mathematics
+from handbook import errata, incremental, mathematics, scripts, search, solutions, theme, typography
 from handbook.addresses import Addresses, Install
 from handbook.downloads import runs_in_browser, write_downloads
 from handbook.edition import on_source_read
 from handbook.page import Page
 from handbook.phrases import phrases
 from handbook.printing import for_print
-from handbook.search import SearchPolish
 from handbook.task_index import Chapter, TaskIndex
-from handbook.typography import tie_short_words
 
 
 def _page_tools(
@@ -40,16 +38,20 @@ def setup(app: Sphinx) -> ExtensionMetadata:
     """Register everything."""
     app.add_config_value("handbook_preview", "", "env")
     app.add_config_value("handbook_pdf", False, "html")
-    app.add_search_language(SearchPolish)
+    app.add_search_language(search.English)
+    app.add_search_language(search.Polish)
     app.add_directive("task-index", TaskIndex)
     app.add_directive("chapter", Chapter)
     app.add_directive("install", Install)
     incremental.register(app)
     errata.register(app)
     mathematics.register(app)
+    theme.register(app)
+    app.connect("builder-inited", scripts.compile_scripts)
     app.connect("source-read", on_source_read)
     app.connect("html-page-context", _page_tools)
+    app.connect("doctree-resolved", solutions.gather)
     app.connect("doctree-resolved", for_print)
-    app.connect("doctree-resolved", tie_short_words)
+    app.connect("doctree-resolved", typography.tie)
     app.connect("html-page-context", write_downloads)
     return {"parallel_read_safe": True, "parallel_write_safe": False}

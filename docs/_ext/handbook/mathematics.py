@@ -11,6 +11,7 @@ import re
 import subprocess
 import sys
 from functools import cache
+from html import escape
 from pathlib import Path
 from typing import Any
 
@@ -18,10 +19,13 @@ from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.util import logging
 
+from handbook import wrapping
+from handbook.tex import parse, width
+
 logger = logging.getLogger(__name__)
 
-# Punctuation after a formula this short stays on its line.
-_SHORT = 40
+# An inline formula no wider than this, in em, is never broken.
+_SHORT = 6
 
 
 @cache
@@ -39,48 +43,47 @@ def _renderer() -> subprocess.Popen[str]:
 
 
 @cache
-def _render(tex: str, block: bool) -> tuple[str, str | None]:
+def render(tex: str, block: bool = False, output: str = "htmlAndMathml") -> tuple[str, str | None]:
+    """A formula's HTML, and KaTeX's complaint if it has one."""
     if block and r"\frac" in tex:  # KaTeX lets the fractions of neighbouring rows touch.
         tex = re.sub(r"\\\\(?!\[)", r"\\\\[5pt]", tex)
     process = _renderer()
     assert process.stdin and process.stdout
-    print(json.dumps([tex, block]), file=process.stdin, flush=True)
+    request = [tex, {"displayMode": block, "output": output}]
+    print(json.dumps(request), file=process.stdin, flush=True)
     html, error = json.loads(process.stdout.readline() or '["", "Node could not load KaTeX"]')
     return html, error
 
 
-def _visit(writer: Any, node: nodes.Element) -> None:
-    block = isinstance(node, nodes.math_block)
-    html, error = _render(node.astext(), block)
-    if error:
-        logger.warning(
-            "%s in %s", error, node.astext()[:200], location=writer.builder.current_docname
-        )
-    if block:  # One wider than the screen scrolls by itself, so the keyboard must reach it.
-        writer.body.append(f'<div class="math" tabindex="0">{html}</div>')
+def _narrow_copy(tex: str, block: bool) -> str:
+    """What a narrow screen shows instead, if anything. A screen reader gets the original."""
+    if block:
+        rows = [(row.tex, "line" + " continued" * row.continues) for row in wrapping.rows(tex)]
     else:
-        writer.body.append(
-            f'<span class="math{" whole" * ("mark" in node)}">{html}{node.get("mark", "")}</span>'
-        )
+        rows = [(wrapped, "run")] if (wrapped := wrapping.inline(tex)) else []
+    parts = []
+    for row, classes in rows:
+        html, error = render(row, output="html")
+        if error:  # Some TeX is valid only in its environment. The original can still shrink.
+            return ""
+        parts.append(f'<span class="{classes}">{html}</span>')
+    return f'<span class="narrow" aria-hidden="true">{"".join(parts)}</span>' if parts else ""
+
+
+def _visit(writer: Any, node: nodes.Element) -> None:
+    tex, block = node.astext(), isinstance(node, nodes.math_block)
+    html, error = render(tex, block)
+    if error:
+        logger.warning("%s in %s", error, tex[:200], location=writer.builder.current_docname)
+    narrow = "" if error else _narrow_copy(tex, block)
+    tag, suffix = "div" if block else "span", escape(node.get("suffix", ""))
+    classes = "math" + " has-narrow" * bool(narrow) + " tied" * bool(suffix)
+    classes += " short" * (not block and width(parse(tex)) <= _SHORT)
+    writer.body.append(f'<{tag} class="{classes}">{html}{narrow}{suffix}</{tag}>')
     raise nodes.SkipNode
-
-
-def _attach_punctuation(app: Sphinx, doctree: nodes.document, name: str) -> None:
-    for node in list(doctree.findall(nodes.math)) if app.builder.format == "html" else ():
-        after = node.parent.children[node.parent.index(node) + 1 :][:1]
-        if (
-            after
-            and isinstance(text := after[0], nodes.Text)
-            and text.startswith(tuple(".,;:)"))
-            and len(node.astext()) < _SHORT
-        ):
-            node["mark"] = text[0]
-            node.parent.children[node.parent.index(node) + 1] = rest = nodes.Text(text[1:])
-            node.parent.setup_child(rest)
 
 
 def register(app: Sphinx) -> None:
     """Add the renderer "handbook"."""
     app.add_html_math_renderer("handbook", (_visit, None), (_visit, None))
     app.add_css_file("katex/katex.min.css")
-    app.connect("doctree-resolved", _attach_punctuation)

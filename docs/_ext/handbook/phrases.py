@@ -61,6 +61,11 @@ PHRASES = {
     "tools": {"pl": "Narzędzia strony", "en": "Page tools"},
     "subtitle": {"pl": "podręcznik mechaniki budowli", "en": "a handbook of structural mechanics"},
     "contents": {"pl": "Na tej stronie", "en": "On this page"},
+    "search": {"pl": "Szukaj…", "en": "Search…"},
+    "exercise": {"pl": "Ćwiczenie", "en": "Exercise"},
+    "solution": {"pl": "Rozwiązanie", "en": "Solution"},
+    "solutions": {"pl": "Rozwiązania ćwiczeń", "en": "Solutions to the exercises"},
+    "page": {"pl": "s.", "en": "p."},
     "book_contents": {"pl": "Spis treści", "en": "Contents"},
     "authors": {"pl": "Autorzy projektu Statika", "en": "The Statika developers"},
 }

@@ -1,4 +1,4 @@
-"""Search for Polish: words match whatever their endings, and with or without diacritics.
+"""Search: a task's number is one word, and Polish words match whatever their endings or diacritics.
 
 One table of rules serves the index, in Python, and the reader's query, in JavaScript.
 """
@@ -9,6 +9,7 @@ import json
 import re
 
 from sphinx.search import SearchLanguage
+from sphinx.search.en import SearchEnglish
 
 _FOLDED = dict(zip("ąćęłńóśźż", "acelnoszz", strict=True))
 _ENDINGS = "ami|ach|ego|emu|ich|ych|imi|ymi|owi|ow|om|em|ej|im|ym|a|e|i|o|u|y"
@@ -39,7 +40,27 @@ def stem(word: str) -> str:
     return word
 
 
-class SearchPolish(SearchLanguage):
+class _WholeNumbers(SearchLanguage):
+    """Sphinx would split 15.4 in two, and then drop both halves for being numbers."""
+
+    # The word "task" before a number is left out, for a task's own page need not contain it.
+    js_splitter_code = r"""
+var splitQuery = (query) =>
+  query
+    .replace(/\b(?:task|zad\p{L}*)\.?\s*(?=\d+[.,]\d)/giu, "")
+    .replace(/(\d),(?=\d)/g, "$1.")
+    .match(/\d+(?:\.\d+)+|[\p{L}\p{N}_]+/gu) ?? [];
+"""
+
+    def split(self, input: str) -> list[str]:
+        return re.findall(r"\d+(?:\.\d+)+|\w+", re.sub(r"(?<=\d),(?=\d)", ".", input))
+
+
+class English(_WholeNumbers, SearchEnglish):
+    """Sphinx's own stemmer."""
+
+
+class Polish(_WholeNumbers):
     """Sphinx has no Polish stemmer of its own."""
 
     lang = "pl"

@@ -20,6 +20,7 @@ import statika
 from statika.show.document import Block, Formula, Notice, Picture
 from statika.show.drawing.shapes import Drawing
 from statika.show.formats.html import fragment
+from statika.show.formats.svg import svg
 from statika.show.plot import lay_out
 from statika.show.words import Language
 
@@ -74,11 +75,25 @@ def _warner(send: Send) -> Callable[..., None]:
     return show
 
 
+def _saver(send: Send) -> Callable[..., None]:
+    """Stands in for matplotlib's ``savefig``, whose options it accepts and ignores."""
+
+    def savefig(drawing: Drawing, fname: str | os.PathLike[str], **_: Any) -> None:
+        path = Path(fname)
+        if path.suffix.lower() != ".svg":
+            send("as-svg", path.name)
+            path = path.with_suffix(".svg")
+        path.write_text(svg(drawing), encoding="utf-8")
+
+    return savefig
+
+
 def run(code: str, language: str, send: Send) -> bool:
     """Run a script and send what it shows and saves; say whether it ran to its end."""
     # There is no matplotlib here, so plot gives the drawing as it is, to be shown as SVG.
     with (
         patch.object(statika, "plot", lay_out),
+        patch.object(Drawing, "savefig", _saver(send), create=True),
         patch.dict(os.environ, STATIKA_LANG=language),
         tempfile.TemporaryDirectory() as folder,
         chdir(folder),
@@ -96,6 +111,6 @@ def run(code: str, language: str, send: Send) -> bool:
             kind = "" if isinstance(error, statika.ModelError) else f"{type(error).__name__}: "
             send("error", f"{kind}{error}", lines[-1] if lines else 0)
             return False
-        for path in sorted(filter(Path.is_file, Path(folder).iterdir())):
+        for path in sorted(filter(Path.is_file, Path(folder).rglob("*"))):
             send("file", path.name, path.read_text(encoding="utf-8", errors="replace"))
     return True
