@@ -1,7 +1,7 @@
 """The Polish stemmer, on whole declensions that its rules do not mention."""
 
 import pytest
-from handbook.search import stem
+from handbook.search import English, Polish, stem
 
 DECLENSIONS = [
     "belka belki belce belkę belką belek belkom belkami belkach",
@@ -40,3 +40,10 @@ def test_all_forms_of_a_word_share_a_stem(forms):
 
 def test_different_words_keep_different_stems():
     assert len({stem(forms.split()[0]) for forms in DECLENSIONS}) == len(DECLENSIONS)
+
+
+@pytest.mark.parametrize("language", [English, Polish])
+def test_the_number_of_a_task_is_one_word(language):
+    words = language({}).split("3.10. Rama, 15,4 i 7")
+    assert words == ["3.10", "Rama", "15.4", "i", "7"]
+    assert language({}).word_filter(language({}).stem("3.10"))

@@ -5,6 +5,7 @@ import sys
 
 import pytest
 from handbook import assets
+from handbook.addresses import wheel_name
 from handbook.page import LANGUAGES, pages
 from playwright.sync_api import expect
 from programs import run
@@ -44,6 +45,50 @@ def test_search_ignores_endings_and_diacritics(tab, query, page):
     assert tab.locator(f'ul.search a[href*="{page}.html"]').count()
     expect(tab.locator("ul.search p.context").first).to_be_visible()
     assert not re.search(r"\\frac|\.ipynb\s+\.py", tab.locator("ul.search").text_content())
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_search_puts_a_task_first_by_its_number(tab, language):
+    word = {"pl": "zadanie", "en": "task"}[language]
+    for query in ("15.4", "3.10", "15.1", "15.10", "7.1.", "15,4", f"{word} 3.9"):
+        tab.goto(f"{language}/search.html?q={query}")
+        name = "-".join(re.findall(r"\d+", query))
+        first = tab.locator("ul.search a").first
+        assert first.get_attribute("href", timeout=20_000) == f"tasks/{name}.html", query
+
+
+@pytest.mark.parametrize("page", ["tasks/15-4", "api", "glossary", "search"])
+def test_the_polish_edition_shares_no_label_with_the_english(tab, page):
+    labels = """() => [
+      ...[...document.querySelectorAll("body *:not(#jb-print-toc *)")].flatMap((element) =>
+        ["title", "aria-label", "placeholder", "data-tooltip", "data-bs-original-title"]
+          .map((name) => element.getAttribute(name))),
+      ...[...document.querySelectorAll(".skip-link, button, svg title")].map((e) => e.textContent),
+    ].map((text) => text?.trim()).filter((text) => text && !text.startsWith("statika"))"""
+    found = []
+    for language in LANGUAGES:
+        tab.goto(f"{language}/{page}.html")
+        found.append(set(tab.evaluate(labels)))
+    assert "Przejdź do treści" in found[0]
+    assert found[0] & found[1] == set()
+
+
+def test_the_sidebar_unfolds_only_the_chapter_being_read(tab):
+    tab.goto("en/tasks/15-4.html")
+    expect(tab.locator('.bd-links a[href="15-2.html"]')).to_be_visible()
+    expect(tab.locator('.bd-links a[href="3-10.html"]')).to_be_hidden()
+
+
+def test_the_install_command_names_the_site_that_serves_it(tab, address):
+    tab.goto("en/getting-started.html")
+    command = tab.locator(".install pre").first.text_content().strip()
+    assert command == f"pip install {address}python/{wheel_name()}"
+    assert tab.request.get(command.split()[-1]).ok
+    assert not tab.locator(".install-note").count()
+
+
+def test_no_source_of_a_script_is_published(site):
+    assert [*site.rglob("*.ts"), *site.rglob("tsconfig*"), *site.rglob("biome.json")] == []
 
 
 def test_the_copy_buttons_give_code_that_runs(tab, tmp_path):
