@@ -26,6 +26,8 @@ from statika.statics.axis import Axis
 from statika.statics.frame import Frame
 from statika.statics.pieces import Piece
 
+_MARK = "_conjugate"
+
 
 class ConjugateBeam(NamedTuple):
     """A ``structure`` and its ``loads``, ready for ``solve`` and ``plot``."""
@@ -41,7 +43,7 @@ def conjugate_beam(solution: Solution) -> ConjugateBeam:
     shear force is the slope. A clamp becomes a free end, a free end a clamp, an inner support a
     hinge, and a hinge a support. Settlements, springs and shear strain add concentrated loads.
     The conjugate of an indeterminate beam would be a mechanism in equilibrium; it gets the supports
-    that it lacks, and their reactions are zero.
+    that it lacks, and their reactions are zero. The titles of its diagrams have a star, as in M*.
 
     >>> import statika as st
     >>> beam = st.Structure(
@@ -60,7 +62,13 @@ def conjugate_beam(solution: Solution) -> ConjugateBeam:
     held = _restraints(frame, nodes, hinges)
     members = [Beam(m.start, m.end, name=m.name) for m in structure.members]
     conjugate = Structure(structure.nodes, members, _supports(frame, held), hinges)
+    conjugate.store(_MARK, True)
     return ConjugateBeam(conjugate, tuple(_loads(solution, hinges, held)))
+
+
+def is_conjugate(structure: Structure) -> bool:
+    """Whether :func:`conjugate_beam` made a structure. In all else it is an ordinary one."""
+    return _MARK in vars(structure)
 
 
 def _in_line(frame: Frame) -> list[str]:

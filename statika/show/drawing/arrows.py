@@ -18,6 +18,7 @@ from statika.show.drawing.supports import REACH
 _ALONG = 0.93
 _SWEEP = 2.9
 _PLATE = 17
+_TIGHTEST = 12
 
 
 def magnitude(stage: Stage, value: Expr, write: Writer | None = None) -> tuple[int, Runs]:
@@ -54,6 +55,9 @@ def force(
     if any(dot(side, way) > _ALONG for way in members):
         shift = clearest(stage.taken(at), sorted((side * 1j, side * -1j), key=lambda w: -w.imag), 0)
         near = point + shift * 9 + side * (gap if gap > REACH + 4 else 3)
+    aside = stage.sheet.clearance(lambda d: [[near + side * d, near + side * (d + length)]])
+    near += side * aside
+    stage.reach[at, side] += aside
     far = near + side * length
     stage.sheet.arrow([far, near] if side == -direction else [near, far], color, dashes=dashes)
     beside = side if not side.imag or not below else 1 if stage.outwards(point).real >= 0 else -1
@@ -88,6 +92,15 @@ def couple(
         if dot(ground, middle) > 0.9:  # It goes round the support's symbol.
             radius, sweep = max(radius, REACH + 6), 2.2
             stage.reach[at, ground] = max(radius, stage.reach.get((at, ground), 0))
+    start = cmath.phase(middle) - sweep / 2
+
+    def clearance(least: float) -> float:
+        return stage.sheet.clearance(
+            lambda more: (around(point, least + more + edge, start, sweep) for edge in (-2, 2))
+        )
+
+    if clearance(radius):  # It goes inside the redundants if it can, and else round them.
+        radius = _TIGHTEST + clearance(_TIGHTEST)
     turning(stage, point, middle, sign, color, radius, sweep, dashes)
     corner = middle * cmath.rect(1, 0.85 if middle.real > -0.1 else -0.85)
     stage.sheet.label(text, point + corner * radius, corner, color, reluctance=0.4)

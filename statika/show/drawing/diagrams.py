@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
-from itertools import groupby, pairwise
+from collections import defaultdict
+from collections.abc import Callable, Collection, Iterable, Sequence
+from itertools import groupby, pairwise, permutations
+from typing import NamedTuple
 
 from statika.model.results import Spot
 from statika.show.drawing import lettering
 from statika.show.drawing.members import CROWDED
+from statika.show.drawing.mitres import Area, Ordinate
 from statika.show.drawing.shapes import DIAGRAM, HATCH, TINT
 from statika.show.drawing.sheet import Sheet, part_way, unit
 from statika.show.drawing.traces import Trace
@@ -20,46 +23,112 @@ _PITCH = 6
 _SIGN = 5.5
 
 
-class Diagram:
-    """Draws traces so that the largest ordinate is ``height`` pixels long."""
+class _Cut(NamedTuple):
+    """An ordinate, and the ``share`` of it that is drawn."""
 
-    def __init__(self, sheet: Sheet, traces: Sequence[Trace], base: Base, height: float) -> None:
+    s: float
+    size: float
+    share: float
+
+
+class Diagram:
+    """Draws traces so that the largest ordinate is ``height`` pixels long.
+
+    Each of the ``joints`` lists members that meet, and whose areas are mitred where they overlap.
+    """
+
+    def __init__(
+        self,
+        sheet: Sheet,
+        traces: Sequence[Trace],
+        base: Base,
+        height: float,
+        joints: Iterable[Collection[str]] = (),
+    ) -> None:
         self.sheet, self.traces, self.base = sheet, traces, base
         self.largest = max((abs(size) for trace in traces for _, size in trace.points), default=0)
         self.pixels = height / self.largest if self.largest else 0
+        areas: dict[str, list[Area]] = defaultdict(list)
+        for trace in traces:
+            areas[trace.member].append(
+                Area([self._ordinate(trace.member, *p) for p in trace.points])
+            )
+        self._neighbours: dict[str, list[Area]] = defaultdict(list)
+        for joint in joints:
+            for member, other in permutations(joint, 2):
+                self._neighbours[member] += areas[other]
 
     def tip(self, member: str, s: float, size: float) -> complex:
         """The end of an ordinate."""
-        foot, way = self.base(member, s)
-        return foot + way * size * self.pixels
+        return self._ordinate(member, s, size).at(1)
 
     def draw(self, notation: Notation, signs: bool) -> None:
         """Draw the areas and label the ordinates; with ``signs``, mark each area + or −."""
         shown = [trace for trace in self.traces if any(size for _, size in trace.points)]
-        for trace in shown:
-            self._area(trace)
-        for _, run in groupby(self.traces, lambda trace: trace.member):
+        for member, run in groupby(self.traces, lambda trace: trace.member):
             traces = list(run)
-            self._outline(traces)
+            edge: list[_Cut] = []
+            for trace in traces:
+                edge += (cuts := self._edge(trace))
+                if any(size for _, size in trace.points):
+                    self._area(trace, cuts)
+            if any(cut.size for cut in edge):
+                self._outline(member, edge)
             if signs:
                 self._signs(traces)
         self._ordinates(shown, notation)
 
-    def _area(self, trace: Trace) -> None:
-        feet = [self.base(trace.member, s)[0] for s, _ in trace.points]
-        tips = [self.tip(trace.member, *point) for point in trace.points]
-        self.sheet.line(tips + feet[::-1], None, fill=TINT, layer=-1)
-        count = max(1, round(sum(abs(b - a) for a, b in pairwise(feet)) / _PITCH))
-        for k in range(count):
-            foot, tip = (part_way(points, (k + 0.5) / count) for points in (feet, tips))
-            if abs(tip - foot) > 1:
-                self.sheet.line([foot, tip], HATCH, 0.6, layer=0, weight=0.12)
+    def _ordinate(self, member: str, s: float, size: float) -> Ordinate:
+        return Ordinate(*self.base(member, s), size * self.pixels)
 
-    def _outline(self, traces: list[Trace]) -> None:
-        member, points = traces[0].member, [point for trace in traces for point in trace.points]
-        if any(size for _, size in points):
-            closed = [(points[0][0], 0.0), *points, (points[-1][0], 0.0)]
-            self.sheet.line((self.tip(member, *point) for point in closed), DIAGRAM, 1.3)
+    def _share(self, member: str, s: float, size: float) -> float:
+        """How much of an ordinate the neighbours leave."""
+        ordinate = self._ordinate(member, s, size)
+        return min((area.leaves(ordinate) for area in self._neighbours[member]), default=1)
+
+    def _edge(self, trace: Trace) -> list[_Cut]:
+        """A trace's ordinates, and more of them along a seam."""
+        start, end = trace.points[0][0], trace.points[-1][0]
+        margin = 1e-4 * (end - start)  # The very last ordinate may lie along another's border.
+
+        def cut(s: float, size: float) -> _Cut:
+            inside = min(max(s, start + margin), end - margin)
+            return _Cut(s, size, self._share(trace.member, inside, size))
+
+        cuts = [cut(*point) for point in trace.points]
+        edge = cuts[:1]
+        for a, b in pairwise(cuts):
+            if min(a.share, b.share) < 1:
+                pixels = abs(self.base(trace.member, b.s)[0] - self.base(trace.member, a.s)[0])
+                parts = (k / int(pixels) for k in range(1, int(pixels)))
+                edge += (cut(a.s + (b.s - a.s) * x, a.size + (b.size - a.size) * x) for x in parts)
+            edge.append(b)
+        return edge
+
+    def _seen(self, member: str, edge: Iterable[_Cut]) -> list[complex]:
+        return [self.tip(member, s, size * share) for s, size, share in edge]
+
+    def _area(self, trace: Trace, edge: list[_Cut]) -> None:
+        member = trace.member
+        feet = [self.base(member, s)[0] for s, _ in trace.points]
+        self.sheet.line(self._seen(member, edge) + feet[::-1], None, fill=TINT, layer=-1)
+        count = max(1, round(sum(abs(b - a) for a, b in pairwise(feet)) / _PITCH))
+        graph = [complex(*point) for point in trace.points]
+        for k in range(count):
+            point = part_way(graph, (k + 0.5) / count)
+            s, size = point.real, point.imag
+            size *= self._share(member, s, size)
+            if abs(size) * self.pixels > 1:
+                line = [self.base(member, s)[0], self.tip(member, s, size)]
+                self.sheet.line(line, HATCH, 0.6, layer=0, weight=0.12)
+
+    def _outline(self, member: str, edge: list[_Cut]) -> None:
+        """What a seam has cut off is dashed, so that the true shape can still be read."""
+        first, last = (self.base(member, cut.s)[0] for cut in (edge[0], edge[-1]))
+        self.sheet.line([first, *self._seen(member, edge), last], DIAGRAM, 1.3)
+        for hidden, run in groupby(edge, lambda cut: cut.share < 1):
+            if hidden and len(tips := [self.tip(member, s, size) for s, size, _ in run]) > 1:
+                self.sheet.line(tips, DIAGRAM, 0.8, dashes=(2.5, 2), weight=0.5)
 
     def _signs(self, traces: list[Trace]) -> None:
         member, points = traces[0].member, [point for trace in traces for point in trace.points]
@@ -70,6 +139,7 @@ class Diagram:
                 continue
             centroid = sum(w * p[0] for w, p in zip(weights, area, strict=False)) / sum(weights)
             s, size = min(area, key=lambda point: abs(point[0] - centroid))
+            size *= self._share(member, s, size)
             room = min(
                 abs(self.base(member, s)[0] - self.base(member, end)[0])
                 for end in (area[0][0], area[-1][0])

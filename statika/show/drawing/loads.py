@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
 from itertools import pairwise
 
 from statika.model import numbers
@@ -97,8 +98,34 @@ def _interpolate(levels: Sequence[float], share: float) -> float:
     )
 
 
+@dataclass(frozen=True)
+class _Band:
+    """One component of a line load: its ``forces`` at ``feet`` on the member, before any lift."""
+
+    load: Distributed
+    name: str
+    start: float
+    end: float
+    side: complex
+    along: bool
+    depth: float
+    feet: list[complex]
+    sides: list[complex]
+    forces: list[complex]
+
+    def shifted(self, lift: float) -> Iterator[tuple[complex, complex]]:
+        """Each foot and the top above it, at a distance from the member."""
+        for foot, side, force in zip(self.feet, self.sides, self.forces, strict=True):
+            yield foot + lift * side, foot + lift * side + (5 * side if self.along else -force)
+
+    def is_level_with(self, other: _Band) -> bool:
+        """Whether both stand on the same side of one line."""
+        offset = dot(self.feet[0] - other.feet[0], self.side)
+        return abs(self.side - other.side) < 1e-6 and abs(offset) < 1
+
+
 class _Bands:
-    """Line loads as rows of arrows. Those that would cover each other are stacked."""
+    """Line loads as rows of arrows, stacked over each other and lifted over the redundants."""
 
     def __init__(self, stage: Stage, loads: Iterable[Distributed], labels: bool) -> None:
         self.stage, self.labels = stage, labels
@@ -114,8 +141,13 @@ class _Bands:
         shares = [i / 8 for i in range(9)]
         self._largest = max((abs(_interpolate(p[2], x)) for p in parts for x in shares), default=1)
         self._shaped = any(len(levels) > 2 for _, _, levels in parts)
-        for part in parts:
-            self._band(*part)
+        bands = [self._lay_out(*part) for part in parts]
+        clearances = [stage.sheet.clearance(band.shifted) for band in bands]
+        for band in bands:  # Those that stand in a row rise together.
+            row = (
+                c for c, other in zip(clearances, bands, strict=True) if band.is_level_with(other)
+            )
+            self._draw(band, max(row))
 
     def height(self, member: str, start: float, end: float, side: complex) -> float:
         """How far the bands drawn so far reach from one side of a stretch of a member."""
@@ -126,7 +158,7 @@ class _Bands:
         )
         return max(beneath, default=0)
 
-    def _band(self, load: Distributed, name: str, levels: list[float]) -> None:
+    def _lay_out(self, load: Distributed, name: str, levels: list[float]) -> _Band:
         stage, member, outline = self.stage, load.member, self.stage.outlines[load.member]
         start, end = (outline.position(s, load) for s in load.span or (0, outline.member.end))
         peak = max(levels, key=abs)
@@ -149,30 +181,44 @@ class _Bands:
             )
         elif self._shaped:
             side = stage.left(member, 0) * (1 if dot(stage.left(member, 0), 1j - 0.1) > 0 else -1)
-        lift = self.height(member, start, end, side) + (0 if self._shaped else 3)
         places = stage.steps(start, end, 4)
         feet = [stage.on(member, s) for s in places]
         shares = [(s - start) / (end - start) for s in places]
         if load.per == "projection" and name != "qn":
             feet, shares = _projected(feet, side)
         sides = [side if name != "qn" or along else way(s) * dot(way(middle), side) for s in places]
-        feet = [foot + lift * out for foot, out in zip(feet, sides, strict=True)]
         forces = [
             way(s) * _interpolate(levels, x) * pixels for s, x in zip(places, shares, strict=True)
         ]
-        if along:
-            tops = [foot + 5 * side for foot in feet]
+        depth = 8 if along else abs(peak) * pixels
+        return _Band(load, name, start, end, side, along, depth, feet, sides, forces)
+
+    def _draw(self, band: _Band, clearance: float) -> None:
+        stage, member, side, forces = self.stage, band.load.member, band.side, band.forces
+        beneath = self.height(member, band.start, band.end, side)
+        lift = max(beneath + (0 if self._shaped else 3), clearance)
+        if clearance:
+            lift += stage.sheet.clearance(lambda shift: band.shifted(lift + shift))
+        feet, tops = map(list, zip(*band.shifted(lift), strict=True))
+        if lift > 8 and not beneath:
+            for end in (0, -1):
+                stage.sheet.line(
+                    [band.feet[end], feet[end]], LOAD, 0.6, dashes=(1.5, 2), weight=0.2
+                )
+            if not band.along:
+                stage.sheet.line(feet, LOAD, 0.6)
+        if band.along:
             for top, force in list(zip(tops, forces, strict=True))[2:-1:5]:
                 if force:
                     stage.sheet.arrow([top - 7 * unit(force), top + 7 * unit(force)], LOAD, 0.9, 5)
         else:
-            tops = [foot - force for foot, force in zip(feet, forces, strict=True)]
             self._arrows(feet, tops)
-        height = lift + (8 if along else abs(peak) * pixels)
-        self._drawn.append((member, start, end, side, height))
+        height = lift + band.depth
+        self._drawn.append((member, band.start, band.end, side, height))
         self.tallest = max(self.tallest, height)
         if self.labels:
-            self._label(load, name, tops, [side if along or not f else -unit(f) for f in forces])
+            outs = [side if band.along or not force else -unit(force) for force in forces]
+            self._label(band.load, band.name, tops, outs)
 
     def _arrows(self, feet: list[complex], tops: list[complex]) -> None:
         sheet = self.stage.sheet

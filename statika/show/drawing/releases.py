@@ -9,27 +9,36 @@ from statika.model.quantities import InternalForce, Reaction, Static
 from statika.show.drawing import arrows
 from statika.show.drawing.lettering import Runs
 from statika.show.drawing.members import HINGE
-from statika.show.drawing.shapes import INK, LOAD, PAPER
-from statika.show.drawing.sheet import dot
+from statika.show.drawing.shapes import INK, PAPER, REDUNDANT
+from statika.show.drawing.sheet import Sheet, dot
 from statika.show.drawing.stage import Stage
 
 _INSET = 30
 
 
-def draw_releases(stage: Stage, released: Sequence[Static], names: Mapping[Static, Runs]) -> None:
-    """Draw every release, and an arrow for each redundant that has a name."""
+def draw_releases(
+    stage: Stage, released: Sequence[Static], names: Mapping[Static, Runs], loads: Sheet
+) -> None:
+    """Draw every release, and an arrow for each redundant that has a name.
+
+    ``loads`` shows where the loads would like to be. A cut's arrows take the freer side of their
+    member, and whatever is drawn later keeps off them.
+    """
     sections: dict[tuple[str, float], dict[str, Runs | None]] = {}
     for quantity in released:
         if isinstance(quantity, InternalForce):
             s = stage.outlines[quantity.member].position(quantity.s, quantity)
             sections.setdefault((quantity.member, s), {})[quantity.letter] = names.get(quantity)
         elif isinstance(quantity, Reaction) and quantity in names:
-            arrows.reaction(stage, quantity, 1, names[quantity], LOAD)
+            arrows.reaction(stage, quantity, 1, names[quantity], REDUNDANT)
     for (member, s), forces in sections.items():
-        _section(stage, member, s, forces)
+        _section(stage, member, s, forces, loads)
+    stage.sheet.reserve(REDUNDANT)
 
 
-def _section(stage: Stage, name: str, s: float, forces: Mapping[str, Runs | None]) -> None:
+def _section(
+    stage: Stage, name: str, s: float, forces: Mapping[str, Runs | None], loads: Sheet
+) -> None:
     sheet, outline = stage.sheet, stage.outlines[name]
     hinge = forces.keys() == {"M"}
     node = outline.member.end if s else outline.member.start
@@ -41,6 +50,10 @@ def _section(stage: Stage, name: str, s: float, forces: Mapping[str, Runs | None
     point, ahead = stage.on(name, s), outline.tangent(s)
     left = 1j * ahead
     out = left if dot(left, stage.outwards(point)) >= 0 else -left
+    out = min(
+        (out, -out),
+        key=lambda way: loads.inked(point + 16 * way - (9 + 9j), point + 16 * way + (9 + 9j)),
+    )
     if hinge:
         sheet.circle(point, HINGE)
     else:
@@ -50,7 +63,7 @@ def _section(stage: Stage, name: str, s: float, forces: Mapping[str, Runs | None
     joint = hinge and s in (0, outline.length) and len(stage.spokes[node]) == 2
     # At a corner the two couples stand further along their members, to keep apart.
     corner = joint and abs(sum(stage.spokes[node])) > 0.6
-    offset, radius = (17, 10) if corner else (5 if hinge else 12, 13)
+    offset, radius = (17, 10) if corner else (9 if hinge else 12, 13)
     # Each force is drawn positive, on the part before the section and on the part after it.
     for sign in (1, -1):
         back = -sign * ahead
@@ -63,14 +76,14 @@ def _section(stage: Stage, name: str, s: float, forces: Mapping[str, Runs | None
             )
         if forces.get("M"):
             arrows.turning(
-                stage, point + back * offset, back, sign, LOAD, radius, 3.3 if corner else 2.7
+                stage, point + back * offset, back, sign, REDUNDANT, radius, 3.3 if corner else 2.7
             )
         if forces.get("N"):
             shift = point + out * (22 if len(forces) > 1 else 8)
-            sheet.arrow([shift + 26 * back, shift + 3 * back], LOAD, 1.3, 7)
+            sheet.arrow([shift + 26 * back, shift + 3 * back], REDUNDANT, 1.3, 7)
         if forces.get("T"):
             face = point + 8 * back
-            sheet.arrow([face + 14 * sign * left, face - 14 * sign * left], LOAD, 1.3, 7)
+            sheet.arrow([face + 14 * sign * left, face - 14 * sign * left], REDUNDANT, 1.3, 7)
     anchors = {
         "M": (point + 14 * out, out) if hinge else (point + 20 * ahead - 11 * out, ahead - out),
         "N": (point + out * (24 if len(forces) > 1 else 10), out),
@@ -78,4 +91,4 @@ def _section(stage: Stage, name: str, s: float, forces: Mapping[str, Runs | None
     }
     for letter, text in forces.items():
         if text:
-            sheet.label(text, *anchors[letter], LOAD, reluctance=0.6)
+            sheet.label(text, *anchors[letter], REDUNDANT, reluctance=0.6)

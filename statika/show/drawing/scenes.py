@@ -7,6 +7,7 @@ from statistics import median
 from typing import Any
 
 from statika.algebra.sample import Expr
+from statika.methods.weights.conjugate import is_conjugate
 from statika.model.errors import ModelError
 from statika.model.loads import Load
 from statika.model.members import Bar
@@ -136,11 +137,12 @@ class Scenes:
     ) -> Drawing:
         """The structure or a primary system of it, with loads, redundants and reactions."""
         stage, loads = self.stage(room, released), list(map(drawable, loads))
-        draw_releases(stage, released, names or {})
-        draw_loads(
-            stage,
-            [load for load in loads if load.exerts_force or not (reactions and load.covers)],
-        )
+        loads = [load for load in loads if load.exerts_force or not (reactions and load.covers)]
+        if released:
+            trial = Stage(self.structure, self.value, self.language, room)
+            draw_loads(trial, loads)
+            draw_releases(stage, released, names or {}, trial.sheet)
+        draw_loads(stage, loads)
         draw_reactions(stage, reactions, released)
         name_nodes(stage)
         return stage.finish(description)
@@ -166,10 +168,12 @@ class Scenes:
             t.member for t in traces if t.spots[0].value != t.spots[-1].value or t.points[0][0]
         }
         hatched = [trace for trace in traces if trace.member not in bars]
-        Diagram(stage.sheet, hatched, base, height).draw(self.language, signs=letter != "M")
+        joints = [[member.name for member in met] for met in self.structure.meeting.values()]
+        Diagram(stage.sheet, hatched, base, height, joints).draw(self.language, signs=letter != "M")
         _bar_forces(stage, [trace for trace in traces if trace.member in bars])
         shown = self.language.letter(letter)
-        title = title or lettering.own(self.language, shown)
+        star = lettering.plain("*") if is_conjugate(self.structure) else ()
+        title = title or (*lettering.own(self.language, shown), *star)
         if not loaded:
             title = (*title, lettering.Run(" = 0"))
         stage.sheet.place_labels()

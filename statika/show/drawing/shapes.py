@@ -9,6 +9,8 @@ from statika.show.drawing.lettering import Runs, extent
 # Dark enough to stay apart from the paper in greyscale; meaning never rests on hue alone.
 INK, LOAD, REACTION, DIAGRAM = "#1a1a1a", "#b3261e", "#00695c", "#1f4e9c"
 FAINT, HATCH, TINT, PAPER = "#666666", "#8fa8d0", "#eaf0fa", "#ffffff"
+#: Darker than a load, and its arrows alone have hollow heads.
+REDUNDANT = "#4f1599"
 
 
 @dataclass(frozen=True)

@@ -4,18 +4,19 @@ from __future__ import annotations
 
 import cmath
 import math
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from statika.show.drawing.lettering import Run, Runs, extent, lines, plain
-from statika.show.drawing.shapes import FAINT, INK, PAPER, Drawing, Label, Path
+from statika.show.drawing.shapes import FAINT, INK, PAPER, REDUNDANT, Drawing, Label, Path
 
 _CELL = 3
 _MARGIN = 8
 _TURNS = [math.radians(d) for d in (0, 25, -25, 50, -50, 75, -75, 105, -105, 140, -140, 180)]
 _DISTANCES = (0, 3, 7, 12, 18, 26, 36, 50, 70)
 _LEADER_FROM = 18
+_NEIGHBOURS = [(i, j) for i in (-1, 0, 1) for j in (-1, 0, 1)]
 # A longer label becomes a number in brackets, and is written out under the drawing.
 _LONGEST = 150
 _WIDEST = 520
@@ -63,6 +64,7 @@ class Sheet:
         self._labels: list[Label] = []
         self._keyed: dict[Runs, tuple[Runs, str]] = {}
         self._ink: dict[tuple[int, int], float] = {}
+        self._reserved: set[tuple[int, int]] = set()
 
     def line(
         self,
@@ -82,11 +84,22 @@ class Sheet:
 
     def avoid(self, points: Iterable[complex], weight: float) -> None:
         """Keep labels off a path, whether or not it is drawn."""
-        for start, end in pairwise(points):
-            steps = int(abs(end - start) / _CELL * 1.5) + 1
-            for point in (start + (end - start) * i / steps for i in range(steps + 1)):
-                cell = round(point.real / _CELL), round(point.imag / _CELL)
-                self._ink[cell] = max(weight, self._ink.get(cell, 0))
+        for cell in _cells(points):
+            self._ink[cell] = max(weight, self._ink.get(cell, 0))
+
+    def reserve(self, color: str) -> None:
+        """Set aside the room round all that has been drawn in a colour."""
+        cells = (cell for path in self.paths if path.color == color for cell in _cells(path.points))
+        self._reserved |= {(x + i, y + j) for x, y in cells for i, j in _NEIGHBOURS}
+
+    def clearance(self, shape: Callable[[float], Iterable[Iterable[complex]]]) -> float:
+        """The least shift at which the paths of a shape keep out of the reserved room."""
+        shift = 0
+        while self._reserved and any(
+            not self._reserved.isdisjoint(_cells(path)) for path in shape(shift)
+        ):
+            shift += _CELL
+        return shift
 
     def circle(
         self, center: complex, radius: float, color: str = INK, fill: str = PAPER, layer: int = 3
@@ -103,13 +116,14 @@ class Sheet:
         dashes: tuple[float, ...] = (),
     ) -> None:
         """Draw a path that ends in an arrowhead."""
-        tip = points[-1]
+        tip, hollow = points[-1], color == REDUNDANT
+        head += 0.5 * hollow
         shaft = [point for point in points[:-1] if abs(point - tip) > head * 0.8] or points[:1]
         back = unit(shaft[-1] - tip) * min(head, abs(points[0] - tip) if len(points) == 2 else head)
         self.line([*shaft, tip + back * 0.8], color, width, dashes=dashes, layer=2)
-        self.line(
-            [tip, tip + back * (1 + 0.3j), tip + back * (1 - 0.3j)], color, 0.5, color, layer=2
-        )
+        spread, edge, fill = (0.36j, 1.0, PAPER) if hollow else (0.3j, 0.5, color)
+        corners = [tip, tip + back * (1 + spread), tip + back * (1 - spread)]
+        self.line(corners, color, edge, fill, layer=2)
 
     def label(
         self,
@@ -195,7 +209,7 @@ class Sheet:
                 )
                 low, high = center - half, center + half
                 if not any(_overlap(low - (2 + 0.5j), high + (2 + 0.5j), *box) for box in boxes):
-                    cost += 9 * self._inked(low, high)
+                    cost += 9 * self.inked(low, high)
                     if best is None or cost < best[0]:
                         best = cost, distance, center, near
         assert best is not None
@@ -206,10 +220,18 @@ class Sheet:
         if distance >= _LEADER_FROM:
             self.line([request.anchor, near], FAINT, 0.5, weight=0.3)
 
-    def _inked(self, low: complex, high: complex) -> float:
+    def inked(self, low: complex, high: complex) -> float:
+        """How much has been drawn in a box."""
         columns = range(round((low.real + 0.5) / _CELL), round((high.real - 0.5) / _CELL) + 1)
         rows = range(round((low.imag + 1) / _CELL), round((high.imag - 1) / _CELL) + 1)
         return sum(self._ink.get((column, row), 0) for column in columns for row in rows)
+
+
+def _cells(points: Iterable[complex]) -> Iterator[tuple[int, int]]:
+    for start, end in pairwise(points):
+        steps = int(abs(end - start) / _CELL * 1.5) + 1
+        for point in (start + (end - start) * i / steps for i in range(steps + 1)):
+            yield round(point.real / _CELL), round(point.imag / _CELL)
 
 
 def _distances() -> Iterator[float]:

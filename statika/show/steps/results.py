@@ -8,7 +8,6 @@ from statika.algebra.variables import ANGLE
 from statika.methods.force.working import Final
 from statika.model.quantities import Static
 from statika.show.document import Block, Picture
-from statika.show.drawing.stage import COMPACT, FULL
 from statika.show.steps import equilibrium
 from statika.show.steps.force_context import ForceContext
 from statika.show.typeset import precision
@@ -57,10 +56,7 @@ def state_results(context: ForceContext, state: State) -> Iterator[Block]:
     if not letters:
         return
     yield from _arcs(context, state, letters)
-    flat = state.frame.is_straight() or len(letters) == 1
-    yield Picture(
-        [scenes.diagram(state, k, room=FULL if flat or k == "M" else COMPACT) for k in letters]
-    )
+    yield Picture([scenes.diagram(state, k) for k in letters])
     if "M" in letters:
         yield context.remark("diagram_rule")
     yield from context.table(bar_forces(state))

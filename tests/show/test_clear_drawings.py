@@ -1,0 +1,106 @@
+"""Nothing in a drawing lies on anything else, and each diagram has its size and its name."""
+
+import pickle
+import re
+from itertools import combinations, pairwise
+
+import numpy as np
+import pytest
+from examples import chain
+from gallery import MODELS
+from random_models import model
+
+import statika as st
+from statika.show.drawing.shapes import HATCH, LOAD, PAPER, REDUNDANT
+from statika.show.plot import lay_out
+
+PORTAL = chain(
+    [(0, 0), (0, 4), (6, 4), (6, 0)], [st.Fixed("A"), st.Fixed("D")], section=st.Elastic(1)
+)
+LOADS = [
+    st.Distributed("B-C", qy=-3),
+    st.Distributed("A-B", qx=2),
+    st.Force(("B-C", 3), 2, -4),
+    st.Force("D", 4, 2),
+    *(st.Couple(node, 3) for node in "ABD"),
+]
+
+
+def ink(drawing, color):
+    """Points along the paths of a colour, other than dashed ones."""
+    paths = (path for path in drawing.paths if path.color == color and not path.dashes)
+    lines = (pair for path in paths for pair in pairwise(path.points))
+    return np.array([p for a, b in lines for p in np.linspace(a, b, int(abs(b - a)) + 2)])
+
+
+def assert_redundants_stand_clear(solution):
+    drawing = lay_out(solution, "primary")
+    names = [label for label in drawing.labels if label.color == REDUNDANT]
+    assert len(names) == solution.degree
+    if names and len(loads := ink(drawing, LOAD)):
+        assert min(abs(loads - point).min() for point in ink(drawing, REDUNDANT)) > 1.5
+
+
+@pytest.mark.parametrize("name", MODELS)
+def test_the_default_redundants_keep_off_the_loads(name):
+    assert_redundants_stand_clear(st.solve(*MODELS[name][:2]))
+
+
+@pytest.mark.parametrize("seed", range(15))
+def test_the_redundants_of_any_structure_keep_off_the_loads(seed):
+    assert_redundants_stand_clear(st.solve(*model(seed)))
+
+
+@pytest.mark.parametrize(
+    "redundants",
+    [
+        [force("B-C", 3) for force in (st.Moment, st.Shear, st.Normal)],
+        [st.Moment("A-B", "B"), st.Moment("B-C", "C"), st.Reaction("A", "m")],
+        *([st.Reaction(node, axis) for axis in "xym"] for node in "AD"),
+    ],
+)
+def test_chosen_redundants_keep_off_the_loads(redundants):
+    assert_redundants_stand_clear(st.solve(PORTAL, LOADS, redundants))
+
+
+def test_redundants_differ_from_loads_in_greyscale():
+    paths = lay_out(st.solve(PORTAL, LOADS), "primary").paths
+    assert {path.fill for path in paths if path.color == REDUNDANT} == {None, PAPER}
+    assert {path.fill for path in paths if path.color == LOAD} == {None, LOAD}
+
+
+def crosses(first, second):
+    def apart(line, points):
+        start, end = line
+        a, b = (((p - start) / (end - start)).imag * abs(end - start) for p in points)
+        return min(a, b) < -0.5 and max(a, b) > 0.5
+
+    return apart(first, second) and apart(second, first)
+
+
+@pytest.mark.parametrize("letter", "MTN")
+@pytest.mark.parametrize("name", ["portal", "closed", "sloping", "symbolic", "oddities"])
+def test_diagrams_do_not_overlap_at_corners(name, letter):
+    drawing = lay_out(st.solve(*MODELS[name][:2]), letter)
+    hatching = [path.points for path in drawing.paths if path.color == HATCH]
+    assert not any(crosses(*pair) for pair in combinations(hatching, 2))
+
+
+def test_the_diagrams_of_a_frame_have_one_size():
+    solution = st.solve(PORTAL, LOADS)
+    page = st.explain(solution, lang="en")["forces"].html
+    widths = list(map(int, re.findall(r'<svg [^>]*? width="(\d+)"', page)))
+    assert widths[-3:] == [lay_out(solution, letter, lang="en").width for letter in "MTN"]
+
+
+@pytest.mark.parametrize("solve", [st.solve, st.solve_numeric])
+def test_the_conjugate_beams_diagrams_have_a_star(solve):
+    real = st.solve(chain([0, 4], [st.Fixed("A")], section=st.Elastic(1)), [st.Force("B", fy=-3)])
+    structure, loads = pickle.loads(pickle.dumps(st.conjugate_beam(real)))
+    ordinary = st.Structure(**structure.arguments())
+    assert ordinary == structure
+    for beam, star in ((structure, "*"), (ordinary, "")):
+        for letter, language, title in (("M", "en", "M"), ("T", "pl", "T"), ("T", "en", "V")):
+            drawing = lay_out(solve(beam, loads), letter, lang=language)
+            assert drawing.labels[-1].text == title + star
+            assert f" {title}{star} " in drawing.description
