@@ -12,13 +12,14 @@ from statika.model.errors import ModelError, check_option
 from statika.model.language import speaking
 from statika.model.messages import Message
 from statika.show.document import Block, Heading, Paragraph
-from statika.show.formats import html, latex, markdown
+from statika.show.formats import github, html, latex, markdown
 from statika.show.text import rich
 from statika.show.words import Language
 
 Writers = Mapping[str, Callable[[], Iterable[Block]]]
 
 _FORMATS = {".html": "html", ".htm": "html", ".md": "markdown", ".tex": "latex"}
+_DIALECTS = {"github": github.save}
 
 
 class Explanation:
@@ -90,13 +91,28 @@ class Explanation:
         """A LaTeX document, with the drawings in TikZ."""
         return latex.latex(self._blocks())
 
-    def save(self, path: str | os.PathLike[str]) -> Path:
-        """Write a ``.html``, ``.md`` or ``.tex`` file, and return its path."""
+    def save(self, path: str | os.PathLike[str], *, dialect: str | None = None) -> Path:
+        """Write a ``.html``, ``.md`` or ``.tex`` file, and return its path.
+
+        GitHub garbles TeX between plain dollars and drops embedded drawings. For a ``.md`` file
+        that is to be read there, pass ``dialect="github"``. Formulas then stand in ``math`` fences
+        or between dollars with backticks, and each drawing is an SVG file beside the document,
+        such as ``beam-3fa81c07d2.svg`` for ``beam.md``. Saving so again removes the drawings that
+        the document no longer uses. No other file is touched, nor a drawing that has been edited.
+        """
         target = Path(path)
-        if target.suffix.lower() not in _FORMATS:
-            with speaking(self._language.code):
+        form = _FORMATS.get(target.suffix.lower())
+        with speaking(self._language.code):
+            if dialect is not None:
+                check_option("save", "unknown_dialect", dialect, _DIALECTS)
+                if form != "markdown":
+                    raise ModelError.of("dialect_not_markdown", name=repr(target.name))
+            if form is None:
                 raise ModelError.of("bad_format", name=repr(target.name))
-        target.write_text(getattr(self, _FORMATS[target.suffix.lower()]), encoding="utf-8")
+        if dialect is None:
+            target.write_text(getattr(self, form), encoding="utf-8")
+        else:
+            _DIALECTS[dialect](self._blocks(), target)
         return target
 
     def __reduce__(self) -> tuple[Any, ...]:

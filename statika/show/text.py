@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-import unicodedata
 from dataclasses import dataclass
 from typing import TypeAlias
 
@@ -29,6 +28,12 @@ ESCAPES = {
     "~": r"\textasciitilde{}",
     "^": r"\textasciicircum{}",
 }
+#: A text within a formula. Its group is what :func:`tex_escaped` wrote.
+TEX_TEXT = re.compile(r"\\text\{((?:\\[a-z]+\{\}|\\.|\{\}|[^{}\\])*)\}")
+
+_UNESCAPES = {**{command: character for character, command in ESCAPES.items()}, "{}": ""}
+_ESCAPE = re.compile("|".join(map(re.escape, _UNESCAPES)))
+_UNPRINTABLE = re.compile(r"[\0-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]")
 
 
 @dataclass(frozen=True)
@@ -53,13 +58,18 @@ def joined(parts: list[Rich], separator: str = ", ") -> Rich:
 
 def printable(text: str) -> str:
     """A text on one line, without the control characters that no format can hold."""
-    return "".join(" " if unicodedata.category(c) in ("Cc", "Cs", "Zl", "Zp") else c for c in text)
+    return _UNPRINTABLE.sub(" ", text)
 
 
 def tex_escaped(text: str) -> str:
     """A text that TeX will print as it stands."""
     escaped = "".join(ESCAPES.get(character, character) for character in printable(text))
     return re.sub(r"([-`',!?])(?=[-`',])", r"\1{}", escaped)
+
+
+def tex_unescaped(tex: str) -> str:
+    """The text from which :func:`tex_escaped` made some TeX."""
+    return _ESCAPE.sub(lambda match: _UNESCAPES[match[0]], tex)
 
 
 def tex_text(text: str) -> str:

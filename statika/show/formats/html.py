@@ -20,8 +20,7 @@ _STYLE, _PAGE_STYLE = (
 
 def fragment(blocks: Iterable[Block], language: str) -> str:
     """The blocks as one element, to put into a page."""
-    body = "\n".join(map(_block, blocks))
-    return f'<div class="statika" lang="{language}"><style>{_STYLE}</style>\n{body}\n</div>'
+    return _element(blocks, language, f"<style>{_STYLE}</style>")
 
 
 def page(blocks: Iterable[Block], language: str, title: str) -> str:
@@ -29,9 +28,14 @@ def page(blocks: Iterable[Block], language: str, title: str) -> str:
     return (
         f'<!DOCTYPE html>\n<html lang="{language}">\n<head><meta charset="utf-8">'
         '<meta name="viewport" content="width=device-width, initial-scale=1">'
-        f"<title>{escape(title)}</title><style>{_PAGE_STYLE}</style></head>\n"
-        f"<body><main>\n{fragment(blocks, language)}\n</main></body>\n</html>\n"
+        f"<title>{escape(title)}</title><style>{_PAGE_STYLE}{_STYLE}</style></head>\n"
+        f"<body><main>\n{_element(blocks, language)}\n</main></body>\n</html>\n"
     )
+
+
+def _element(blocks: Iterable[Block], language: str, style: str = "") -> str:
+    body = "\n".join(map(_block, blocks))
+    return f'<div class="statika" lang="{language}">{style}\n{body}\n</div>'
 
 
 def _inline(content: Rich | Drawing) -> str:

@@ -6,29 +6,25 @@ from collections.abc import Iterable, Sequence
 
 from statika.show.document import Block, Formula, Heading, Notice, Paragraph, Picture, Table
 from statika.show.drawing.shapes import Drawing
+from statika.show.formats.characters import GLYPH, typeset
 from statika.show.formats.tikz import tikz
-from statika.show.text import TEX_NAMES, Math, Rich, tex_escaped
+from statika.show.text import Math, Rich, tex_escaped
 
 _PREAMBLE = r"""\documentclass[a4paper,10pt]{article}
 \usepackage{iftex}
 \ifPDFTeX\usepackage[T1]{fontenc}\usepackage{lmodern}\else\usepackage{fontspec}\fi
 \usepackage[margin=22mm]{geometry}
-\usepackage{amsmath,longtable,tikz}
+\usepackage{amsmath,amssymb,longtable,tikz}
 \setlength{\parindent}{0pt}\setlength{\parskip}{0.5em}\renewcommand{\arraystretch}{1.5}
 """
-# Text fonts lack these characters, so they are set from the mathematical ones.
-_SYMBOLS = {
-    **{letter: rf"\ensuremath{{\{name}}}" for letter, name in TEX_NAMES.items()},
-    **{"−": r"\ensuremath{-}", "√": r"\ensuremath{\surd}", "∞": r"\ensuremath{\infty}"},
-    "′": r"\ensuremath{{}'}",
-}
 _SECTIONS = {1: "section", 2: "subsection", 3: "subsubsection"}
 
 
 def latex(blocks: Iterable[Block]) -> str:
     """The blocks as a document."""
-    body = "\n\n".join(map(_block, blocks)).translate(str.maketrans(_SYMBOLS))
-    return f"{_PREAMBLE}\\begin{{document}}\n\n{body}\n\n\\end{{document}}\n"
+    body = typeset("\n\n".join(map(_block, blocks)))
+    preamble = _PREAMBLE + GLYPH * (r"\glyph{" in body)
+    return f"{preamble}\\begin{{document}}\n\n{body}\n\n\\end{{document}}\n"
 
 
 def _inline(content: Rich | Drawing) -> str:

@@ -6,14 +6,14 @@ import re
 from html import escape
 from typing import NamedTuple
 
-from statika.show.text import ESCAPES, GREEK
+from statika.show.text import GREEK, tex_unescaped
 
 _TOKEN = re.compile(
     r"\\text\{(?:\\[a-z]+\{\}|\\.|\{\}|[^{}\\])*\}|\\(?:begin|end|operatorname|mathrm)\{\w+\}"
-    r"|\\\\(?:\[\w+\])?|\\[A-Za-z]+|\\.|[0-9]+(?:(?:\.|\{,\})[0-9]+)?|\S"
+    r"|\\\\(?:\[\w+\])?|\\[A-Za-z]+|\\.|[0-9]+(?:(?:\.|\{,\})[0-9]+)?|E[JFIA]|G[FA]|\S"
 )
 _OPERATORS = {
-    **{"cdot": "⋅", "approx": "≈", "le": "≤", "leq": "≤", "ge": "≥", "geq": "≥", "ne": "≠"},
+    **{"cdot": "·", "approx": "≈", "le": "≤", "leq": "≤", "ge": "≥", "geq": "≥", "ne": "≠"},
     **{"to": "→", "Rightarrow": "⇒", "pm": "±", "ast": "∗", "dots": "…", "equiv": "≡"},
     **{
         "int": "∫",
@@ -30,9 +30,12 @@ _SYMBOLS = {**GREEK, "infty": "∞", "ell": "ℓ"}
 _SPACES = {",": 0.17, ";": 0.28, " ": 0.3, "quad": 1, "qquad": 2, "!": 0}
 _ACCENTS = {"bar": "¯", "overline": "¯", "tilde": "~", "dot": "˙", "hat": "^"}
 _FENCES = {"bmatrix": ("[", "]"), "cases": ("{", "")}
+_UPRIGHT = ' mathvariant="normal"'
 _BEFORE_UNARY = ("=", r"\approx", r"\le", ",", "(")
-_UNESCAPES = {**{command: character for character, command in ESCAPES.items()}, "{}": ""}
-_ESCAPE = re.compile("|".join(map(re.escape, _UNESCAPES)))
+# The style sheet draws these round contents that are taller than a line.
+_SHAPES = {"(": "round", ")": "round", "[": "square", "]": "square", "{": "curly", "}": "curly"}
+_SHAPES |= {"|": "bar", "": "none"}
+_TALL = re.compile("<m(?:frac|table|under|sqrt)|∫")
 
 
 class Box(NamedTuple):
@@ -52,6 +55,27 @@ def _leaf(name: str, text: str, attributes: str = "", padding: float = 0) -> Box
 
 def _row(boxes: list[Box]) -> Box:
     return Box(_tag("mrow", *boxes), sum(box.width for box in boxes))
+
+
+def _italic(letters: str, padding: float = 0) -> Box:
+    """Letters slanted by the style sheet: a browser's own italics need a mathematical font."""
+    return _leaf("mi", letters, f'{_UPRIGHT} class="italic"', padding)
+
+
+def _fence(sign: str, attributes: str) -> Box:
+    return _leaf("mo", sign, f' lspace="0" rspace="0"{attributes}')
+
+
+def _fenced(opening: str, inner: Box, closing: str) -> Box:
+    tall = bool(_TALL.search(inner.xml)) and {opening, closing} <= _SHAPES.keys()
+    first, last = (
+        _fence(
+            sign, f' stretchy="true" class="fence {_SHAPES[sign]}"' if tall else ' stretchy="false"'
+        )
+        for sign in (opening, closing)
+    )
+    xml = _tag("mrow", first, inner, last, attributes=' class="tall"' * tall)
+    return Box(xml, first.width + inner.width + last.width)
 
 
 class _Parser:
@@ -99,7 +123,7 @@ class _Parser:
             return _leaf("mn", token.replace("{,}", ","))
         if token[0] != "\\":
             if token.isalpha():
-                return _leaf("mi", token, padding=0.2)
+                return _italic(token, 0.2 * len(token))
             rigid = (
                 ' stretchy="false"'
                 if token in "()[]|"
@@ -113,7 +137,8 @@ class _Parser:
 
     def command(self, name: str, argument: str) -> Box:
         if name in _SYMBOLS:
-            return _leaf("mi", _SYMBOLS[name], ' mathvariant="normal"' * name[0].isupper())
+            upright = name[0].isupper() or name == "infty"
+            return _leaf("mi", _SYMBOLS[name], _UPRIGHT) if upright else _italic(_SYMBOLS[name])
         if name in _OPERATORS:
             return _leaf("mo", _OPERATORS[name], padding=0.4 if name == "cdot" else 1.3)
         if name in _SPACES:
@@ -129,29 +154,26 @@ class _Parser:
             )
         if name == "sqrt":
             inner = self.atom()
-            return Box(_tag("msqrt", inner), inner.width + 1.7)
+            tall = ' class="root"' * bool(_TALL.search(inner.xml) or "<msu" in inner.xml)
+            return Box(_tag("msqrt", _row([inner]), attributes=tall), inner.width + 1.7)
         if name == "text":
-            text = _ESCAPE.sub(lambda match: _UNESCAPES[match[0]], argument)
+            text = tex_unescaped(argument)
             return _leaf("mtext", text.replace(" ", "\N{NO-BREAK SPACE}"))
         if name == "left":
             opening, inner = self.fence(), self.row()
             self.tokens.pop()
-            return _row([opening, inner, self.fence()])
+            return _fenced(opening, inner, self.fence())
         if name in ("Bigl", "Bigr"):
-            return self.fence(' minsize="1.8em" maxsize="1.8em"')
+            return _fence(self.fence(), ' class="big" minsize="1.8em" maxsize="1.8em"')
         if name == "begin":
             return self.table(argument)
         if name == "mathrm":
-            return _leaf("mi", argument, ' mathvariant="normal"')
-        return _leaf("mo", argument or name, ' lspace="0.17em" rspace="0.1em"', 0.5)
+            return _leaf("mi", argument, _UPRIGHT)
+        return _leaf("mo", argument or name, ' class="word" lspace="0.17em" rspace="0.1em"', 0.5)
 
-    def fence(self, size: str = "") -> Box:
+    def fence(self) -> str:
         name = self.tokens.pop().lstrip("\\").strip(".")
-        return _leaf(
-            "mo",
-            _OPERATORS.get(name, name),
-            ' stretchy="true" lspace="0" rspace="0"' + size,
-        )
+        return _OPERATORS.get(name, name)
 
     def table(self, kind: str) -> Box:
         rows: list[list[Box]] = [[]]
@@ -168,8 +190,8 @@ class _Parser:
         table = Box(f'<mtable class="{kind}" displaystyle="true">{body}</mtable>', width)
         if kind not in _FENCES:
             return table
-        opening, closing = (_leaf("mo", fence) for fence in _FENCES[kind])
-        return _row([opening, table, closing])
+        opening, closing = _FENCES[kind]
+        return _fenced(opening, table, closing)
 
 
 def mathml(tex: str, block: bool = False) -> str:

@@ -7,6 +7,7 @@ from html import escape
 
 from statika.show.drawing.lettering import SCRIPT
 from statika.show.drawing.shapes import PAPER, Drawing, Label, Path
+from statika.show.text import printable
 
 _FONT = "'STIX Two Text','Times New Roman',Times,'Liberation Serif',serif"
 _SHIFTS = {"sub": 0.22, "sup": -0.36}
@@ -15,10 +16,11 @@ _SHIFTS = {"sub": 0.22, "sup": -0.36}
 def svg(drawing: Drawing) -> str:
     """An ``<svg>`` element on its own white paper, so that it reads on a page of any colour."""
     width, height = drawing.width, drawing.height
+    title = escape(printable(drawing.description))
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" role="img" width="{width}" height="{height}" '
         f'viewBox="0 0 {width} {height}" font-family="{_FONT}" text-anchor="middle" '
-        f'stroke-linejoin="round" fill="none"><title>{escape(drawing.description)}</title>'
+        f'stroke-linejoin="round" fill="none"><title>{title}</title>'
         f'<rect width="100%" height="100%" fill="{PAPER}"/>'
         + "".join(_path(path, height) for path in drawing.paths)
         + "".join(_label(label, height) for label in drawing.labels)
@@ -29,7 +31,7 @@ def svg(drawing: Drawing) -> str:
 def image(source: str, description: str) -> str:
     """An ``<img>`` element that holds some SVG, for Markdown."""
     data = base64.b64encode(source.encode()).decode()
-    text = escape(description).replace("$", "&#36;").replace("|", "&#124;")
+    text = escape(printable(description)).replace("$", "&#36;").replace("|", "&#124;")
     return f'<img class="drawing" alt="{text}" src="data:image/svg+xml;base64,{data}">'
 
 
