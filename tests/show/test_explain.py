@@ -128,6 +128,7 @@ def test_names_stay_text_in_matplotlib():
     assert all(NAMES[i] in shown for i in (0, 1, 3))
 
 
+@pytest.mark.full
 @pytest.mark.parametrize("engine", ["pdflatex", "xelatex"])
 def test_the_latex_compiles(engine, tmp_path):
     program = require(engine)

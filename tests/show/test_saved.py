@@ -129,6 +129,7 @@ def test_how_a_character_is_set(text, tex):
     assert typeset(text) == tex
 
 
+@pytest.mark.full
 @pytest.mark.parametrize("engine", ["pdflatex", "xelatex", "lualatex"])
 def test_no_character_stops_latex_or_goes_missing(engine, tmp_path):
     program = require(engine)

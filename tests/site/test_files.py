@@ -13,7 +13,7 @@ import sympy
 from bs4 import BeautifulSoup, SoupStrainer
 from handbook.answers import plain_name
 from handbook.expected import Expectation
-from handbook.page import DOCS, LANGUAGES, pages
+from handbook.page import DOCS, LANGUAGES, chunks, pages
 from programs import run
 
 pytestmark = pytest.mark.xdist_group("site")
@@ -162,8 +162,11 @@ def test_the_downloads_give_the_answers(site, readers_python, page, language, tm
     assert re.search(r"%pip install .*/python/statika_handbook-.*\.whl", install["source"])
     assert page.title(language) in title["source"]
     code = [cell for cell in cells if cell["cell_type"] == "code"][2:]
-    assert [cell["source"] for cell in code][: len(page.cells(language))] == page.cells(language)
-    assert any(cell["outputs"] for cell in code[: len(page.cells(language))])
+    own = [
+        c.code for c in chunks(page.body(language)) if c.kind == "cell" and not c.is_illustration
+    ]
+    assert [cell["source"] for cell in code][: len(own)] == own
+    assert any(cell["outputs"] for cell in code[: len(own)])
     if page.is_task:
         assert_answers("".join(s for o in code[-1]["outputs"] for s in o["text"]), page, language)
     assert page.name == "contributing" or not re.search(

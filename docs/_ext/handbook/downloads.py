@@ -56,10 +56,14 @@ def _how_to_install(language: str) -> str:
 def notebook(page: Page, language: str, filled: Iterable[str], executed: Iterable[Cell]) -> str:
     """The page's text and cells, with the results and the outputs that the build found."""
     texts, words = iter(filled), phrases(language)
+    runs = [cell for cell in executed if cell["cell_type"] == "code"]
     install = _how_to_install(language) + _INSTALL.format(Addresses.read().wheel)
     cells = [("code", install), ("code", _LANGUAGE.format(language))]
     for chunk in chunks(page.body(language)):
-        if chunk.kind == "cell":
+        if chunk.is_illustration:
+            shown = (output.get("data", {}) for output in _outputs(chunk.code, runs)["outputs"])
+            cells += [("markdown", "".join(data.get("text/markdown", ""))) for data in shown]
+        elif chunk.kind == "cell":
             cells.append(("code", chunk.code))
         elif chunk.kind == "prose":
             cells.append(
@@ -69,7 +73,6 @@ def notebook(page: Page, language: str, filled: Iterable[str], executed: Iterabl
             cells.append(("markdown", chunk.text))
     if code := answers(page, language):
         cells += [("markdown", f"## {words['answers']}\n\n{words['answers_note']}"), ("code", code)]
-    runs = [cell for cell in executed if cell["cell_type"] == "code"]
     content = {
         "cells": [
             {"cell_type": kind, "id": f"cell-{i}", "metadata": {}, "source": text}

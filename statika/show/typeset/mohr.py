@@ -116,7 +116,10 @@ def mohr_sum(
 ) -> Formula:
     """A Mohr integral. ``creep`` names the creep functions, and ``total`` may set the value."""
     sizes = [term.value for term in record.terms if term.value is not None]
-    listed = len(sizes) == len(record.terms) > 1
+    # Values that do not combine would only repeat the result.
+    listed = len(sizes) == len(record.terms) > 1 and set(sizes) != set(
+        sympy.Add.make_args(record.value)
+    )
     rough = listed and any(language.rounds(size) or size.has(sympy.Float) for size in sizes)
     notation = language.to_digits(precision.for_sum(sizes, at)) if rough else language
     watched, rows = notation.watched(), list[str]()
