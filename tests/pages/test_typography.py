@@ -11,7 +11,7 @@ KINDS = {"$": nodes.math, "*": nodes.strong, "`": nodes.literal}
 
 
 def paragraph(text):
-    parts = filter(None, re.split(r"(\$.*?\$|\*.*?\*|`.*?`)", text))
+    parts = filter(None, re.split(r"(\$.*?\$|\*.*?\*|`.*?`|\n)", text))
     children = (
         KINDS[p[0]]("", "", *paragraph(p[1:-1])) if p[0] in KINDS else nodes.Text(p) for p in parts
     )
@@ -24,13 +24,15 @@ def paragraph(text):
         ("en", "12~kN/m over 3.5~m, 200~GPa, 5~cm⁴, 10⁻⁵~1/K and 20~°C for 28~days"),
         ("en", "$q = 12$~kN/m, $@$~kN·m², *5*~mm and *$7$*~rad"),
         ("en", r"$5$~$\mathrm{kN}$ and 5~$\text{m}^2$, but $5$ $\mathrm{d}x$"),
+        ("en", "30~000~kNcm, and $M$~[kNm]"),
         ("en", "2 members, 3 must move, $x$ means `5 m`, and a beam"),
         ("pl", "po 28~dniach i~$100$~dobach o~$3$~m, a~2 mają $5$ momentów"),
         ("pl", "$M$ i~$T$ w~*ramie*"),
     ],
 )
-def test_ties(language, text):
-    block = paragraph(text.replace("~", " "))
+@pytest.mark.parametrize("space", [" ", "\n"])
+def test_ties(language, text, space):
+    block = paragraph(text.replace("~", space))
     tie_block(block, language)
     assert block.astext() == re.sub(r"[$*`]", "", text).replace("~", TIE)
 

@@ -11,13 +11,13 @@ from sphinx.application import Sphinx
 
 _TIE = "\N{NO-BREAK SPACE}"
 _ORPHAN = re.compile(r"(?<![^\s(„])([aiouwzAIOUWZ])[ \n]+")
-_SYMBOL = r"[kMG]?(?:Nm?|Pa)|[mcdkµμ]?m|m?rad|k?Hz|k?g|k?J|m?s|min|[htK]|°C?|%|‰"
+_SYMBOL = r"[kMG]?(?:N(?:[mc]?m)?|Pa)|[mcdkµμ]?m|m?rad|k?Hz|k?g|k?J|m?s|min|[htK]|°C?|%|‰"
 _WORD = (
     r"dni(?:a|u|ach)?|dzień|dob(?:a|y|ę|ie|ach)|dób|lat(?:a|ach)?|roku?|godzin\w*|stopni\w*"
     r"|(?:day|year|hour|degree)s?"
 )
-_UNIT = rf"(?:1/)?(?:{_SYMBOL}|{_WORD})(?![^\W²³⁴]|['’]\w)"
-_AFTER_DIGIT = re.compile(rf"(?<=[\d⁰¹²³⁴-⁹½¼¾])[ \n]+(?={_UNIT})")
+_UNIT = rf"\[?(?:1/)?(?:{_SYMBOL}|{_WORD})(?![^\W²³⁴]|['’]\w)"
+_AFTER_DIGIT = re.compile(rf"(?<=[\d⁰¹²³⁴-⁹½¼¾])[ \n]+(?={_UNIT}|\d{{3}}\b)")
 _LEADING_UNIT = re.compile(rf"\A[ \n]+(?={_UNIT})")
 _UNIT_IN_TEX = re.compile(rf"\\(?:mathrm|text)\{{{_UNIT}|(?:\{{\}})?\^\{{?\\circ")
 _SUFFIX = re.compile(rf"{_TIE}[^\s]*|[.,;:)]+")
@@ -43,8 +43,16 @@ def _leaves(element: nodes.Element) -> Iterator[tuple[nodes.Element, int]]:
             yield element, i
 
 
+def _join_texts(block: nodes.Element) -> None:
+    """MyST makes a text of its own out of each line's end in the source."""
+    for (first, i), (second, j) in reversed(list(pairwise(_leaves(block)))):
+        if first is second and all(isinstance(leaf, nodes.Text) for leaf in first[i : j + 1]):
+            first[i] = nodes.Text(f"{first[i]}{first.pop(j)}")
+
+
 def tie_block(block: nodes.Element, language: str) -> None:
     """Tie the words of one paragraph. Any formula counts as a number."""
+    _join_texts(block)
     places = list(_leaves(block))
     leaves = [None, *(parent[i] for parent, i in places), None]
     for (parent, i), before, leaf, after in zip(
