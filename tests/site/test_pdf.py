@@ -24,7 +24,7 @@ def book(site, language):
 
 
 def last_lines_in_bold(book):
-    """Each page whose lowest text is all bold: its number, the text, and how far down it ends."""
+    """Each page whose lowest line is in bold: its number, the text, and how far down it ends."""
     xml = run(require("pdftohtml"), "-xml", "-i", "-q", "-stdout", book)
     for page in ElementTree.fromstring(re.sub(r"[\x00-\x08\x0b-\x1f]", "", xml)).iter("page"):
         height = int(page.get("height"))
@@ -39,13 +39,16 @@ def last_lines_in_bold(book):
 
 
 def test_no_heading_ends_a_page(book, tmp_path):
+    sheets = run(require("pdftotext"), book, "-").split("\f")
+    last_of_contents = max(n for n, sheet in enumerate(sheets[:10], 1) if ". . . ." in sheet)
     stranded = []
     for number, text, end in last_lines_in_bold(book):
         options = ["-f", number, "-l", number, "-r", "50", "-png", "-singlefile"]
         run(require("pdftoppm"), *options, book, tmp_path / "page")
         picture = imread(tmp_path / "page.png")
         below = picture[int((end + 0.01) * len(picture)) : int(FOOT * len(picture))]
-        if (below > 0.9).all() and int(number) > 4:  # The title and the contents come first.
+        is_heading = not text.endswith(".") and int(number) > last_of_contents
+        if is_heading and (below > 0.9).all():
             stranded.append((number, text))
     assert stranded == []
 

@@ -51,7 +51,7 @@ def _parts(doctree: nodes.document, index: nodes.document) -> None:
 
 
 def _tasks(doctree: nodes.document) -> None:
-    """A task starts a page."""
+    """A task starts a page. Its solutions at the back, which are no section, do not."""
     for start in doctree.findall(addnodes.start_of_file):
         is_task = start["docname"].startswith("tasks/") and start["docname"] != "tasks/index"
         if is_task and start.next_node(nodes.section):

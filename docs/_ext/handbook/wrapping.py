@@ -23,8 +23,8 @@ from handbook.tex import (
     width,
 )
 
-# In em: the line of a phone, and the widest piece that is kept whole when it could be broken.
-_LINE, _PIECE = 18, 14
+# In em: the line of a phone, the widest piece that is kept whole, and an equation's number.
+_LINE, _PIECE, _LABEL = 18, 14, 2.5
 _STACKS = re.compile(r"\\begin\{(?:aligned|gathered|split|align\*?|gather\*?)\}")
 _TAG = re.compile(r"\\tag\{((?:[^{}]|\{[^{}]*\})*)\}")
 _GAPS = (r"\quad", r"\qquad")
@@ -69,8 +69,8 @@ def _lines(cells: Sequence[Sequence[Atom]]) -> Iterator[str]:
     line, used = "", 0.0
     for i in range(0, len(cells), 2):
         pair = [atom for cell in cells[i : i + 2] for atom in cell]
-        is_remark = i > 0 and not cells[i]
         for clause in _clauses(pair):
+            is_remark = (i > 0 and not cells[i]) or width(clause) <= _LABEL
             if line and not is_remark and used + width(clause) > _LINE:
                 yield line
                 line, used = "", 0.0

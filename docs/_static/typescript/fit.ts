@@ -21,7 +21,6 @@ function stack(table: HTMLTableElement): void {
   for (const cell of table.querySelectorAll<HTMLTableCellElement>("tbody td")) {
     const name = document.createElement("div");
     name.className = "column-name";
-    name.ariaHidden = "true";
     name.append(...(headings?.[cell.cellIndex]?.cloneNode(true).childNodes ?? []));
     cell.prepend(name);
   }
