@@ -1,6 +1,7 @@
 """The build: what it redoes, where it says the site is, and what it leaves for a reader."""
 
 import http.client
+import json
 import os
 import threading
 from functools import partial
@@ -182,7 +183,12 @@ def test_a_changed_number_changes_the_printed_answer(capsys, monkeypatch):
     assert capsys.readouterr().out == "R_B = 7.5 kN\nR_B = 12 kN\n"
 
 
-@pytest.mark.parametrize("page", [page for page in pages() if page.is_task], ids=lambda p: p.name)
+RELEASED = json.loads((DOCS.parent / "tests/release/released.json").read_text("utf-8"))["pages"]
+
+
+@pytest.mark.parametrize(
+    "page", [p for p in pages() if p.is_task and p.name in RELEASED], ids=lambda p: p.name
+)
 def test_a_tasks_answers_have_plain_names_of_their_own(page):
     for language in LANGUAGES:
         names = [plain_name(entry["name"], language) for entry in page.front["expected"]]

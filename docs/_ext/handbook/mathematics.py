@@ -6,6 +6,7 @@ does the same over a socket, but its server now and then fails to start or outli
 
 from __future__ import annotations
 
+import atexit
 import json
 import re
 import subprocess
@@ -37,9 +38,11 @@ def _renderer() -> subprocess.Popen[str]:
         str(Path(__file__).with_name("render-math.js")),
     ]
     pipe = subprocess.PIPE
-    return subprocess.Popen(
+    process = subprocess.Popen(
         command, stdin=pipe, stdout=pipe, stderr=subprocess.DEVNULL, encoding="utf-8"
     )
+    atexit.register(process.communicate)
+    return process
 
 
 @cache
