@@ -117,6 +117,14 @@ def test_a_rebuild_runs_what_changed_and_is_never_stale(book, tmp_path, capsys):
     assert not list(site.glob("en/tasks/two.*"))
 
 
+@pytest.mark.full
+def test_a_book_without_chapters_lists_its_tasks_under_their_index(book, tmp_path):
+    index = "# [[pl: Spis | en: Index]]\n\n```{task-index}\n```\n\n```{toctree}\nerrata\n```\n"
+    (book / "index.md").write_text(index, "utf-8")
+    build(book, tmp_path / "html", ["en"])
+    assert 'href="two.html"' in (tmp_path / "html/en/tasks/one.html").read_text("utf-8")
+
+
 def test_a_site_is_replaced_file_by_file(tmp_path):
     source, target = tmp_path / "new", tmp_path / "site"
     for path in (source / "a.html", source / ".hidden", target / "en/a.html/x", target / "old/x"):

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from docutils import nodes
@@ -11,6 +11,10 @@ from sphinx.util.docutils import SphinxDirective
 from handbook.errata import natural_order
 from handbook.page import Page, pages
 from handbook.phrases import TOPICS, phrases
+
+
+def _toctree(names: Iterable[str]) -> list[str]:
+    return ["```{toctree}", ":hidden:", *(f"/{name}" for name in names), "```", ""]
 
 
 class _Tasks(SphinxDirective):
@@ -36,12 +40,17 @@ class _Tasks(SphinxDirective):
 
 
 class TaskIndex(_Tasks):
-    """A table of tasks for each topic, and then the sources' tasks alone."""
+    """A table of tasks for each topic, and then the sources' tasks alone.
+
+    In a book with no chapters it also puts the tasks into the table of contents.
+    """
 
     def run(self) -> list[nodes.Node]:
         language, lines = self.config.language, list[str]()
         for topic, title in TOPICS.items():
             lines += [f"## {title[language]}", *self.table(self.on(topic))]
+        if not any("```{chapter}" in page.source for page in pages(Path(self.env.srcdir))):
+            lines = [*_toctree(page.name for page in self.tasks()), *lines]
         numbered = [page for page in self.tasks() if "task" in page.front]
         sourced = (
             p for p in self.tasks() if any("source" in e for e in p.front.get("expected") or ())
@@ -65,5 +74,5 @@ class Chapter(_Tasks):
         lines = [f"**{phrases(self.config.language)['theory']}**", ""]
         lines += [*(f"- {{doc}}`/{name}`" for name in theory), *self.table(tasks)]
         names = [*theory, *(page.name for page in tasks)]
-        lines += ["```{toctree}", ":hidden:", *(f"/{name}" for name in names), "```"]
+        lines += _toctree(names)
         return self.parse_text_to_nodes("\n".join(lines))
