@@ -42,9 +42,7 @@ def history(context: Context, name: str, value: Expr) -> list[str]:
             if end is None
             else rf"{since} \le {time} < {language.short(end)}"
         )
-        rows += beside(
-            equation(left, stage(context, form, start, end), room=LINE - 14), during, last=True
-        )
+        rows += beside(equation(left, stage(context, form, start, end), room=LINE - 14), during)
     return rows
 
 

@@ -66,7 +66,7 @@ def _line(context: ForceContext, line: InfluenceLine) -> Iterator[Block]:
     for start, end, expression in line.pieces:
         ordinate = function(language, expression, (line.x, start, end), context.at)
         limits = rf"{language.short(start)} \le {x} \le {language.short(end)}"
-        rows += beside(equation(name, ordinate, room=LINE - 14), limits, last=True)
+        rows += beside(equation(name, ordinate, room=LINE - 14), limits)
     yield aligned(rows)
     yield Picture([influence_drawing(context.scenes, line)])
     yield from context.table(characteristic_values(line, context.at))

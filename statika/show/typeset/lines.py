@@ -91,7 +91,6 @@ def balanced(left: Side, right: Side) -> list[str]:
     return [*(rf"{{}}{line} \qquad &" for line in lines), "{}" * bool(lines) + ending]
 
 
-def beside(rows: Sequence[str], note: str, last: bool = False) -> list[str]:
-    """Rows with a note beside the first of them, or the ``last``."""
-    noted = len(rows) - 1 if last else 0
-    return [row + rf" && \quad {note}" * (i == noted) for i, row in enumerate(rows)]
+def beside(rows: Sequence[str], note: str) -> list[str]:
+    """Rows with a note after the last, where it cannot be read as a part of them."""
+    return [*rows[:-1], rf"{rows[-1]} && \quad {note}"]
