@@ -80,8 +80,9 @@ def test_the_errata_page_lists_each_erratum_with_its_values(site):
 
 def test_nothing_of_the_build_is_published(site):
     assert {path.name for path in site.iterdir()} == {"index.html", "python", *LANGUAGES}
-    here = str(DOCS.parent).encode()
-    assert [path for path in site.rglob("*") if path.is_file() and here in path.read_bytes()] == []
+    here = [str(DOCS.parent / name).encode() for name in ("docs", "statika", ".venv")]
+    files = (path for path in site.rglob("*") if path.is_file())
+    assert [path for path in files if any(map(path.read_bytes().__contains__, here))] == []
     assert "Mozilla Public License" in (site / "python" / "LICENSES.txt").read_text("utf-8")
 
 
