@@ -14,7 +14,7 @@ from statika.model import numbers
 from statika.model.errors import ModelError
 from statika.model.messages import Message
 from statika.model.numbers import Number
-from statika.show import layout
+from statika.model.spelling import symbol_parts
 from statika.show.drawing import lettering
 from statika.show.drawing.chart import Curve, chart
 from statika.show.drawing.shapes import Drawing
@@ -45,10 +45,7 @@ def curves_drawing(
     }
     given = symbol_values(values, symbols)
     drawn = [
-        Curve(
-            lettering.plain(str(key)) if key != "" else (),
-            _points(curve, variable, start, end, given),
-        )
+        Curve(_curve_name(str(key)), _points(curve, variable, start, end, given))
         for key, curve in named.items()
     ]
     across = language.letters.name("t")[0] if variable == t else str(variable)
@@ -59,11 +56,19 @@ def curves_drawing(
     )
 
 
+def _curve_name(name: str) -> lettering.Runs:
+    """A name with a subscript, such as "X_1", is set as a symbol."""
+    parts = symbol_parts(name)
+    if "_" in name and parts and len(parts[0]) == 1:
+        return lettering.name(*parts)
+    return lettering.plain(name) if name else ()
+
+
 def _axis_name(name: Any) -> lettering.Runs:
     """A name such as "X_1", "sigma" or "f/f_0" is set as symbols; anything else is text."""
     runs: list[lettering.Run] = []
     for word in str(name or "").split("/"):
-        parts = layout.symbol_parts(word)
+        parts = symbol_parts(word)
         if not parts or len(parts[0]) > 2:
             return lettering.plain(str(name or ""))
         runs += lettering.Run("/"), *lettering.name(*parts)

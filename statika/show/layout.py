@@ -10,12 +10,10 @@ from typing import NamedTuple
 import sympy
 
 from statika.algebra.sample import Expr
-from statika.show.text import GREEK, TEX_NAMES
 
 #: The digits to which a number is rounded, unless more are needed.
 SIGNIFICANT = 4
 
-_SPELLINGS = {"phi": "varphi", "epsilon": "varepsilon", "lamda": "lambda"}
 _WIDE = Context(prec=400)
 
 
@@ -78,16 +76,6 @@ def summands(expr: Expr) -> list[Expr]:
         return sorted(terms, key=lambda term: term.has(sympy.I))
     first = next((term for term in terms if not _is_negative(term)), terms[0])
     return [first, *(term for term in terms if term is not first)]
-
-
-def symbol_parts(name: str) -> tuple[str, str] | None:
-    """A symbol's letters and its subscript, Greek spelt out or not; None if it is free text."""
-    match = re.fullmatch(rf"\\?([A-Za-z{''.join(TEX_NAMES)}]+)([0-9]*)(?:_([A-Za-z0-9]+))?", name)
-    if not match or name in ("pi", "π"):  # A symbol must not pass for the number.
-        return None
-    base, digits, subscript = match.groups("")
-    subscript = "∞" if subscript == "inf" else GREEK.get(subscript, subscript)
-    return GREEK.get(_SPELLINGS.get(base, base), base), digits + subscript
 
 
 def digits(

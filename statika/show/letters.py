@@ -6,7 +6,8 @@ import re
 from collections.abc import Iterable, Mapping
 from typing import TypeAlias
 
-from statika.show.text import GREEK, TEX_NAMES, tex_text
+from statika.model.spelling import GREEK, TEX_NAMES
+from statika.show.text import tex_text
 
 #: A letter and its subscript, as they are printed.
 Glyph: TypeAlias = tuple[str, str]

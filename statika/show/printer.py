@@ -9,6 +9,7 @@ from sympy.printing.latex import LatexPrinter
 
 from statika.algebra.sample import Expr
 from statika.algebra.variables import is_own, t
+from statika.model.spelling import symbol_parts
 from statika.show import layout
 from statika.show.letters import Letters, base_tex
 from statika.show.text import tex_text
@@ -57,7 +58,7 @@ class Printer(LatexPrinter):
         )
 
     def _print_Symbol(self, expr: Expr, style: str = "plain") -> str:
-        parts = layout.symbol_parts(expr.name)
+        parts = symbol_parts(expr.name)
         if parts is None:
             return tex_text(expr.name)
         base, subscript = map(base_tex, self.letters.name(*parts) if is_own(expr) else parts)
@@ -113,7 +114,7 @@ class Printer(LatexPrinter):
         )
         if isinstance(base, sympy.sin | sympy.cos | sympy.tan):
             return self._print_Function(base, exponent)
-        single = base.is_Symbol and len((layout.symbol_parts(base.name) or ("",))[0]) == 1
+        single = base.is_Symbol and len((symbol_parts(base.name) or ("",))[0]) == 1
         bare = (
             single
             or base is sympy.pi

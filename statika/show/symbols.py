@@ -19,8 +19,8 @@ from statika.model.quantities import (
     Reaction,
     Rotation,
 )
+from statika.model.spelling import symbol_parts
 from statika.model.structure import Structure
-from statika.show import layout
 from statika.show.letters import EXPONENT, Glyph, Letters
 from statika.show.text import REACTION_LETTERS
 from statika.show.words import Language
@@ -42,7 +42,7 @@ _ALIASES = {"EJ": ["EI"], "EF": ["EA"], "GF": ["GA"], "J": ["I"], "F": ["A"], "e
 
 def glyphs(*parts: Any) -> set[Glyph]:
     """How the user's symbols in some parts of a model are printed."""
-    found = (layout.symbol_parts(s.name) for s in symbols_in(*parts) if not is_own(s))
+    found = (symbol_parts(s.name) for s in symbols_in(*parts) if not is_own(s))
     return {glyph for glyph in found if glyph}
 
 

@@ -6,14 +6,6 @@ import re
 from dataclasses import dataclass
 from typing import TypeAlias
 
-_GREEK_NAMES = """
-    alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau
-    upsilon varphi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega
-"""
-#: Greek letters by their TeX names.
-GREEK = dict(zip(_GREEK_NAMES.split(), "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ", strict=True))
-TEX_NAMES = {letter: name for name, letter in GREEK.items()}
-
 #: The letter for a reaction in each direction.
 REACTION_LETTERS = {"x": "H", "y": "R", "m": "M"}
 

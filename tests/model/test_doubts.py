@@ -27,6 +27,10 @@ def sloping(middle, section=UNIT, hinges=()):
     return chain([(0, 0), middle, (6, 2)], [st.Pinned("A"), st.Pinned("C")], hinges, section)
 
 
+def on_rollers(*supports, end=(6, 2)):
+    return chain([(0, 0), (3, 4), end], [st.Pinned("A"), *supports])
+
+
 def column_under(top, beam="AB"):
     return built([(0, 0), (6, 0), top, (3, -3)], [beam, "DC"], [st.Fixed("A"), st.Fixed("D")])
 
@@ -68,6 +72,22 @@ DOUBTFUL = {
         "Node 'C' lies on",
     ),
     "rounded hinge": (sloping((2, 0.667), st.Elastic(1, 100), ["B"]), DOWN, "rounding"),
+    "rounded roller": (on_rollers(st.Roller("C", (-0.333, 1))), DOWN, "'C'.* of a mechanism"),
+    "roller at a rounded node": (
+        on_rollers(st.Roller("C", (-1, 3)), end=(5, 1.667)),
+        DOWN,
+        "of a mechanism",
+    ),
+    "two rounded rollers": (
+        on_rollers(st.Roller("B", (-1.333, 1)), st.Roller("C", (-0.333, 1))),
+        DOWN,
+        "of a mechanism",
+    ),
+    "rounded roller past a hinge": (
+        chain([(-2, 0), (0, 0), (3, 1)], [st.Fixed("A"), st.Roller("C", (-0.33, 1))], ["B"]),
+        DOWN,
+        "of a mechanism",
+    ),
     "unnamed line load": (SIMPLE, [st.Distributed("A-B", -10)], "without a name is qx.*Write qy="),
     "unnamed force": (SIMPLE, [st.Force(("A-B", 2), -10)], "without a name is fx.*Write fy="),
     "hinges with values": (
@@ -88,6 +108,21 @@ WITH_SYMBOLS = {
         chain([0, 4], PROPPED),
         [st.Distributed("A-B", qy=-q), st.Distributed("A-B", qy=sympy.Symbol("q"))],
         "Two different symbols are both named q",
+    ),
+    "two spellings": (
+        SIMPLE,
+        [st.Couple("A", sympy.Symbol("phi")), st.Couple("B", sympy.Symbol("varphi"))],
+        "phi and varphi are different, but are printed alike",
+    ),
+    "two subscripts": (
+        SIMPLE,
+        [st.Distributed("A-B", qy=sympy.symbols("q1 q_1"))],
+        "q1 and q_1 are different",
+    ),
+    "a rounded roller under multiples": (
+        chain([(0, 0), (3 * l, l)], [st.Pinned("A"), st.Roller("B", (-0.333, 1))]),
+        DOWN,
+        "of a mechanism",
     ),
     "a t of one's own": (
         chain([0, 4], PROPPED, section=st.Viscoelastic(st.Maxwell(1, 2), sympy.Symbol("t") ** 3)),
@@ -155,6 +190,12 @@ def test_a_namesake_in_a_question():
         solution[st.Moment("A-B", sympy.Symbol("l") / 2)]
 
 
+def test_a_lookalike_in_a_question():
+    solution = st.solve(chain([0, sympy.Symbol("l1", positive=True)], [st.Fixed("A")]), DOWN)
+    with pytest.warns(st.ModelWarning, match="l1 and l_1 are different"):
+        solution[st.Moment("A-B", sympy.Symbol("l_1") / 2)]
+
+
 def test_a_doubtful_model_is_solved_as_it_stands():
     with pytest.warns(st.ModelWarning):
         kinked = st.solve(sloping((2, 0.667)), DOWN)
@@ -186,6 +227,21 @@ SOUND = {
         chain([(0, 0), (2, 0.667), (6, 2)], [st.Pinned("A"), st.Roller("C")]),
         DOWN,
     ),
+    "a roller on a slope": (on_rollers(st.Roller("C", (0.866, 0.5))), DOWN),
+    "a steep roller given exactly": (on_rollers(st.Roller("C", (-33, 100))), DOWN),
+    "a rounded roller beside a level one": (
+        on_rollers(st.Roller("B"), st.Roller("C", (-0.333, 1))),
+        DOWN,
+    ),
+    "a rounded roller before a sound one": (
+        on_rollers(st.Roller("B", (-1.333, 1)), st.Roller("C", (1, 0.5))),
+        DOWN,
+    ),
+    "a rounded roller beside a spring": (
+        on_rollers(st.Spring("A", km=5), st.Roller("C", (-0.333, 1))),
+        DOWN,
+    ),
+    "numbered loads": (SIMPLE, [st.Distributed("A-B", qy=sympy.symbols("q1 q_2"))]),
     "a low gable": (chain([(0, 0), (5, 0.5), (10, 0)], [st.Pinned("A"), st.Pinned("C")]), DOWN),
     "wind on a column": (chain([(0, 0), (0, 3)], [st.Fixed("A")]), [st.Distributed("A-B", 2)]),
     "a named axial load": (SIMPLE, [st.Distributed("A-B", qx=-10)]),

@@ -8,11 +8,11 @@ import sympy
 from examples import chain
 
 import statika as st
-from statika.show import layout
+from statika.model.spelling import GREEK, symbol_parts
 from statika.show.document import Formula, Heading, Paragraph, Picture, Table
 from statika.show.drawing import lettering
 from statika.show.printer import Printer
-from statika.show.text import GREEK, Math
+from statika.show.text import Math
 
 # A symbol named as a coordinate or as time is doubted, rightly.
 pytestmark = pytest.mark.filterwarnings("ignore::statika.ModelWarning")
@@ -140,7 +140,7 @@ def test_symbols_named_as_the_librarys_own(problem, seed, monkeypatch):
     """The names are drawn from the letters that the library uses for this very problem."""
     plain, lang = problem(*NEUTRAL), ("en", "pl")[seed % 2]
     used = {glyph for item in shown(st.explain(*plain, lang=lang)) for glyph in glyphs(item)}
-    options = [name for name in LETTERS if layout.symbol_parts(name) in used]
+    options = [name for name in LETTERS if symbol_parts(name) in used]
     random.Random(0).shuffle(options)
     options += [name for name in LETTERS if name not in options]
     symbols = sympy.symbols(options[4 * seed : 4 * seed + 4], positive=True)
@@ -165,4 +165,4 @@ def test_symbols_named_as_the_librarys_own(problem, seed, monkeypatch):
     )
     own = {glyph for item in shown(st.explain(*renamed, lang=lang)) for glyph in glyphs(item)}
     assert ("Q", "99") in own
-    assert not own & {layout.symbol_parts(symbol.name) for symbol in symbols}
+    assert not own & {symbol_parts(symbol.name) for symbol in symbols}

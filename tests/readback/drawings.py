@@ -10,8 +10,8 @@ import sympy
 import statika as st
 from readback.tex import Near, read
 from readback.truth import FORCES, PLACE, along, function, number
+from statika.model.spelling import GREEK
 from statika.show.drawing.shapes import DIAGRAM, INK, LOAD, REACTION
-from statika.show.text import GREEK
 
 SCRIPTS = {"sup": "^{%s}", "sub": "_{%s}"}
 SIGNS = str.maketrans({"−": "-", "·": r" \cdot ", "√": r" \sqrt ", ",": "."})

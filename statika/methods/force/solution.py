@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from statika.algebra.sample import Expr
 from statika.methods.force.rigidity import Rigidity
 from statika.methods.virtual_work.mohr import unit_loads
-from statika.model.doubts.symbols import namesakes
+from statika.model.doubts.symbols import of_question
 from statika.model.errors import ModelError, warn
 from statika.model.loads import Load
 from statika.model.messages import Message
@@ -139,9 +139,7 @@ class Solution(Solved):
     def checked(self, quantity: Quantity) -> Quantity:
         """A quantity that was asked for, with a warning if its symbol is a model's namesake."""
         if asked := symbols_in(check_quantity(Message("a_solution"), quantity)):
-            names = {symbol.name for symbol in asked}
-            own = symbols_in(self.structure, self.loads)
-            for doubt in namesakes(asked | {symbol for symbol in own if symbol.name in names}):
+            for doubt in of_question(asked, symbols_in(self.structure, self.loads)):
                 warn(doubt)
         return quantity
 

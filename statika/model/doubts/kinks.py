@@ -9,24 +9,20 @@ from __future__ import annotations
 
 import cmath
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
 from itertools import combinations, pairwise
 from typing import NamedTuple
 
 from statika.algebra.field import Field
 from statika.algebra.linear import Elimination
-from statika.algebra.sample import Expr, mp
+from statika.algebra.sample import mp
 from statika.model import numbers
+from statika.model.doubts.rounding import OFFSET, ZERO, in_numbers, last_place, node_points
 from statika.model.members import Member, Straight
 from statika.model.messages import Message
-from statika.model.numbers import Number
-from statika.model.part import symbols_in
 from statika.model.structure import Structure
 
-# The greatest kink, in radians, and the greatest offset, as a share of the length, that rounding
-# is suspected of; and what is left of an exact zero in floats.
-_KINK, _OFFSET, _ZERO = 0.06, 0.012, 1e-9
-_MOST_DECIMALS = 12
+# The greatest kink, in radians, that rounding is suspected of.
+_KINK = 0.06
 
 Points = Mapping[str, complex]
 
@@ -38,20 +34,17 @@ class _Run(NamedTuple):
     nodes: Sequence[str]
 
 
-def rounded_nodes(structure: Structure) -> Iterator[Message]:
+def rounded_nodes(given: Structure) -> Iterator[Message]:
     """The runs whose statics depend on the rounding of their inner nodes."""
-    nodes = structure.nodes
+    nodes = given.nodes
     sloping = [
         m
-        for m in structure.members
+        for m in given.members
         if (a := nodes[m.start])[0] != (b := nodes[m.end])[0] and a[1] != b[1]
     ]
-    if len(sloping) < 2:
+    if len(sloping) < 2 or not (structure := in_numbers(given)):
         return
-    if symbols := symbols_in(list(structure.geometry())):
-        yield from _in_multiples(structure, symbols)
-        return
-    points = {name: complex(*map(numbers.to_float, point)) for name, point in nodes.items()}
+    points = node_points(structure)
     straight, suspects = dict(points), []
     for run in _runs(structure, [m for m in sloping if isinstance(m, Straight)], points):
         if _cannot_give(structure, run) and (moved := _straightened(structure, run, points)):
@@ -72,18 +65,6 @@ def rounded_nodes(structure: Structure) -> Iterator[Message]:
                 first=repr(run.nodes[0]),
                 last=repr(run.nodes[-1]),
             )
-
-
-def _in_multiples(structure: Structure, symbols: set[Expr]) -> Iterator[Message]:
-    """The same for nodes that are all given in multiples of one length."""
-    unit = min(symbols, key=str)
-    nodes = {
-        name: (numbers.exact(x) / unit, numbers.exact(y) / unit)
-        for name, (x, y) in structure.nodes.items()
-    }
-    guides = [member.guide for member in structure.members]
-    if not any(guides) and not symbols_in(nodes, [s.slides for s in structure.supports]):
-        yield from rounded_nodes(replace(structure, nodes=nodes))
 
 
 def _other_end(member: Member, node: str) -> str:
@@ -126,12 +107,6 @@ def _cannot_give(structure: Structure, run: _Run) -> bool:
     return hinges > 2 or not any(_stretches(structure, member) for member in run.members)
 
 
-def last_place(value: Number) -> float:
-    """One unit in the last place of a decimal; nothing for a fraction such as 2/3."""
-    exact = numbers.exact(value)
-    return next((10.0**-k for k in range(_MOST_DECIMALS) if (exact * 10**k).is_Integer), 0)
-
-
 def _straightened(structure: Structure, run: _Run, points: Points) -> dict[str, complex]:
     """The inner nodes moved onto the chord, if they are off it by no more than rounding."""
     start, chord = points[run.nodes[0]], points[run.nodes[-1]] - points[run.nodes[0]]
@@ -147,8 +122,8 @@ def _straightened(structure: Structure, run: _Run, points: Points) -> dict[str, 
     for node in run.nodes[1:-1]:
         share = (points[node] - start) / chord
         offset = abs(share.imag) * length
-        if offset > _ZERO * length:
-            if offset > min(0.99 * max(slack(node), ends), _OFFSET * length):
+        if offset > ZERO * length:
+            if offset > min(0.99 * max(slack(node), ends), OFFSET * length):
                 return {}
             moved[node] = start + share.real * chord
     return moved
@@ -156,7 +131,7 @@ def _straightened(structure: Structure, run: _Run, points: Points) -> dict[str, 
 
 def _redundant(structure: Structure, members: Sequence[Member], points: Points) -> set[str]:
     """The members whose length the supports and the members before them already fix."""
-    field, column = Field(mp.mpf(_ZERO)), {node: 2 * i for i, node in enumerate(points)}
+    field, column = Field(mp.mpf(ZERO)), {node: 2 * i for i, node in enumerate(points)}
     elimination = Elimination(field)
 
     def is_new(pulls: Mapping[str, complex]) -> bool:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from statika.model.doubts import arguments, kinks, symbols, touching
+from statika.model.doubts import arguments, kinks, rollers, symbols, touching
 from statika.model.errors import warn
 from statika.model.messages import Message
 from statika.model.part import Placed
@@ -22,6 +22,7 @@ def doubts(structure: Structure, parts: Sequence[Placed], symbolic: bool = True)
         *arguments.idle_springs(structure),
         *touching.unjoined(structure),
         *kinks.rounded_nodes(structure),
+        *rollers.rounded_rollers(structure),
     ]
     if symbolic:
         found += [

@@ -6,11 +6,12 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 
 from statika.algebra.sample import Expr
-from statika.algebra.variables import t
+from statika.algebra.variables import is_own, t
 from statika.model.loads import Spread
 from statika.model.members import Straight
 from statika.model.messages import Message
 from statika.model.part import Placed, symbols_in
+from statika.model.spelling import symbol_parts
 from statika.model.structure import Structure
 
 _COORDINATES = {"x", "y", "z", "s", "xi", "ξ"}
@@ -44,11 +45,21 @@ def of_model(structure: Structure, parts: Sequence[Placed]) -> Iterator[Message]
     return namesakes(symbols_in(structure, parts, [t] * beside_time))
 
 
+def of_question(asked: set[Expr], known: set[Expr]) -> Iterator[Message]:
+    """The namesakes that the symbols of a question have, among themselves or in the model."""
+    printed = {symbol_parts(symbol.name) or symbol.name for symbol in asked}
+    return namesakes(asked | {s for s in known if (symbol_parts(s.name) or s.name) in printed})
+
+
 def namesakes(symbols: Iterable[Expr]) -> Iterator[Message]:
-    """Different symbols that share a name, and so look as if they should cancel."""
+    """Different symbols that are named or printed alike, and so look as if they should cancel."""
     distinct = set(symbols)
     for name, count in sorted(Counter(symbol.name for symbol in distinct).items()):
         if count > 1 and name == t.name and t in distinct:
             yield Message("namesake_of_time")
         elif count > 1:
             yield Message("namesakes", name=name)
+    printed: dict[tuple[str, str], str] = {}
+    for name in sorted({symbol.name for symbol in distinct if not is_own(symbol)}):
+        if (parts := symbol_parts(name)) and printed.setdefault(parts, name) != name:
+            yield Message("lookalikes", first=printed[parts], second=name)

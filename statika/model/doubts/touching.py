@@ -14,7 +14,7 @@ from functools import cached_property
 from itertools import combinations, pairwise
 
 from statika.model import numbers
-from statika.model.doubts.kinks import last_place
+from statika.model.doubts.rounding import last_place
 from statika.model.errors import ModelError
 from statika.model.members import Member, Straight
 from statika.model.messages import Message

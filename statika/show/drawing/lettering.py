@@ -11,6 +11,7 @@ import sympy
 
 from statika.algebra.sample import Expr
 from statika.algebra.variables import is_own
+from statika.model.spelling import symbol_parts
 from statika.show import layout
 from statika.show.notation import Notation
 from statika.show.text import printable
@@ -150,7 +151,7 @@ class _Line:
         if expr.is_Symbol:
             if is_own(expr) and expr.name.endswith("(t)"):
                 return (*own(self.notation, expr.name[0]), *_bracketed(own(self.notation, "t")))
-            if parts := layout.symbol_parts(expr.name):
+            if parts := symbol_parts(expr.name):
                 return own(self.notation, *parts) if is_own(expr) else name(*parts)
             return plain(expr.name)
         if expr is sympy.pi:

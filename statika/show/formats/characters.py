@@ -6,7 +6,7 @@ import re
 import string
 import unicodedata
 
-from statika.show.text import TEX_NAMES
+from statika.model.spelling import TEX_NAMES
 
 #: Defines ``\glyph{code}{character}{substitute}``. The character is printed if LaTeX knows it, or
 #: if the text font or an installed spare one has it; failing that, the substitute is.

@@ -6,7 +6,8 @@ import re
 from html import escape
 from typing import NamedTuple
 
-from statika.show.text import GREEK, tex_unescaped
+from statika.model.spelling import GREEK
+from statika.show.text import tex_unescaped
 
 _TOKEN = re.compile(
     r"\\text\{(?:\\[a-z]+\{\}|\\.|\{\}|[^{}\\])*\}|\\(?:begin|end|operatorname|mathrm)\{\w+\}"
