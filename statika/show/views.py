@@ -154,4 +154,18 @@ def _state(result: State, setting: Setting) -> Views:
         description = scenes.describe("alt_reactions")
         return scenes.forces(result.loads, result.reactions(), description, result.released, names)
 
-    return {**_force_views(result, scenes), "reactions": reactions}
+    def diagram(letter: str) -> Drawing:
+        shown, subscript = scenes.language.letter(letter), _state_subscript(result)
+        title = lettering.own(scenes.language, shown, subscript) if subscript else ()
+        return scenes.diagram(result, letter, title)
+
+    diagrams = {name: partial(diagram, letter) for name, letter in DIAGRAMS.items()}
+    return {**diagrams, "reactions": reactions}
+
+
+def _state_subscript(state: State) -> str:
+    """The number of a unit state, P for the load state, and nothing for any other."""
+    acting = [str(i) for i, quantity in enumerate(state.released, 1) if state[quantity] != 0]
+    if state.released and not acting:
+        return "P"
+    return acting[0] if len(acting) == 1 and not state.loads else ""

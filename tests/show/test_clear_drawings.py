@@ -93,6 +93,27 @@ def test_the_diagrams_of_a_frame_have_one_size():
     assert widths[-3:] == [lay_out(solution, letter, lang="en").width for letter in "MTN"]
 
 
+def test_a_states_diagram_is_titled_as_in_the_steps():
+    clamped = chain([0, 4], [st.Fixed("A"), st.Guided("B", "x")], section=st.Elastic(1))
+    solution = st.solve(clamped, [st.Distributed("A-B", qy=-3)])
+    drawn = [*solution.unit_states, solution.load_state, solution]
+    titles = [lay_out(thing, "M").labels[-1].text for thing in drawn]
+    assert titles == ["M1", "M2", "MP", "M"]
+
+
+def test_a_legend_sets_subscripts_and_leaves_words():
+    curves = {"X_1": st.t, "no_creep": 2 * st.t}
+    texts = {label.text for label in lay_out(curves, over=(st.t, 0, 1)).labels}
+    assert {"X1", "no_creep"} <= texts
+
+
+def test_the_steps_of_a_conjugate_beam_say_what_its_forces_mean():
+    real = st.solve(chain([0, 4], [st.Fixed("A")], section=st.Elastic(1)), [st.Force("B", fy=-3)])
+    said = "Its moment $M$ is the real beam"
+    assert said in st.explain(st.solve(*st.conjugate_beam(real)), lang="en").markdown
+    assert said not in st.explain(real, lang="en").markdown
+
+
 @pytest.mark.parametrize("solve", [st.solve, st.solve_numeric])
 def test_the_conjugate_beams_diagrams_have_a_star(solve):
     real = st.solve(chain([0, 4], [st.Fixed("A")], section=st.Elastic(1)), [st.Force("B", fy=-3)])

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from statika.algebra.variables import is_own
+from statika.methods.weights.conjugate import is_conjugate
 from statika.model.loads import Load
 from statika.sections.elastic import Elastic
 from statika.show.document import Block, Formula, Picture, Table
@@ -16,12 +17,16 @@ from statika.show.typeset.lines import aligned
 from statika.statics.frame import Frame
 from statika.statics.ordinates import takes_negative
 from statika.statics.summary import Count, lengths
+from statika.statics.working import Name
 
 
 def problem(context: Context, frame: Frame, loads: Sequence[Load]) -> Iterator[Block]:
     """The drawing, the tables of members and loads, and the count of redundants."""
     structure, names = context.structure, context.names
     yield Picture([context.scenes.scheme(loads, context.quantities)])
+    if is_conjugate(structure):
+        moment, shear = (names.symbol(Name(letter)) for letter in "MT")
+        yield context.say("conjugate_beam", moment=moment, shear=shear)
     rows = [
         [
             (name,),
