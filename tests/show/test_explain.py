@@ -17,7 +17,10 @@ from programs import require, run
 
 import statika as st
 from statika.model.language import LANGUAGES
+from statika.show.document import Formula, Table
+from statika.show.formats.latex import latex
 from statika.show.plot import lay_out
+from statika.show.typeset.lines import aligned
 from statika.show.words import catalogue
 
 NAMES = ["<b>", "A_1 & 5%", "Łuk", r"$x^2$ \input{y} ~#|*[a](b)`"]
@@ -144,7 +147,24 @@ def test_the_latex_compiles(engine, tmp_path):
     (tmp_path / "all.tex").write_text(document, "utf-8")
     log = run(program, "-interaction=nonstopmode", "-halt-on-error", "all.tex", cwd=tmp_path)
     assert "Output written" in log
-    assert "Missing character" not in (tmp_path / "all.log").read_text("utf-8", "replace")
+    details = (tmp_path / "all.log").read_text("utf-8", "replace")
+    assert "Missing character" not in details
+    assert not re.findall("Overfull .*", details)
+
+
+@pytest.mark.full
+def test_latex_too_wide_or_too_long_stays_whole_on_the_paper(tmp_path):
+    numbers = [str(n) for n in range(1000, 1230)]
+    blocks = [
+        Formula(" + ".join(numbers[:30])),
+        aligned(rf"x &= \frac{{{n}}}{{7}}" for n in numbers[30:130]),
+        Table([("a",), ("b",)], [[("word " * 30,), (n,)] for n in numbers[130:]]),
+    ]
+    (tmp_path / "a.tex").write_text(latex(blocks), "utf-8")
+    log = run(require("pdflatex"), "-interaction=nonstopmode", "a.tex", cwd=tmp_path)
+    assert "Overfull" not in log
+    printed = run(require("pdftotext"), "-layout", "a.pdf", "-", cwd=tmp_path)
+    assert re.findall(r"\d{4}", printed) == numbers
 
 
 def test_saving_and_single_steps(tmp_path, monkeypatch):

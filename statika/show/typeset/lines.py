@@ -12,6 +12,8 @@ from statika.show.notation import Notation, relation
 #: The width of a line, in digits.
 LINE = 62
 
+_OPEN, _BREAK, _CLOSE = "\\begin{aligned}\n", " \\\\[5pt]\n", "\n\\end{aligned}"
+
 N = TypeVar("N", bound=Notation)
 
 
@@ -60,7 +62,14 @@ def wrap(chunks: Iterable[str], room: float = LINE) -> list[str]:
 
 def aligned(rows: Iterable[str]) -> Formula:
     """Rows that each hold an ``&``, one under another."""
-    return Formula("\\begin{aligned}\n" + " \\\\[5pt]\n".join(rows) + "\n\\end{aligned}")
+    return Formula(_OPEN + _BREAK.join(rows) + _CLOSE)
+
+
+def aligned_rows(tex: str) -> list[str]:
+    """The rows from which :func:`aligned` made a formula; none if it did not make it."""
+    if not (tex.startswith(_OPEN) and tex.endswith(_CLOSE)):
+        return []
+    return tex.removeprefix(_OPEN).removesuffix(_CLOSE).split(_BREAK)
 
 
 def continued(left: str, lines: Sequence[str]) -> list[str]:
