@@ -31,6 +31,12 @@ def speaking(code: str) -> Iterator[None]:
 
 
 @cache
-def read_catalogue(package: str, name: str) -> dict[str, dict[str, str]]:
-    """A package's file of texts: each by its key, in each language."""
-    return tomllib.loads(files(package).joinpath(name).read_text(encoding="utf-8"))
+def read_catalogue(package: str, folder: str) -> dict[str, dict[str, str]]:
+    """The texts in a package's folder, a file a topic: each by its key, in each language."""
+    catalogue: dict[str, dict[str, str]] = {}
+    for file in files(package).joinpath(folder).iterdir():
+        if file.name.endswith(".toml"):
+            texts = tomllib.loads(file.read_text(encoding="utf-8"))
+            assert catalogue.keys().isdisjoint(texts), catalogue.keys() & texts
+            catalogue |= texts
+    return catalogue

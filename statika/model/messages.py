@@ -1,4 +1,4 @@
-"""What errors and warnings say. The texts are in ``messages.toml``."""
+"""What errors and warnings say. The texts are in the folder ``texts``."""
 
 from __future__ import annotations
 
@@ -15,7 +15,7 @@ _ITEMS_SHOWN = 8
 
 def catalogue() -> dict[str, dict[str, str]]:
     """Each message in each language."""
-    return read_catalogue("statika.model", "messages.toml")
+    return read_catalogue("statika.model", "texts")
 
 
 class Message:

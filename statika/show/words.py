@@ -10,8 +10,11 @@ from statika.show.text import Math, Rich, rich
 
 
 def catalogue() -> dict[str, dict[str, str]]:
-    """Each phrase in each language. Mathematics stands between dollars, and @name is filled in."""
-    return read_catalogue("statika.show", "words.toml")
+    """Each phrase in each language. Mathematics stands between dollars, and @name is filled in.
+
+    A letter in the mathematics is the library's own, and is renamed if the user has taken it.
+    """
+    return read_catalogue("statika.show", "phrases")
 
 
 class Language(Notation):
