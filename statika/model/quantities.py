@@ -15,6 +15,7 @@ from statika.model.part import (
     unknown_kind,
 )
 from statika.model.supports import AXES
+from statika.model.units import LENGTH, OF_FORCE, RADIANS, Dimension
 
 #: The letters that name a diagram. English texts write V for the shear force.
 DIAGRAMS = {"M": "M", "T": "T", "V": "T", "N": "N"}
@@ -22,6 +23,11 @@ DIAGRAMS = {"M": "M", "T": "T", "V": "T", "N": "N"}
 
 class Quantity(Placed):
     """Something that a solution has a value for."""
+
+    @property
+    def dimension(self) -> Dimension:
+        """What it is measured in."""
+        raise unknown_kind(self)
 
 
 class Static(Quantity):
@@ -53,6 +59,10 @@ class Reaction(Static):
     def points(self) -> tuple[Point, ...]:
         return (self.node,)
 
+    @property
+    def dimension(self) -> Dimension:
+        return OF_FORCE[self.direction]
+
 
 @dataclass(frozen=True, repr=False)
 class InternalForce(Static):
@@ -76,6 +86,10 @@ class InternalForce(Static):
     @property
     def points(self) -> tuple[Point, ...]:
         return ((self.member, self.s),)
+
+    @property
+    def dimension(self) -> Dimension:
+        return OF_FORCE[self.letter]
 
 
 @dataclass(frozen=True, repr=False)
@@ -140,6 +154,8 @@ class Displacement(Kinematic):
     at: Point
     direction: str
 
+    dimension = LENGTH
+
     def __post_init__(self) -> None:
         self.store("at", check_point(self, self.at))
         check_option(self, "unknown_direction", self.direction, ("x", "y"))
@@ -165,6 +181,8 @@ class Rotation(Kinematic):
 
     at: Point
 
+    dimension = RADIANS
+
     def __post_init__(self) -> None:
         self.store("at", check_point(self, self.at))
 
@@ -187,6 +205,8 @@ class ChordRotation(Kinematic):
 
     first: str
     second: str
+
+    dimension = RADIANS
 
     def __post_init__(self) -> None:
         check_name(self, "a_node", self.first)

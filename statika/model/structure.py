@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
@@ -14,6 +14,7 @@ from statika.model.messages import Listing, Message
 from statika.model.numbers import Number
 from statika.model.part import Part, Placed, Point, Section, check_items, check_name, ignored_values
 from statika.model.supports import BaseSupport, Spring
+from statika.model.units import check_units
 
 
 class Nodes(Mapping[str, tuple[Number, Number]]):
@@ -43,7 +44,8 @@ class Structure(Part):
     """A plane structure. It is immutable and holds no loads.
 
     ``nodes`` maps names to (x, y). ``hinges`` lists the nodes at which every member is hinged.
-    ``section`` serves each member that has none of its own.
+    ``section`` serves each member that has none of its own. ``units`` names the units of force
+    and of length, as ``("kN", "m")``. They label the steps and the drawings; nothing is converted.
 
     >>> import statika as st
     >>> gerber = st.Structure(
@@ -61,6 +63,7 @@ class Structure(Part):
     supports: Sequence[BaseSupport]
     hinges: Sequence[str] = ()
     section: Section | None = None
+    units: tuple[str, str] | None = field(default=None, kw_only=True)
 
     def __post_init__(self) -> None:
         owner = "Structure"
@@ -82,6 +85,7 @@ class Structure(Part):
         self.store("hinges", check_items(owner, "hinges", self.hinges, str, "'A'"))
         if self.section is not None and not isinstance(self.section, Section):
             raise ModelError.of("not_a_section", owner=owner, section=repr(self.section))
+        self.store("units", check_units(owner, self.units))
         self._check_members()
         self._check_supports()
         for node in self.hinges:

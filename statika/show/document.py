@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
 from typing import TypeAlias
 
 from statika.show.drawing.shapes import Drawing
@@ -12,7 +12,7 @@ from statika.show.text import Rich
 
 @dataclass(frozen=True)
 class Heading:
-    """The title of the document (level 1), of a step (2) or of a part of a step (3)."""
+    """The title of the document (level 1), of a step (2), or of something in a step (3, 4)."""
 
     text: Rich
     level: int = 3
@@ -56,4 +56,46 @@ class Picture:
     drawings: Sequence[Drawing]
 
 
-Block: TypeAlias = Heading | Paragraph | Notice | Formula | Table | Picture
+@dataclass(frozen=True)
+class Fold:
+    """Routine work under a ``summary``. It starts closed where the format can fold."""
+
+    summary: Rich
+    blocks: Sequence[Block]
+
+
+@dataclass(frozen=True)
+class Part:
+    """Some blocks of a step that can also be asked for alone, by their ``name``."""
+
+    name: str
+    blocks: Sequence[Block]
+
+
+Block: TypeAlias = Heading | Paragraph | Notice | Formula | Table | Picture | Fold | Part
+
+
+def parts(blocks: Iterable[Block]) -> Iterator[Part]:
+    """The parts among some blocks, however deep."""
+    for block in blocks:
+        if isinstance(block, Part):
+            yield block
+        if isinstance(block, Part | Fold):
+            yield from parts(block.blocks)
+
+
+def unfolded(blocks: Iterable[Block]) -> Iterator[Block]:
+    """The blocks in one run, with each fold's summary as a heading."""
+    for block in blocks:
+        if isinstance(block, Fold):
+            yield Heading(block.summary, 4)
+        yield from unfolded(block.blocks) if isinstance(block, Part | Fold) else [block]
+
+
+def without_remarks(blocks: Iterable[Block]) -> Iterator[Block]:
+    """The blocks less the remarks on the method in general."""
+    for block in blocks:
+        if isinstance(block, Part | Fold):
+            yield replace(block, blocks=tuple(without_remarks(block.blocks)))
+        elif not (isinstance(block, Paragraph) and block.remark):
+            yield block

@@ -8,10 +8,10 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from statika.model.errors import ModelError, check_option
+from statika.model.errors import ModelError, check_option, unknown
 from statika.model.language import speaking
 from statika.model.messages import Message
-from statika.show.document import Block, Heading, Paragraph
+from statika.show.document import Block, Heading, parts, unfolded, without_remarks
 from statika.show.formats import github, html, latex, markdown
 from statika.show.text import rich
 from statika.show.words import Language
@@ -53,16 +53,27 @@ class Explanation:
         return tuple(self._writers)
 
     def __getitem__(self, step: str) -> Explanation:
+        if isinstance(step, str) and step in self._writers:
+            title, write = self._language.text(f"step_{step}"), partial(self._written_step, step)
+        else:
+            title, write = self._title, partial(tuple, self._part(step))
+        return Explanation(self._language, title, {step: lambda: without_remarks(write())}, False)
+
+    def _part(self, name: str) -> list[Block]:
+        """The blocks of the first step's parts that have this name."""
+        known = list(self._writers)
+        for step in self._writers:
+            found = list(parts(self._written_step(step)))
+            if blocks := [b for part in found if part.name == name for b in part.blocks]:
+                return blocks
+            known += (part.name for part in found)
         with speaking(self._language.code):
-            check_option(Message("the_steps"), "unknown_step", step, self._writers)
-        title = self._language.text(f"step_{step}")
-
-        def alone() -> Iterable[Block]:
-            return (b for b in self._step(step) if not (isinstance(b, Paragraph) and b.remark))
-
-        return Explanation(self._language, title, {step: alone}, whole=False)
+            raise unknown(Message("the_steps"), "unknown_step", name, dict.fromkeys(known))
 
     def _step(self, step: str) -> tuple[Block, ...]:
+        return tuple(unfolded(self._written_step(step)))
+
+    def _written_step(self, step: str) -> tuple[Block, ...]:
         if step not in self._written:
             with speaking(self._language.code):
                 self._written[step] = tuple(self._writers[step]())
@@ -73,7 +84,7 @@ class Explanation:
         for number, step in enumerate(self._writers, 1):
             if self._whole:
                 blocks.append(Heading(rich(f"{number}. ", self._language.say(f"step_{step}")), 2))
-            blocks += self._step(step)
+            blocks += self._written_step(step)
         return blocks
 
     @property
@@ -117,7 +128,7 @@ class Explanation:
 
     def __reduce__(self) -> tuple[Any, ...]:
         """A copy holds every step as written, and needs the solution no more."""
-        written = {step: partial(tuple, self._step(step)) for step in self._writers}
+        written = {step: partial(tuple, self._written_step(step)) for step in self._writers}
         return Explanation, (self._language, self._title, written, self._whole)
 
     def _repr_html_(self) -> str:

@@ -10,9 +10,11 @@ from typing import Self
 import sympy
 
 from statika.algebra.sample import Expr
+from statika.model.units import Dimension, Units
 from statika.show import layout
 from statika.show.letters import Letters
 from statika.show.printer import Printer
+from statika.show.text import unit_tex
 
 
 def relation(rounded: bool) -> str:
@@ -32,6 +34,7 @@ class Notation:
         self.code = code
         self.polish = code == "pl"
         self.letters = Letters()
+        self.units: Units | None = None
         self._significant = layout.SIGNIFICANT
         self._rough = False
         self._tally = _Tally()
@@ -44,6 +47,21 @@ class Notation:
     def lettered(self, letters: Letters) -> Self:
         """The notation for one problem, with the letters that its symbols leave free."""
         return self._with(letters=letters)
+
+    def measured_in(self, units: tuple[str, str] | None) -> Self:
+        """The notation for a structure that has these units, or none."""
+        return self._with(units=units and Units(*units))
+
+    def unit(self, dimension: Dimension | None) -> str:
+        """A unit in plain text; nothing, if the structure has no units."""
+        return self.units.spell(dimension) if self.units and dimension else ""
+
+    def unit_after(self, value: Expr, dimension: Dimension | None) -> str:
+        """The TeX that follows a value: its unit, which after a formula stands in brackets."""
+        unit = self.unit(dimension)
+        if not unit or value == 0:
+            return ""
+        return rf"\ {unit_tex(unit)}" if value.is_number else rf"\ [{unit_tex(unit)}]"
 
     def alike(self, exprs: Iterable[Expr]) -> Self:
         """The notation for values that stand together: if one must be rounded, all are."""
@@ -87,11 +105,11 @@ class Notation:
         """As it is put into a formula: exact where that is readable, and 2.5 rather than 5/2."""
         return self.rounded(expr) if self.rounds(expr) else self._write(expr, data=expr.is_Rational)
 
-    def stated(self, name: str, expr: Expr) -> str:
+    def stated(self, name: str, expr: Expr, dimension: Dimension | None = None) -> str:
         """A name and its short value."""
         watched = self.watched()
         tex = watched.short(expr)
-        return f"{name} {relation(watched.has_rounded)} {tex}"
+        return f"{name} {relation(watched.has_rounded)} {tex}{self.unit_after(expr, dimension)}"
 
     def forms(self, expr: Expr) -> list[tuple[Expr, bool]]:
         """A result exact, then in decimals if they add something; and whether each is rounded."""

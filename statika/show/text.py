@@ -6,6 +6,8 @@ import re
 from dataclasses import dataclass
 from typing import TypeAlias
 
+from statika.model.units import SUPERSCRIPTS
+
 #: The letter for a reaction in each direction.
 REACTION_LETTERS = {"x": "H", "y": "R", "m": "M"}
 
@@ -67,3 +69,16 @@ def tex_unescaped(tex: str) -> str:
 def tex_text(text: str) -> str:
     """A text inside a formula. A short name of letters and digits is set as mathematics."""
     return text if re.fullmatch(r"[A-Za-z]?[0-9]*", text) else rf"\text{{{tex_escaped(text)}}}"
+
+
+def unit_tex(unit: str) -> str:
+    """A unit inside a formula, upright and with its powers raised."""
+    parts = re.split(f"([{SUPERSCRIPTS}]+|·)", unit)
+    digits = str.maketrans(SUPERSCRIPTS, "0123456789")
+
+    def written(i: int, part: str) -> str:
+        if i % 2:
+            return r"{\cdot}" if part == "·" else f"^{{{part.translate(digits)}}}"
+        return rf"\text{{{tex_escaped(part)}}}"
+
+    return "".join(written(i, part) for i, part in enumerate(parts) if part)

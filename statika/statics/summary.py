@@ -15,40 +15,6 @@ from statika.statics.state import State
 from statika.statics.working import Name, Table, Word
 
 
-@dataclass(frozen=True)
-class Count:
-    """What the degree of indeterminacy is counted from."""
-
-    is_truss: bool
-    restraints: int
-    members: int
-    nodes: int
-    hinges: int
-    parts: int
-
-    @classmethod
-    def of(cls, frame: Frame) -> Count:
-        """The count for a frame. Each equation beyond three a node is a single hinge."""
-        structure = frame.structure
-        members, nodes = len(structure.members), len(structure.nodes)
-        bars = all(isinstance(member, Bar) for member in structure.members)
-        is_truss = bars and len(frame.rows) == 2 * (members + nodes)
-        hinges, parts = len(frame.rows) - 3 * nodes, len(structure.parts())
-        return cls(is_truss, len(frame.restraints), members, nodes, hinges, parts)
-
-    @property
-    def loops(self) -> int:
-        """The closed loops."""
-        return self.members - self.nodes + self.parts
-
-    @property
-    def degree(self) -> int:
-        """The degree, by the formula for a truss or for a frame."""
-        if self.is_truss:
-            return self.restraints + self.members - 2 * self.nodes
-        return self.restraints + 3 * self.loops - self.hinges - 3 * self.parts
-
-
 def lengths(frame: Frame) -> dict[str, Expr]:
     """The length of each member."""
     return {name: frame.field.lower(axis.length) for name, axis in frame.axes.items()}

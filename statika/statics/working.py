@@ -13,6 +13,7 @@ from statika.algebra.field import Field
 from statika.algebra.sample import ROUNDING, Expr, mp
 from statika.algebra.scalar import Scalar
 from statika.model.quantities import Quantity
+from statika.model.units import Dimension
 
 # A sum loses more to rounding than one subtraction does.
 _SLACK = 1000
@@ -78,8 +79,15 @@ def cancels(sizes: Sequence[Any], tolerance: Any = None) -> bool:
     return bool(abs(mp.fsum(sizes)) <= _SLACK * (tolerance or ROUNDING) * largest)
 
 
+class Column(NamedTuple):
+    """The heading of a column whose values have a unit."""
+
+    title: Name | Word | Quantity
+    dimension: Dimension
+
+
 #: A string in a table is a name that the user gave.
-Cell: TypeAlias = Expr | Name | Word | Quantity | str | None
+Cell: TypeAlias = Expr | Name | Word | Column | Quantity | str | None
 
 
 @dataclass(frozen=True)

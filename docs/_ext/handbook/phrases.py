@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 TOPICS = {
+    "statics": {"pl": "Statyka", "en": "Statics"},
     "displacements": {"pl": "Przemieszczenia", "en": "Displacements"},
     "force-method": {"pl": "Metoda sił", "en": "The force method"},
     "influence-lines": {"pl": "Linie wpływu", "en": "Influence lines"},

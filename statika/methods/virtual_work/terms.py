@@ -8,7 +8,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import TypeAlias
 
 import sympy
 from sympy import Rational
@@ -24,54 +23,8 @@ from statika.sections.materials import Material
 from statika.statics.actions import Imposed
 from statika.statics.axis import Axis
 from statika.statics.pieces import Piece, overlay
+from statika.statics.products import Blend, Bulge, Factor, Integral, OddPower, Product, Share
 from statika.statics.state import State
-
-
-@dataclass(frozen=True)
-class Share:
-    """A fraction that belongs to a formula, as the 1/2 in a triangle's area does."""
-
-    value: Expr
-
-
-@dataclass(frozen=True)
-class Blend:
-    """An ordinate between two others: the sum of share × ordinate."""
-
-    parts: tuple[tuple[Expr, Expr], ...]
-
-
-@dataclass(frozen=True)
-class Bulge:
-    """load · length^power / divisor: the rise, or the area, of a line load's moment diagram."""
-
-    load: Expr
-    length: Expr
-    power: int
-    divisor: int
-
-
-@dataclass(frozen=True)
-class OddPower:
-    """sgn f·|f|ⁿ for f = force/stiffness: the strain under a power law."""
-
-    force: Expr
-    stiffness: Expr
-    n: Expr
-
-
-@dataclass(frozen=True)
-class Integral:
-    """The integral of a product of functions."""
-
-    functions: tuple[Expr | OddPower, ...]
-    variable: Expr
-    start: Expr
-    end: Expr
-
-
-Factor: TypeAlias = Expr | Share | Blend | Bulge | OddPower | Integral
-Product: TypeAlias = tuple[Factor, ...]
 
 
 @dataclass(frozen=True)

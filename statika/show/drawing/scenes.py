@@ -71,7 +71,8 @@ class Scenes:
         #: The user's names for the points that quantities refer to.
         self.names = dict(names or {})
         self.structure, listed = structure, list(parts)
-        self.language = language.lettered(letters_for(structure, listed, language, reserved))
+        letters = letters_for(structure, listed, language, reserved)
+        self.language = language.lettered(letters).measured_in(structure.units)
         self.value = Proportions(structure, listed, values)
         self.parts = [part for part in listed if isinstance(part, Placed)]
         #: The subscripts that number the states of a primary system, where those are shown.

@@ -6,7 +6,17 @@ from collections.abc import Iterable, Sequence
 from html import escape
 from importlib.resources import files
 
-from statika.show.document import Block, Formula, Heading, Notice, Paragraph, Picture, Table
+from statika.show.document import (
+    Block,
+    Fold,
+    Formula,
+    Heading,
+    Notice,
+    Paragraph,
+    Part,
+    Picture,
+    Table,
+)
 from statika.show.drawing.shapes import Drawing
 from statika.show.formats.mathml import mathml
 from statika.show.formats.svg import svg
@@ -64,3 +74,8 @@ def _block(block: Block) -> str:
             return f'<div class="wide" tabindex="0"><table>{body}</table></div>'
         case Picture(drawings):
             return f'<div class="picture">{"".join(map(svg, drawings))}</div>'
+        case Fold(summary, blocks):
+            body = "\n".join(map(_block, blocks))
+            return f"<details><summary>{_inline(summary)}</summary>\n{body}\n</details>"
+        case Part(_, blocks):
+            return "\n".join(map(_block, blocks))

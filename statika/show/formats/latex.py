@@ -4,7 +4,18 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 
-from statika.show.document import Block, Formula, Heading, Notice, Paragraph, Picture, Table
+from statika.show.document import (
+    Block,
+    Fold,
+    Formula,
+    Heading,
+    Notice,
+    Paragraph,
+    Part,
+    Picture,
+    Table,
+    unfolded,
+)
 from statika.show.drawing.shapes import Drawing
 from statika.show.formats.characters import GLYPH, typeset
 from statika.show.formats.tikz import tikz
@@ -24,7 +35,7 @@ _PREAMBLE = r"""\documentclass[a4paper,10pt]{article}
   \ifdim\dimexpr\ht\fitbox+\dp\fitbox>0.9\textheight
     \resizebox*{!}{0.9\textheight}{\usebox{\fitbox}}\else\usebox{\fitbox}\fi}
 """
-_SECTIONS = {1: "section", 2: "subsection", 3: "subsubsection"}
+_SECTIONS = {1: "section", 2: "subsection", 3: "subsubsection", 4: "subsubsection"}
 # A box can be shrunk to the page but not broken across pages, so long ones are cut into parts.
 _MOST_ROWS = 14
 
@@ -82,3 +93,5 @@ def _block(block: Block) -> str:
             return "\n".join(
                 [r"\begin{center}", "\\quad\n".join(map(tikz, drawings)), r"\end{center}"]
             )
+        case Fold() | Part():
+            return "\n\n".join(map(_block, unfolded([block])))

@@ -5,7 +5,18 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Mapping, Sequence
 
-from statika.show.document import Block, Formula, Heading, Notice, Paragraph, Picture, Table
+from statika.show.document import (
+    Block,
+    Fold,
+    Formula,
+    Heading,
+    Notice,
+    Paragraph,
+    Part,
+    Picture,
+    Table,
+    unfolded,
+)
 from statika.show.drawing.shapes import Drawing
 from statika.show.formats.svg import image, svg
 from statika.show.text import TEX_TEXT, Math, Rich, printable, tex_escaped, tex_unescaped
@@ -82,6 +93,8 @@ class Markdown:
                 return "\n".join([self._row(header), rule, *map(self._row, rows)])
             case Picture(drawings):
                 return " ".join(map(self.picture, drawings))
+            case Fold() | Part():
+                return "\n\n".join(map(self._block, unfolded([block])))
 
 
 def markdown(blocks: Iterable[Block], headings: bool = True) -> str:

@@ -5,17 +5,16 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 
 from statika.methods.force.working import Working, Yielding, yielding
-from statika.methods.virtual_work.terms import MohrSum
 from statika.model.quantities import Kinematic, Reaction, Static
-from statika.show.document import Block, Formula, Paragraph, Picture, Table
+from statika.show.document import Block, Part, Picture, Table
 from statika.show.explanation import Writers
 from statika.show.steps import equilibrium
+from statika.show.steps.displacements import displacements
 from statika.show.steps.force_context import ForceContext
 from statika.show.steps.registry import Request, Steps
 from statika.show.steps.results import forces
+from statika.show.steps.superposition import superposition
 from statika.show.text import Math
-from statika.show.typeset.lines import aligned
-from statika.show.typeset.results import stated
 from statika.statics.working import Name
 
 
@@ -76,12 +75,6 @@ def states(context: ForceContext) -> Iterator[Block]:
         yield context.say("imposed_load_state")
 
 
-def solved_redundants(context: ForceContext) -> Formula:
-    """The value of each redundant."""
-    named = ((context.letters.tex("X", str(i)), x) for i, x in enumerate(context.solution.X, 1))
-    return aligned(row for name, x in named for row in stated(context.language, name, x))
-
-
 class Closing:
     """What follows the redundants: the final forces, the checks and the displacements."""
 
@@ -94,14 +87,16 @@ class Closing:
         """The steps by name."""
         context, final = self.context, self.working.final
         context.abridge(final.symbols)
-        writers = {"forces": lambda: forces(context, final), "checks": self._checks}
+        writers = {"forces": self._forces, "checks": self._checks}
         if any(isinstance(quantity, Kinematic) for quantity in context.quantities):
-            writers["displacements"] = self._displacements
+            writers["displacements"] = lambda: displacements(context, self.working, self._virtual)
         return writers
 
-    def introduction(self, name: str, record: MohrSum) -> Iterator[Block]:
-        """What comes before the Mohr integral for a displacement."""
-        yield from ()
+    def _forces(self) -> Iterator[Block]:
+        context, final = self.context, self.working.final
+        if context.solution.degree:
+            yield Part("superposition", tuple(superposition(context, final)))
+        yield from forces(context, final.state)
 
     def _checks(self) -> Iterator[Block]:
         context, second = self.context, self._second
@@ -120,16 +115,3 @@ class Closing:
             yield context.mohr(context.letters.set(rf"\delta'_{{{i}}}"), gaps[i - 1])
         if all(gap.value == 0 for gap in gaps):
             yield context.say("gaps_closed")
-
-    def _displacements(self) -> Iterator[Block]:
-        context, names = self.context, self.context.names
-        yield context.remark("reduction" if context.solution.degree else "unit_load")
-        for quantity in context.quantities:
-            if isinstance(quantity, Kinematic):
-                virtual = context.solution.virtual_state(quantity, self._virtual)
-                record = self.working.integral(virtual)
-                yield context.heading("wanted", what=names.words(quantity))
-                yield from context.state(virtual, "", virtual=True)
-                yield from self.introduction(names.symbol(quantity), record)
-                yield context.mohr(names.symbol(quantity), record)
-                yield Paragraph(names.sense(quantity, record.value))

@@ -7,6 +7,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from statika.algebra.sample import Expr
 from statika.methods.virtual_work.terms import MohrSum
 from statika.model.quantities import Quantity
+from statika.model.units import Dimension
 from statika.show.document import Block, Formula, Heading, Paragraph, Table
 from statika.show.drawing.scenes import Scenes
 from statika.show.steps.names import Names
@@ -56,9 +57,15 @@ class Context:
         if any("_{e}" in formula.tex for formula in formulas):
             yield self.say("element_subscript")
 
-    def mohr(self, left: str, record: MohrSum, total: Side | None = None) -> Formula:
+    def mohr(
+        self,
+        left: str,
+        record: MohrSum,
+        total: Side | None = None,
+        dimension: Dimension | None = None,
+    ) -> Formula:
         """A Mohr integral, term by term."""
-        return mohr_sum(self.language, left, record, self.at, self.names.creep, total)
+        return mohr_sum(self.language, left, record, self.at, self.names.creep, total, dimension)
 
     def table(self, record: working.Table) -> Iterator[Block]:
         """A table, and the numbers for the symbols if it holds for those alone."""

@@ -2,28 +2,25 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
 from statika.methods.force.elastic import ElasticSolution
 from statika.methods.force.working import ElasticWorking
-from statika.methods.virtual_work.terms import MohrSum
-from statika.model.members import Straight
-from statika.show.document import Block, Formula
+from statika.show.document import Block
 from statika.show.explanation import Writers
 from statika.show.steps.common import (
     Closing,
     force_method,
     pair,
     primary,
-    solved_redundants,
     states,
 )
 from statika.show.steps.force_context import ForceContext
+from statika.show.steps.integrals import how
 from statika.show.steps.registry import Request, Steps, steps_of
-from statika.show.typeset.equations import unlabelled
+from statika.show.steps.system import solved_system
 from statika.show.typeset.lines import aligned
 from statika.show.typeset.mohr import general_form
-from statika.statics.working import Equation
 
 # More canonical equations than this are written as one, with an index.
 _WRITTEN_OUT = 4
@@ -35,29 +32,9 @@ def _elastic(solution: ElasticSolution, request: Request) -> Steps:
     writers = {
         "structure": context.problem,
         **Canonical(context, working).writers(),
-        **_ElasticClosing(context, working, request).writers(),
+        **Closing(context, working, request).writers(),
     }
     return force_method(context, writers)
-
-
-def _how(context: ForceContext, sums: Iterable[MohrSum]) -> Iterator[Block]:
-    """How to read the kinds of term that occur."""
-    terms = [term for record in sums for term in record.terms]
-    members = (context.structure.member(t.place) for t in terms if t.kind in ("M", "N", "T"))
-    kinds = {"straight" if isinstance(member, Straight) else "arc" for member in members}
-    kinds |= {term.kind for term in terms}
-    for kind in ("straight", "arc", "temperature", "settlement", "dislocation"):
-        if kind in kinds:
-            yield context.remark(f"how_{kind}")
-
-
-class _ElasticClosing(Closing):
-    def introduction(self, name: str, record: MohrSum) -> Iterator[Block]:
-        yield from self.context.keyed(
-            general_form(self.context.language, name, [record], r"\bar{#}", "")
-        )
-        if not self.context.solution.degree:
-            yield from _how(self.context, [record])
 
 
 class Canonical:
@@ -77,7 +54,7 @@ class Canonical:
             "primary": self._primary,
             "states": lambda: states(self.context),
             "coefficients": self._coefficients,
-            "redundants": self._redundants,
+            "redundants": lambda: solved_system(self.context, self.working),
         }
 
     def _primary(self) -> Iterator[Block]:
@@ -103,7 +80,7 @@ class Canonical:
             general_form(language, letters.set(r"\delta_{ik}"), pairs.values(), "#_i", "_k"),
             general_form(language, letters.set(r"\Delta_i"), loads, "#_i", "_P"),
         )
-        yield from _how(context, [*pairs.values(), *loads])
+        yield from how(context, [*pairs.values(), *loads])
         zero = []
         for (i, k), record in pairs.items():
             name = letters.tex("δ", pair(i, k))
@@ -118,19 +95,3 @@ class Canonical:
             yield context.say("symmetry")
         for i, record in enumerate(loads, 1):
             yield context.mohr(letters.tex("Δ", str(i)), record)
-
-    def _system(self, equations: Iterable[Equation]) -> Formula:
-        language, name = self.context.language, self.context.names.symbol
-        return aligned(row for record in equations for row in unlabelled(language, record, name))
-
-    def _redundants(self) -> Iterator[Block]:
-        context = self.context
-        if equations := self.working.equations():
-            yield context.say("substituted")
-            yield self._system(equations)
-        if rigid := self.working.rigid_equations():
-            names = ", ".join(context.letters.tex("X", str(i)) for i in rigid)
-            yield context.say("rigid_limit", names=names)
-            yield self._system(rigid.values())
-        yield context.say("hence")
-        yield solved_redundants(context)

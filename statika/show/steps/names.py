@@ -26,7 +26,7 @@ from statika.show.letters import Glyph, glyph_tex
 from statika.show.symbols import usual_symbol
 from statika.show.text import Math, Rich, rich
 from statika.statics.ordinates import takes_negative
-from statika.statics.working import Cell, Name, Word
+from statika.statics.working import Cell, Column, Name, Word
 
 # SymPy takes too long to look for the sign of an expression with more operations.
 _LONGEST_SIGNED = 60
@@ -103,6 +103,9 @@ class Names:
         match cell:
             case None | str():
                 return (cell or "—",)
+            case Column(title, dimension):
+                unit = self.language.unit(dimension)
+                return rich(self.cell(title), (f" [{unit}]",) * bool(unit))
             case Word(key):
                 return self.language.say(key)
             case Name() | Quantity():

@@ -12,10 +12,11 @@ from statika.methods.power.solution import PowerLawSolution
 from statika.methods.power.working import PowerWorking
 from statika.show.document import Block, Formula
 from statika.show.notation import Notation, relation
-from statika.show.steps.common import Closing, force_method, primary, solved_redundants, states
+from statika.show.steps.common import Closing, force_method, primary, states
 from statika.show.steps.data import generalised_inertia
 from statika.show.steps.force_context import ForceContext
 from statika.show.steps.registry import Request, Steps, steps_of
+from statika.show.steps.system import solved_redundants
 from statika.show.typeset.factors import multiple, odd_power, values
 from statika.show.typeset.lines import aligned, balanced, bracketed, equation, side, summed
 from statika.show.typeset.results import result, stated

@@ -8,15 +8,15 @@ from statika.algebra.variables import is_own
 from statika.methods.weights.conjugate import is_conjugate
 from statika.model.loads import Load
 from statika.sections.elastic import Elastic
-from statika.show.document import Block, Formula, Picture, Table
-from statika.show.letters import glyph_tex
+from statika.show.document import Block, Part, Picture, Table
 from statika.show.steps import data
 from statika.show.steps.context import Context
 from statika.show.steps.histories import history
+from statika.show.steps.stability import stability
 from statika.show.typeset.lines import aligned
 from statika.statics.frame import Frame
 from statika.statics.ordinates import takes_negative
-from statika.statics.summary import Count, lengths
+from statika.statics.summary import lengths
 from statika.statics.working import Name
 
 
@@ -55,25 +55,4 @@ def problem(context: Context, frame: Frame, loads: Sequence[Load]) -> Iterator[B
         yield context.say("symbols_positive")
     if not frame.exact:
         yield context.say("inexact")
-    yield from _degree(context, Count.of(frame))
-
-
-def _degree(context: Context, count: Count) -> Iterator[Block]:
-    letters = context.letters
-    r, p, w, z, c = (glyph_tex(*letters.first_free((k, ""), ("n", k))) for k in "rpwzc")
-    fills = {"r": f"{r} = {count.restraints}"}
-    if count.is_truss:
-        yield context.say(
-            "degree_truss", p=f"{p} = {count.members}", w=f"{w} = {count.nodes}", **fills
-        )
-        general = f"{r} + {p} - 2{w}"
-        counted = rf"{count.restraints} + {count.members} - 2 \cdot {count.nodes}"
-    else:
-        yield context.say(
-            "degree_frame", z=f"{z} = {count.loops}", c=f"{c} = {count.hinges}", **fills
-        )
-        bodies = "3" if count.parts == 1 else rf"3 \cdot {count.parts}"
-        general = f"{r} + 3{z} - {c} - {bodies}"
-        counted = rf"{count.restraints} + 3 \cdot {count.loops} - {count.hinges} - {bodies}"
-    yield Formula(f"{letters.tex('n', 's')} = {general} = {counted} = {count.degree}")
-    yield context.say("indeterminate" if count.degree else "determinate", n=str(count.degree))
+    yield Part("stability", tuple(stability(context, frame)))

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from statika.algebra.variables import ANGLE
-from statika.methods.force.working import Final
 from statika.model.quantities import Static
 from statika.show.document import Block, Picture
 from statika.show.steps import equilibrium
@@ -18,24 +17,12 @@ from statika.statics.summary import arc_forces, bar_forces, extreme_forces
 from statika.statics.working import Name
 
 
-def forces(context: ForceContext, final: Final) -> Iterator[Block]:
+def forces(context: ForceContext, state: State) -> Iterator[Block]:
     """Reactions, diagrams and extremes; for a determinate structure, the equations first."""
     solution, names = context.solution, context.names
-    if solution.degree:
-        k = (
-            "M"
-            if any(s.carries("M") for s in (solution.load_state, *solution.unit_states))
-            else "N"
-        )
-        yield context.say(f"superposition_{k}")
-        parts = [f"{k}_{{{i}}} X_{{{i}}}" for i in range(1, solution.degree + 1)]
-        added = " + ".join(parts) if len(parts) < 5 else rf"\sum_i {k}_i X_i"
-        yield context.general(f"{k} = {k}_P + {added}")
-        if final.symbols:
-            yield context.say("abridged")
-    else:
-        yield from equilibrium.equations(context, final.state)
-    yield from state_results(context, final.state)
+    if not solution.degree:
+        yield from equilibrium.equations(context, state)
+    yield from state_results(context, state)
     for quantity in context.quantities:
         if isinstance(quantity, Static):
             yield context.say("asked", what=names.words(quantity))

@@ -6,7 +6,7 @@ from collections.abc import Callable
 
 from statika.model.quantities import Quantity
 from statika.show.notation import Notation
-from statika.show.typeset.factors import multiple, product, values
+from statika.show.typeset.factors import multiple, signed_product, values
 from statika.show.typeset.lines import Side, balanced, equation, side
 from statika.show.typeset.results import result
 from statika.statics.working import Equation, Name, Summand
@@ -21,9 +21,7 @@ def _summand(notation: Notation, summand: Summand, name: Namer) -> str:
         return multiple(notation, coefficient, name(summand.unknown))
     if len(summand.factors) == 1:
         return values(notation, summand.factors)[0]
-    negative = [factor.could_extract_minus_sign() for factor in summand.factors]
-    sizes = (-f if minus else f for f, minus in zip(summand.factors, negative, strict=True))
-    return "-" * (sum(negative) % 2) + product(notation, tuple(sizes))
+    return signed_product(notation, summand.factors)
 
 
 def _left(notation: Notation, record: Equation, name: Namer) -> Side:

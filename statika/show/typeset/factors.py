@@ -7,18 +7,10 @@ from collections.abc import Iterable
 import sympy
 
 from statika.algebra.sample import Expr
-from statika.methods.virtual_work.terms import (
-    Blend,
-    Bulge,
-    Factor,
-    Integral,
-    OddPower,
-    Product,
-    Share,
-)
 from statika.show import layout
 from statika.show.notation import Notation
 from statika.show.typeset.lines import bracketed, summed
+from statika.statics.products import Blend, Bulge, Factor, Integral, OddPower, Product, Share
 
 
 def operand(notation: Notation, expr: Expr) -> str:
@@ -66,6 +58,16 @@ def product(notation: Notation, factors: Product) -> str:
     if factors[0] == Share(sympy.S.NegativeOne):
         return "-" + product(notation, factors[1:])
     return r" \cdot ".join(factor(notation, item) for item in factors)
+
+
+def signed_product(notation: Notation, factors: Product) -> str:
+    """A product as a term of a sum: the signs of its values are gathered in front."""
+    negative = [
+        isinstance(item, sympy.Expr) and not item.is_Add and item.could_extract_minus_sign()
+        for item in factors
+    ]
+    sizes = (-item if minus else item for item, minus in zip(factors, negative, strict=True))  # type: ignore[operator]
+    return "-" * (sum(negative) % 2) + product(notation, tuple(sizes))
 
 
 def values(notation: Notation, exprs: Iterable[Expr]) -> list[str]:

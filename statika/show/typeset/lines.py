@@ -23,6 +23,10 @@ class Side(NamedTuple):
     chunks: Sequence[str]
     rounded: bool = False
 
+    def followed_by(self, tex: str) -> Side:
+        """The same side with something, such as a unit, at its end."""
+        return self._replace(chunks=[*self.chunks[:-1], self.chunks[-1] + tex])
+
 
 def side(notation: N, write: Callable[[N], Iterable[str]]) -> Side:
     """The sum of the terms that ``write`` gives, with the news whether it rounded any."""

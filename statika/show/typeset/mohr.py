@@ -9,6 +9,7 @@ import sympy
 from statika.algebra.sample import Expr
 from statika.methods.virtual_work.terms import MohrSum, Term
 from statika.model.results import Substitution
+from statika.model.units import Dimension
 from statika.sections.materials import Material
 from statika.show.document import Formula
 from statika.show.formats.mathml import width
@@ -113,6 +114,7 @@ def mohr_sum(
     at: Substitution,
     creep: Mapping[Material, str],
     total: Side | None = None,
+    dimension: Dimension | None = None,
 ) -> Formula:
     """A Mohr integral. ``creep`` names the creep functions, and ``total`` may set the value."""
     sizes = [term.value for term in record.terms if term.value is not None]
@@ -129,7 +131,7 @@ def mohr_sum(
         lines = continued("" if rows else left, wrap([first, *rest], LINE - 12))
         rows += beside(lines, f"({_tag(language, term)})")
     sides = [side(notation, lambda n: values(n, sizes))] if listed else []
-    sides += [total] if total else result(language, record.value)
+    sides += [total] if total else result(language, record.value, dimension)
     return aligned(
         rows + equation("" if rows else left, *sides, after_rounding=watched.has_rounded)
     )

@@ -6,16 +6,20 @@ import sympy
 
 from statika.algebra.sample import Expr
 from statika.model.results import Substitution
+from statika.model.units import Dimension
 from statika.show import layout
 from statika.show.formats.mathml import width
 from statika.show.notation import Notation
 from statika.show.typeset import precision
+from statika.show.typeset.factors import signed_product
 from statika.show.typeset.lines import LINE, Side, equation, side, signed
+from statika.statics.products import Worked
 
 
-def result(notation: Notation, value: Expr) -> list[Side]:
-    """The sides of "= exact ≈ rounded"; a long sum may break between its terms."""
-    return [Side(_chunks(notation, form), rough) for form, rough in notation.forms(value)]
+def result(notation: Notation, value: Expr, dimension: Dimension | None = None) -> list[Side]:
+    """The sides of "= exact ≈ rounded", and the unit. A long sum may break between its terms."""
+    *sides, last = (Side(_chunks(notation, form), rough) for form, rough in notation.forms(value))
+    return [*sides, last.followed_by(notation.unit_after(value, dimension))]
 
 
 def _chunks(notation: Notation, form: Expr) -> list[str]:
@@ -52,6 +56,18 @@ def function(
     return side(notation, lambda n: map(n.exact, layout.summands(value)))
 
 
-def stated(notation: Notation, left: str, value: Expr) -> list[str]:
+def stated(
+    notation: Notation, left: str, value: Expr, dimension: Dimension | None = None
+) -> list[str]:
     """The rows of a name and its value."""
-    return equation(left, *result(notation, value))
+    return equation(left, *result(notation, value, dimension))
+
+
+def worked(
+    notation: Notation, left: str, record: Worked, dimension: Dimension | None = None
+) -> list[str]:
+    """The rows of name = products = value. Products that only repeat the value are left out."""
+    products = side(notation, lambda n: (signed_product(n, item) for item in record.products))
+    sides = result(notation, record.value, dimension)
+    repeats = len(record.products) < 2 and all(len(item) < 2 for item in record.products)
+    return equation(left, *([] if repeats else [products]), *sides)

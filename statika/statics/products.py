@@ -1,0 +1,63 @@
+"""The factors that a person writes in a formula, and sums of their products."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import TypeAlias
+
+from statika.algebra.sample import Expr
+
+
+@dataclass(frozen=True)
+class Share:
+    """A fraction that belongs to a formula, as the 1/2 in a triangle's area does."""
+
+    value: Expr
+
+
+@dataclass(frozen=True)
+class Blend:
+    """An ordinate between two others: the sum of share × ordinate."""
+
+    parts: tuple[tuple[Expr, Expr], ...]
+
+
+@dataclass(frozen=True)
+class Bulge:
+    """load · length^power / divisor: the rise, or the area, of a line load's moment diagram."""
+
+    load: Expr
+    length: Expr
+    power: int
+    divisor: int
+
+
+@dataclass(frozen=True)
+class OddPower:
+    """sgn f·|f|ⁿ for f = force/stiffness: the strain under a power law."""
+
+    force: Expr
+    stiffness: Expr
+    n: Expr
+
+
+@dataclass(frozen=True)
+class Integral:
+    """The integral of a product of functions."""
+
+    functions: tuple[Expr | OddPower, ...]
+    variable: Expr
+    start: Expr
+    end: Expr
+
+
+Factor: TypeAlias = Expr | Share | Blend | Bulge | OddPower | Integral
+Product: TypeAlias = tuple[Factor, ...]
+
+
+@dataclass(frozen=True)
+class Worked:
+    """A formula with the numbers put in: a sum of ``products``, and the ``value`` that it has."""
+
+    products: tuple[Product, ...]
+    value: Expr
