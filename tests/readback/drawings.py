@@ -8,6 +8,7 @@ import numpy as np
 import sympy
 
 import statika as st
+from readback.registry import DRAWINGS
 from readback.tex import Near, read
 from readback.truth import FORCES, PLACE, along, function, number
 from statika.model.spelling import GREEK
@@ -138,7 +139,7 @@ def weights(reader, drawing):
         assert any(map(value_of(reader, label.runs).meets, deflections)), label
 
 
-CHECKS = {
+DRAWINGS |= {
     **{f"alt_{k}": lambda reader, drawing, k=k: diagram(reader, drawing, k) for k in "MTN"},
     "alt_state": reactions,
     "alt_reactions": reactions,
@@ -152,8 +153,8 @@ WITHOUT_RESULTS = ["alt_scheme", "alt_primary", "alt_chart"]
 
 def check_drawing(reader, drawing):
     """Check a drawing by its description, and say which kind it was."""
-    key, _ = reader.recognise(drawing.description, [*CHECKS, *WITHOUT_RESULTS])
+    key, _ = reader.recognise(drawing.description, [*DRAWINGS, *WITHOUT_RESULTS])
     assert key, drawing.description
-    if key in CHECKS:
-        CHECKS[key](reader, drawing)
+    if key in DRAWINGS:
+        DRAWINGS[key](reader, drawing)
     return key

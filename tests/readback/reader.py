@@ -1,20 +1,25 @@
 """Goes through a worked solution block by block, and finds each displayed line true."""
 
+import pkgutil
 import re
 from collections import Counter
+from importlib import import_module
 from itertools import pairwise
 
 import statika as st
-from readback import truth
+from readback import topics, truth
 from readback.drawings import check_drawing
+from readback.registry import SENTENCES
 from readback.tables import check_table, maths
 from readback.tex import Near, Unreadable, read, sides, statements
-from statika.methods.creep.working import CreepWorking
 from statika.model import numbers
 from statika.model.outline import Outline
 from statika.model.quantities import Kinematic
 from statika.show.document import Formula, Heading, Paragraph, Picture, Table
 from statika.show.words import Language, catalogue
+
+for _topic in pkgutil.iter_modules(topics.__path__):
+    import_module(f"{topics.__name__}.{_topic.name}")
 
 #: The general formulas: a Mohr integral in letters, a law, a sum over an index.
 GENERAL = re.compile(
@@ -63,6 +68,8 @@ class Reader:
             self.names["eta"] = lambda names: float(line(names["x"]))
         self.asked = sorted(quantities, key=lambda quantity: isinstance(quantity, Kinematic))
         self.wanted, self.local, self.range, self.work, self.case = None, {}, "", 0, 0
+        #: The names that hold until the next heading.
+        self.scope = {}
         #: Whether the next formula states conditions, whose right sides must be zero.
         self.conditions = False
 
@@ -99,6 +106,7 @@ class Reader:
     def block(self, block):
         match block:
             case Heading(text) | Paragraph(text):
+                self.scope = {} if isinstance(block, Heading) else self.scope
                 self.sentence(text)
             case Formula(tex):
                 for chain, note in statements(tex):
@@ -112,82 +120,9 @@ class Reader:
 
     def sentence(self, text):
         plain = "".join(span if isinstance(span, str) else "$" for span in text)
-        handlers = [name.removeprefix("on_") for name in vars(Reader) if name.startswith("on_")]
-        key, fills = self.recognise(plain, handlers)
+        key, fills = self.recognise(plain, SENTENCES)
         if key:
-            getattr(self, f"on_{key}")(maths(text), *fills)
-
-    def on_state_unit(self, formulas):
-        letter, index = re.match(r"(\w)_\{(\d+)", formulas[0]).groups()
-        system = self.solution if letter == "X" else self.solution.second_system(None)
-        self.state = system.unit_states[int(index) - 1]
-
-    def on_state_load(self, _):
-        if not isinstance(self.solution, st.TimeSolution):
-            self.state = self.solution.load_state
-            return
-        loaded = [case.state for case in CreepWorking(self.solution).cases() if case.state.members]
-        self.state, self.case = loaded[self.case], self.case + 1
-
-    def on_state_imposed(self, _):
-        assert not self.solution.load_state.members
-
-    def on_state_number(self, _, n):
-        self.state = self.result.solutions[int(n) - 1]
-
-    def on_weight_at(self, _, k, *where):
-        self.state = self.result.working()[int(k.partition(",")[0])][0]
-
-    on_weight_point = on_weight_at
-
-    def on_asked(self, *_):
-        self.wanted = quantity = self.asked.pop(0)
-        if isinstance(quantity, Kinematic) and not isinstance(self.solution, st.TimeSolution):
-            self.state = self.solution.virtual_state(quantity, self.solution.primary)
-
-    on_wanted = on_asked
-
-    def on_substituted(self, *_):
-        self.conditions = True
-
-    on_rigid_limit = on_power_integrated = on_sloping_roller = on_substituted
-
-    def on_superposition_M(self, formulas):
-        self.local = {
-            k: v for f in "MN" for k, v in truth.superposed(self.solution, f, self.values).items()
-        }
-
-    on_superposition_N = on_superposition_M
-
-    def on_on_arc(self, formulas, member, _):
-        radius, self.range = 1 / abs(self.outline(member).curvature), formulas[-1]
-        for letter, kind in truth.FORCES.items():
-            force = truth.along(self.solution, kind(member, truth.PLACE), self.values)
-            self.local[letter] = lambda names, force=force: force(radius * names["varphi"])
-        self.local["N_alpha"] = self.local["N"]
-
-    def on_vanishing(self, formulas):
-        for name in sides(formulas[0])[0][:-1]:
-            for member in self.structure.members:
-                force = truth.FORCES[name.strip()[0]](member.name, truth.PLACE)
-                assert abs(truth.along(self.solution, force, self.values)(0.1)) < 1e-12
-
-    def on_no_overlap(self, formulas):
-        self.statement(formulas[0].replace(r"\dots = ", ""), "")
-
-    def on_degree_frame(self, formulas):
-        self.local = {
-            re.sub("[{} ]", "", name): int(count) for (name, count), _ in map(sides, formulas)
-        }
-
-    on_degree_truss = on_degree_frame
-
-    def on_work_of(self, _, one, other):
-        self.work = int(one) - 1
-
-    def on_sense_known(self, _, way):
-        negative = way in [self.language.text(f"way_{axis}_minus") for axis in "xym"]
-        assert negative == (self.number(self.solution[self.wanted]).real < 0)
+            SENTENCES[key](self, maths(text), *fills)
 
     def statement(self, chain, limits):
         if GENERAL.match(chain):
@@ -218,7 +153,7 @@ class Reader:
 
     def places(self, limits):
         """The values of the names at some places in a range, or at some times."""
-        names = self.names | self.local
+        names = self.names | self.scope | self.local
         if not limits:
             timed = isinstance(self.solution, st.TimeSolution)
             return [names | {"t": t} for t in (0.1, 0.7, 2.6)] if timed else [names]

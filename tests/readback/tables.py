@@ -5,6 +5,7 @@ import re
 import sympy
 
 import statika as st
+from readback.registry import TABLES, table
 from readback.tex import Near, read, sides
 from readback.truth import FORCES, PLACE, along, number
 from statika.model import numbers
@@ -30,6 +31,8 @@ def assert_given(reader, cell, expected):
         assert_cell(reader, [Math(tex)], numbers.exact(value))
 
 
+@table("head_member head_length head_stiffness")
+@table("head_member head_length head_section")
 def members(reader, rows):
     for member, ((name,), length, section) in zip(reader.structure.members, rows, strict=True):
         assert name == member.name
@@ -39,6 +42,7 @@ def members(reader, rows):
         assert_given(reader, section, [v.creep if v is given.creep_model else v for v in data])
 
 
+@table("head_load head_place head_value")
 def loads(reader, rows):
     for load, (_, _, values) in zip(reader.solution.loads, rows, strict=True):
         if isinstance(load, st.Temperature):
@@ -51,6 +55,7 @@ def loads(reader, rows):
         assert_given(reader, values, data)
 
 
+@table("head_redundant head_meaning")
 def redundants(reader, rows):
     second = maths(rows[0][0])[0].startswith("Y")
     released = reader.solution.check().redundants if second else reader.solution.redundants
@@ -61,11 +66,7 @@ def redundants(reader, rows):
         assert (quantity.node if is_reaction else quantity.member) in meaning
 
 
-def bars(reader, rows):
-    for (name,), force in rows:
-        assert_cell(reader, force, reader.solution[st.Normal(name)])
-
-
+@table("head_extreme head_value head_member .")
 def extremes(reader, rows):
     """Each is the force at its place, and no section that was tried has a force beyond it."""
     values = {**reader.values, st.t: 1}
@@ -98,6 +99,7 @@ def extremes(reader, rows):
             assert_cell(reader, place, sympy.S(end.s).xreplace(values))
 
 
+@table("head_quantity . .")
 def limits(reader, rows):
     for (name,), initial, lasting in rows:
         history = read(name.tex)
@@ -109,15 +111,7 @@ def limits(reader, rows):
         assert limit.meets(Near(history(late).value, 1e-9)), name
 
 
-def line(reader, rows):
-    (low, high), areas = reader.result.extremes(reader.known), reader.result.areas(reader.known)
-    for (_, value, place), end in zip(rows, (low, high), strict=False):
-        assert_cell(reader, value, end.value)
-        assert_cell(reader, place, end.x)
-    for (_, value, _), area in zip(rows[2:], areas, strict=True):
-        assert_cell(reader, value, area)
-
-
+@table(". head_place . .")
 def polygon(reader, rows):
     chain = reader.result
     for at, weight, (_, _, shown, deflection) in zip(
@@ -128,6 +122,7 @@ def polygon(reader, rows):
         assert_cell(reader, deflection, -move if chain.direction == "y" else move)
 
 
+@table("head_force head_movement head_work")
 def works(reader, rows):
     for term, (force, movement, work) in zip(reader.result.terms[reader.work], rows, strict=True):
         assert_cell(reader, work, term.action * term.response)
@@ -137,27 +132,13 @@ def works(reader, rows):
             assert_cell(reader, movement, term.action if settles else term.response)
 
 
-CHECKS = {
-    "head_member head_length head_stiffness": members,
-    "head_member head_length head_section": members,
-    "head_load head_place head_value": loads,
-    "head_redundant head_meaning": redundants,
-    "head_member .": bars,
-    "head_extreme head_value head_member .": extremes,
-    "head_quantity . .": limits,
-    "head_quantity head_value .": line,
-    ". head_place . .": polygon,
-    "head_force head_movement head_work": works,
-}
-
-
-def check_table(reader, table):
+def check_table(reader, shown):
     """Check a table by its headings, and say which kind it was. There is no other kind."""
-    shown = "|".join("." if maths(cell) else cell[0] for cell in table.header)
-    for keys, check in CHECKS.items():
-        if shown == "|".join(
-            re.sub(r"\w+", lambda m: reader.language.text(m[0]), k) for k in keys.split()
-        ):
-            check(reader, table.rows)
+    header = "|".join("." if maths(cell) else cell[0] for cell in shown.header)
+    for keys, check in sorted(TABLES.items(), key=lambda item: item[0].endswith("*")):
+        titles = (re.sub(r"\w+", lambda m: reader.language.text(m[0]), k) for k in keys.split())
+        if re.fullmatch(re.escape("|".join(titles)).replace(r"\|\*", ".*"), header):
+            reader.header = shown.header
+            check(reader, shown.rows)
             return check.__name__
-    raise AssertionError(f"a table that nothing checks: {shown}")
+    raise AssertionError(f"a table that nothing checks: {header}")

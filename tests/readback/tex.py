@@ -12,6 +12,7 @@ TOKEN = re.compile(
     r"\\(?:text|mathrm|operatorname|begin|end)\{[^}]*\}|\\(?:left|right|Bigl|Bigr)(?:\\[a-z]+|.)"
     r"|\\\\|\\[A-Za-z]+|\\.|\d+(?:\.\d+)?|[A-Za-z]+|\S"
 )
+UNIT = re.compile(r"\\ \[?\\text\{.*")
 SPACES = {r"\,", r"\;", r"\ ", r"\quad"}
 OPENING = {r"\left(": r"\right)", r"\Bigl[": r"\Bigr]", "(": ")", "{": "}"}
 COMPARISONS = {"<": float.__lt__, ">": float.__gt__, r"\leq": float.__le__, r"\geq": float.__ge__}
@@ -65,7 +66,7 @@ class Near:
 
 
 def tokens(tex):
-    plain = tex.replace("{,}", ".").replace("{}", " ")
+    plain = UNIT.sub("", tex).replace("{,}", ".").replace("{}", " ")
     return [token for token in TOKEN.findall(plain) if token not in SPACES]
 
 

@@ -1,0 +1,1 @@
+"""What each kind of step brings to the reader. Every file here is loaded."""

@@ -1,0 +1,8 @@
+"""Equations whose right sides must be zero."""
+
+from readback.registry import sentence
+
+
+@sentence("substituted", "rigid_limit", "power_integrated", "sloping_roller")
+def substituted(reader, *_):
+    reader.conditions = True
