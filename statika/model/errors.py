@@ -9,6 +9,7 @@ from difflib import get_close_matches
 from typing import Self
 
 from statika.model.messages import Listing, Message
+from statika.model.motion import Motion
 
 
 class ModelError(ValueError):
@@ -29,12 +30,22 @@ class ModelError(ValueError):
 class MechanismError(ModelError):
     """The structure, or the primary system asked for, can move without deforming.
 
+    ``plot(error)`` draws the motion, and ``explain(error)`` says why it is possible.
+
     >>> import statika as st
     >>> bar = st.Structure({"A": (0, 0), "B": (2, 0)}, [st.Bar("A", "B")], [st.Pinned("A")])
     >>> st.solve(bar, [])  # doctest: +ELLIPSIS
     Traceback (most recent call last):
     statika.model.errors.MechanismError: The structure is a mechanism: node 'B' moves along y...
     """
+
+    #: How it moves, if a solver raised the error.
+    motion: Motion | None = None
+
+    def moving(self, motion: Motion) -> Self:
+        """This error, now with the motion that it tells of."""
+        self.motion = motion
+        return self
 
 
 class ModelWarning(UserWarning):

@@ -36,7 +36,7 @@ class NeedsFloats(Exception):
     """Raised by a method whose results are floats anyway, to be run again in floats."""
 
 
-def with_frame(structure: Structure, method: Callable[[Frame], T]) -> T:
+def with_frame(structure: Structure, method: Callable[[Frame], T], movable: bool = False) -> T:
     """Run a method on a structure, in the best arithmetic that it finishes in."""
     members = len(structure.members)
     if members > MAX_MEMBERS:
@@ -46,20 +46,20 @@ def with_frame(structure: Structure, method: Callable[[Frame], T]) -> T:
     else:
         field = Field(budget=_FIRST_BUDGET, acute=True)
         try:
-            return _run(structure, field, method)
+            return _run(structure, field, method, movable)
         except NeedsFloats:
             field = Field(_ROUNDED_INPUT, _FULL_BUDGET, acute=True)
         except TooLarge:
             irrational = any(atom.is_number for atom in field.atoms)
             field = Field(ROUNDING if irrational else None, _FULL_BUDGET, acute=True)
     try:
-        return _run(structure, field, method)
+        return _run(structure, field, method, movable)
     except TooLarge:
         raise ModelError.of("closed_form_too_large") from None
 
 
-def _run(structure: Structure, field: Field, method: Callable[[Frame], T]) -> T:
-    frame = Frame(structure, field)
+def _run(structure: Structure, field: Field, method: Callable[[Frame], T], movable: bool) -> T:
+    frame = Frame(structure, field, movable=movable)
     if frame.degree > MAX_DEGREE:
         raise _too_big(Message("redundant_count", count=frame.degree), MAX_DEGREE)
     try:

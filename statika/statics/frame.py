@@ -6,16 +6,19 @@ node. Taken along x and y, they keep square roots out of the equations. Each res
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from functools import cached_property
 
 from statika.algebra.field import Field
 from statika.algebra.linear import Elimination, Vector
+from statika.algebra.sample import Expr
 from statika.algebra.scalar import Scalar
 from statika.algebra.series import ZERO, Series
 from statika.model import faults, numbers
+from statika.model.motion import Motion, Slip
 from statika.model.numbers import Number
 from statika.model.part import Point
-from statika.model.quantities import Reaction
+from statika.model.quantities import InternalForce, Reaction, Static
 from statika.model.structure import Structure
 from statika.statics.axis import Axis, Pair
 from statika.statics.restraints import Restraint, restraints
@@ -25,9 +28,12 @@ Key = tuple[str, str]
 
 
 class Frame:
-    """The statics of a structure, without loads. Raises ``MechanismError`` if it can move."""
+    """The statics of a structure, without loads. Raises ``MechanismError`` if it can move.
 
-    def __init__(self, structure: Structure, field: Field) -> None:
+    A ``movable`` one does not raise, and serves only to study the mechanism.
+    """
+
+    def __init__(self, structure: Structure, field: Field, *, movable: bool = False) -> None:
         self.structure = structure
         self.field = field
         self.points = _points(structure, field)
@@ -43,10 +49,13 @@ class Frame:
         self.rows = self._equations()
         self.index = {key: i for i, key in enumerate(self.rows)}
         self.elimination = Elimination(field)
+        #: Weights that make the equations cancel. They are the components of a motion.
+        self.cancelling: Vector = {}
         for i, row in enumerate(self.rows.values()):
-            if not self.elimination.add(row):
-                motion = self.elimination.combination(row) | {i: -field.one}
-                raise faults.mechanism(self.describe(motion))
+            if not self.elimination.add(row) and not self.cancelling:
+                self.cancelling = weights = self.elimination.combination(row) | {i: -field.one}
+                if not movable:
+                    raise faults.mechanism(self.describe(weights)).moving(self.motion(weights))
         self.degree = 3 * len(self.axes) + len(self.restraints) - len(self.rows)
         self._bases: dict[tuple[str, str], tuple[Series, Series, Series]] = {}
 
@@ -131,6 +140,30 @@ class Frame:
             along_x, along_y, turns = (not field.is_zero(part) for part in (dx, dy, turn))
             nodes.append((node, along_x, along_y, turns, along_x and field.lower(dy / dx)))
         return faults.motion(nodes)
+
+    def motion(self, weights: Vector, released: Mapping[Static, Vector] | None = None) -> Motion:
+        """The motion whose components weight the equations so that they cancel.
+
+        The equation of each ``released`` force is numbered after those of equilibrium.
+        """
+        field, scale = self.field, self.field.one
+        for weight in weights.values():  # No choice of the symbols may then divide by zero.
+            if (scaled := weight * scale).below:
+                scale = scale * Scalar(field.ring, scaled.terms) / scaled
+
+        def component(row: int, factor: Scalar = field.one) -> Expr:
+            return field.lower(weights.get(row, field.zero) * scale * factor)
+
+        nodes = {
+            n: (component(self.index[n, "x"]), component(self.index[n, "y"])) for n in self.points
+        }
+        slips = []
+        for i, (force, row) in enumerate((released or {}).items(), len(self.rows)):
+            if isinstance(force, InternalForce):
+                first = self.column[force.member]
+                parts = (component(i, row.get(first + k, field.zero)) for k in range(3))
+                slips.append(Slip(force.member, force.s, *parts))
+        return Motion(self.structure, nodes, tuple(released or ()), tuple(slips))
 
 
 def _points(structure: Structure, field: Field) -> dict[str, Pair]:
