@@ -27,6 +27,7 @@ from statika.model.errors import MechanismError, ModelError, ModelWarning
 from statika.model.loads import Couple, Distributed, Force, Misfit, Settlement, Temperature
 from statika.model.members import Arc, Bar, Beam
 from statika.model.quantities import (
+    Approach,
     ChordRotation,
     Displacement,
     Moment,
@@ -57,6 +58,7 @@ from statika.show.plot import plot
 from statika.show.products import product_table
 
 __all__ = [
+    "Approach",
     "Arc",
     "Bar",
     "Beam",

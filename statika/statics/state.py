@@ -23,6 +23,7 @@ from statika.model.quantities import (
     Quantity,
     Reaction,
     Static,
+    Sum,
     check_quantity,
 )
 from statika.model.results import Forces, Graph, Substitution
@@ -36,6 +37,11 @@ from statika.statics.pieces import Piece, function, piece_at
 
 def functional(frame: Frame, quantity: Static) -> Vector:
     """The coefficients that give a reaction or an internal force from the unknowns."""
+    if isinstance(quantity, Sum):
+        row: Vector = {}
+        for factor, term in quantity.terms:
+            add_scaled(row, functional(frame, term), frame.field.lift(factor))
+        return row
     if isinstance(quantity, Reaction):
         frame.structure.node(quantity.node, quantity)
         if quantity.node not in frame.at_node:
@@ -55,8 +61,11 @@ def functional(frame: Frame, quantity: Static) -> Vector:
 
 def load_part(actions: Actions, quantity: Static) -> Scalar:
     """What a member's own loads add to an internal force."""
+    field = actions.frame.field
+    if isinstance(quantity, Sum):
+        return field.sum(field.lift(k) * load_part(actions, term) for k, term in quantity.terms)
     if not isinstance(quantity, InternalForce) or quantity.member not in actions.pieces:
-        return actions.frame.field.zero
+        return field.zero
     axis = actions.frame.axes[quantity.member]
     station = axis.station(quantity.s, quantity)
     piece = piece_at(axis, actions.pieces[quantity.member], station, quantity.side)
@@ -66,6 +75,13 @@ def load_part(actions: Actions, quantity: Static) -> Scalar:
 def is_variable(axis: Axis, s: Expr) -> bool:
     """Whether a position is a variable: it holds a symbol that the member's length does not."""
     return bool(s.free_symbols) and not s.free_symbols <= axis.distance(axis.end).free_symbols
+
+
+def is_function(frame: Frame, quantity: Quantity) -> bool:
+    """Whether a quantity is asked for at a position that is a variable."""
+    places = (at for at in quantity.points if not isinstance(at, str))
+    axes = ((frame.axes[frame.structure.member(name, quantity).name], s) for name, s in places)
+    return any(is_variable(axis, axis.parse(s, quantity)) for axis, s in axes)
 
 
 class State(Forces):
@@ -147,6 +163,8 @@ class State(Forces):
         if not isinstance(check_quantity(Message("a_state"), quantity), Static):
             raise ModelError.of("state_holds_forces", quantity=quantity)
         assert isinstance(quantity, Static)
+        if isinstance(quantity, Sum) and is_function(self.frame, quantity):
+            return sum(factor * self[term] for factor, term in quantity.terms)
         if not isinstance(quantity, InternalForce):
             return self.frame.field.lower(self.value(quantity))
         axis = self.frame.axes[self.frame.structure.member(quantity.member, quantity).name]

@@ -33,7 +33,7 @@ from statika.model.loads import Load
 from statika.model.messages import Message
 from statika.model.numbers import Number
 from statika.model.part import symbols_in
-from statika.model.quantities import InternalForce, Kinematic, Quantity, Static, check_quantity
+from statika.model.quantities import Kinematic, Quantity, Static, check_quantity
 from statika.model.results import Graph, Substitution
 from statika.model.structure import Structure
 from statika.model.time import check_timeless, transforming
@@ -42,7 +42,7 @@ from statika.statics.arithmetic import check_readable, with_frame
 from statika.statics.choice import candidates
 from statika.statics.frame import Frame
 from statika.statics.primary import PrimarySystem
-from statika.statics.state import State, functional, is_variable
+from statika.statics.state import State, functional, is_function
 
 
 class TimeSolution(Solution):
@@ -193,16 +193,13 @@ class ViscoelasticSolution(TimeSolution):
         return self._signals[quantity]
 
     def __getitem__(self, quantity: Quantity) -> Expr:
-        if isinstance(quantity, InternalForce) and not self._movers:
-            axis = self.frame.axes[self.structure.member(quantity.member, quantity).name]
-            if is_variable(axis, axis.parse(quantity.s, quantity)):
-                loaded = (
-                    history * case.load_state[quantity]
-                    for history, (_, case) in self._cases.items()
-                )
-                return sum(loaded) + sum(
-                    x * unit[quantity] for x, unit in zip(self.X, self.unit_states, strict=True)
-                )
+        if isinstance(quantity, Static) and not self._movers and is_function(self.frame, quantity):
+            loaded = (
+                history * case.load_state[quantity] for history, (_, case) in self._cases.items()
+            )
+            return sum(loaded) + sum(
+                x * unit[quantity] for x, unit in zip(self.X, self.unit_states, strict=True)
+            )
         return self._signal(quantity).expression
 
     def displacement(self, quantity: Kinematic, redundants: Sequence[Static] | None = None) -> Expr:

@@ -56,10 +56,11 @@ class DislocatedSolution(ElasticSolution):
         return Dislocated(state, self.compatibility.compliances, self._quantity, absorbed)
 
     def _jumps(self, member: str) -> list[tuple[Station, dict[str, Scalar]]]:
-        quantity, axis = self._quantity, self.frame.axes[member]
-        if not isinstance(quantity, InternalForce) or quantity.member != member:
-            return []
-        station = axis.station(quantity.s, quantity)
-        tx, ty = (component.at(station) for component in axis.tangent)
-        steps = {"M": {"m": axis.field.one}, "N": {"x": tx, "y": ty}, "T": {"x": ty, "y": -tx}}
-        return [(station, steps[quantity.letter])]
+        axis, jumps = self.frame.axes[member], []
+        for factor, quantity in self._quantity.summands:
+            if isinstance(quantity, InternalForce) and quantity.member == member:
+                station, size = axis.station(quantity.s, quantity), axis.field.lift(factor)
+                tx, ty = (size * component.at(station) for component in axis.tangent)
+                steps = {"M": {"m": size}, "N": {"x": tx, "y": ty}, "T": {"x": ty, "y": -tx}}
+                jumps.append((station, steps[quantity.letter]))
+        return jumps

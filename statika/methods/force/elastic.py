@@ -17,11 +17,13 @@ from statika.methods.force.solution import Solution
 from statika.methods.virtual_work.deflection import deflection
 from statika.methods.virtual_work.mohr import (
     Deformation,
+    components,
     elastic_compliances,
     unit_loads,
 )
 from statika.model.errors import ModelError
 from statika.model.loads import Load
+from statika.model.part import Point
 from statika.model.quantities import Displacement, Kinematic, Rotation, Static
 from statika.model.results import Graph, Substitution
 from statika.model.structure import Structure
@@ -81,22 +83,39 @@ class ElasticSolution(Solution):
         return tuple(map(self.frame.field.lower, self.gaps))
 
     def displacement(self, quantity: Kinematic, redundants: Sequence[Static] | None = None) -> Expr:
-        if not isinstance(quantity, Displacement | Rotation) or isinstance(quantity.at, str):
+        if not isinstance(quantity, Kinematic) or all(isinstance(x, str) for x in quantity.points):
             return super().displacement(quantity, redundants)
-        unit_loads(self.frame, quantity)
-        member, axis = quantity.at[0], self.frame.axes[quantity.at[0]]
-        s = axis.parse(quantity.at[1], quantity)
-        if not is_variable(axis, s) or any(
-            s == axis.distance(p.end) for p in self._final.pieces(member, "")
-        ):
+        shares = components(self.frame, quantity)
+        if not any(map(self._varies, shares)):
             with suppress(OrderError):
                 return super().displacement(quantity, redundants)
-        return function(
-            axis,
-            self.shape(member),
-            "m" if isinstance(quantity, Rotation) else quantity.direction,
-            s,
+        return (
+            sum(
+                self.frame.field.lower(share) * self._movement(at, axis)
+                for at, sizes in shares.items()
+                for axis, share in sizes.items()
+                if share
+            )
+            + sympy.S.Zero
         )
+
+    def _varies(self, at: Point) -> bool:
+        """Whether a point runs along its member, and is not where a load begins or ends."""
+        if isinstance(at, str):
+            return False
+        axis = self.frame.axes[at[0]]
+        s, pieces = axis.parse(at[1], at), self._final.pieces(at[0], "")
+        return is_variable(axis, s) and all(s != axis.distance(p.end) for p in pieces)
+
+    def _movement(self, at: Point, letter: str) -> Expr:
+        """A point's displacement or rotation: a function, if its place among the loads is open."""
+        if not self._varies(at):
+            with suppress(OrderError):
+                return super().displacement(
+                    Rotation(at) if letter == "m" else Displacement(at, letter)
+                )
+        axis = self.frame.axes[at[0]]
+        return function(axis, self.shape(at[0]), letter, axis.parse(at[1], at))
 
     def work(self, loads: Sequence[Load], primary: PrimarySystem) -> Scalar:
         """The work of some loads on this solution's displacements."""

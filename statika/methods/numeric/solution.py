@@ -18,11 +18,14 @@ from statika.methods.numeric.span import Span
 from statika.methods.numeric.stability import check_stable
 from statika.methods.numeric.system import solve_system
 from statika.model import faults
-from statika.model.errors import check_option
+from statika.model.errors import ModelError, check_option
 from statika.model.loads import Load
 from statika.model.messages import Message
+from statika.model.numbers import NOISE, to_float
+from statika.model.part import Point
 from statika.model.quantities import (
     DIAGRAMS,
+    Approach,
     ChordRotation,
     Displacement,
     Extremes,
@@ -31,12 +34,17 @@ from statika.model.quantities import (
     Quantity,
     Reaction,
     Rotation,
+    Sum,
     check_quantity,
 )
 from statika.model.results import Graph, Solved, Substitution, Values
 from statika.model.structure import Structure
 
 _STRAIGHT_DEGREE, _CURVED_DEGREE = 7, 24
+
+
+def _along(move: complex, direction: complex) -> float:
+    return (move * (direction / abs(direction)).conjugate()).real
 
 
 class NumericSolution(Solved):
@@ -82,6 +90,8 @@ class NumericSolution(Solved):
     def __getitem__(self, quantity: Quantity) -> float:
         mesh = self._mesh
         match check_quantity(Message("a_solution"), quantity):
+            case Sum(terms):
+                return sum(to_float(factor) * self[term] for factor, term in terms)
             case Reaction(node, direction) as reaction:
                 index = mesh.find_node(node, quantity)
                 if node not in self.structure.supported:
@@ -98,18 +108,31 @@ class NumericSolution(Solved):
                 if not length:
                     raise faults.no_chord(chord)
                 return float((move / length).imag)
-        assert isinstance(quantity, Displacement | Rotation)
+            case Approach(one, other):
+                (here, move, _), (there, away, _) = (self._at(p, quantity) for p in (one, other))
+                if abs(there - here) <= NOISE * mesh.size:
+                    raise ModelError.of("no_approach", quantity=quantity)
+                return _along(move - away, there - here)
+            case Displacement(at) as displacement:
+                return _along(
+                    self._at(at, quantity)[1], complex(*map(to_float, displacement.vector))
+                )
+        assert isinstance(quantity, Rotation)
         self._require_sections()
-        at, component = quantity.at, 2
-        if isinstance(quantity, Rotation):
-            at = self.structure.turning_point(at, quantity)
-        else:
-            component = "xy".index(quantity.direction)
+        return self._at(self.structure.turning_point(quantity.at, quantity), quantity)[2]
+
+    def _at(self, at: Point, owner: Quantity) -> tuple[complex, complex, float]:
+        """A point's place and its displacement, each as x + iy, and its rotation."""
+        self._require_sections()
+        mesh = self._mesh
         if isinstance(at, str):
-            return float(self._motion[mesh.find_node(at, quantity), component])
-        s = mesh.outline(mesh.find(at[0], quantity)).position(at[1], quantity)
-        move, turn = self._shape(at[0], s)
-        return float((move.real, move.imag, turn)[component])
+            node = mesh.find_node(at, owner)
+            u, v, turn = self._motion[node].tolist()
+            return complex(mesh.points[node]), complex(u, v), turn
+        outline = mesh.outline(mesh.find(at[0], owner))
+        s = outline.position(at[1], owner)
+        move, rotation = self._shape(at[0], s)
+        return outline.point(s), complex(move), float(rotation)
 
     def _span(self, index: int) -> Span:
         return self._elements.span(index, self._modal)
