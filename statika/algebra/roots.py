@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
-from itertools import pairwise
+from itertools import chain, pairwise
 from typing import Any
 
 import sympy
@@ -19,6 +20,8 @@ from statika.algebra.series import Series, Station
 _GRID = 96
 # Coefficients with more terms would give a square root that nobody could read.
 _RADICAND_TERMS = 3
+# A polynomial with more terms in all is not factorised.
+_FACTORED_TERMS = 40
 _MATCH = mp.mpf(10) ** -30
 _MARGIN = mp.mpf(10) ** -11
 
@@ -79,7 +82,9 @@ def roots(field: Field, series: Series, start: Station, end: Station, sample: Sa
     """The places strictly between two stations at which a series changes sign."""
     found = []
     for value in sign_changes(series, sample(start.u), sample(end.u), sample):
-        candidates = closed_forms(field, series, value)
+        candidates = chain(
+            closed_forms(field, series, value), _by_factors(field, series, value, sample)
+        )
         u = next((u for u in candidates if abs(sample(u) - value) < _MATCH), None)
         if u is not None and start.trig and len(u.terms) + len(u.below) > _RADICAND_TERMS:
             u = None  # Nobody could read the cosine of such an angle.
@@ -120,6 +125,46 @@ def closed_forms(field: Field, series: Series, near: Any = None) -> Iterator[Sca
             yield from (angle(field, cos * sign, slope * cos * sign) for sign in (1, -1))
     except Undecided:
         return
+
+
+def _by_factors(field: Field, series: Series, near: Any, sample: Sample) -> Iterator[Scalar]:
+    """The zero of a polynomial at ``near``, if factorising leaves no more than square roots."""
+    coefficients = series.terms.values()
+    if (
+        not field.exact
+        or any(m for _, m in series.terms)
+        or sum(len(c.terms) for c in coefficients) > _FACTORED_TERMS
+        or not all(field.atoms[i].is_Symbol for c in coefficients for i in c.generators())
+    ):
+        return
+    u, lead = sympy.Dummy("u"), series.terms[series.degree, 0]
+    monic = sympy.Add(*(field.lower(c / lead) * u**k for (k, _), c in series.terms.items()))
+    for factor, _ in sympy.factor_list(sympy.together(monic).as_numer_denom()[0])[1]:
+        for zero in _by_square_roots(sympy.Poly(factor, u)):
+            if abs(sample.expression(zero) - near) < _MATCH:
+                with suppress(Undecided):
+                    yield field.lift(zero)
+
+
+def _by_square_roots(polynomial: Any) -> list[Any]:
+    """The zeros of a polynomial of up to the second degree, or of a quartic that is symmetric."""
+    degree = polynomial.degree()
+    if degree not in (1, 2, 4):
+        return []
+    middle = sympy.cancel(-polynomial.nth(degree - 1) / polynomial.LC() / degree)
+    if degree == 1:
+        return [middle]
+    u = polynomial.gen
+    shifted = sympy.Poly(polynomial.as_expr().subs(u, u + middle).expand(), u)
+    c, odd, b, _, a = (sympy.cancel(shifted.nth(k)) for k in range(5))
+    if odd != 0:
+        return []
+    if degree == 2:
+        squares = [sympy.factor(-c / b)]
+    else:
+        gap = sympy.sqrt(sympy.factor((b * b - 4 * a * c) / (4 * a * a)))
+        squares = [sympy.cancel(-b / (2 * a)) + sign * gap for sign in (-1, 1)]
+    return [middle + sign * sympy.sqrt(square) for square in squares for sign in (-1, 1)]
 
 
 def depends_on_no_symbol(field: Field, series: Series) -> bool:

@@ -120,12 +120,20 @@ def extreme_marks(
     low = next(m for m, size in zip(found, sizes, strict=True) if size <= min(sizes) + slack)
     high = next(m for m, size in zip(found, sizes, strict=True) if size >= max(sizes) - slack)
     doubtful = [d for m in found for d in (high.value - m.value, m.value - low.value)]
-    doubtful = [d for d in doubtful if field.sign(d) is None]
+    doubtful = [unscaled(field, d) for d in doubtful if field.sign(d) is None]
     for _, pieces in runs:
         for piece in pieces:
             doubtful += doubts(field, piece[letter].derivative(), piece)
     require_values(field, doubtful, given)
     return low, high
+
+
+def unscaled(field: Field, value: Scalar) -> Scalar:
+    """A scalar without the symbols that only scale it, and so have no say in its sign."""
+    for i in value.generators():
+        if field.atoms[i].is_Symbol and not isinstance(field.atoms[i], Variable):
+            value = value / field.lift(field.atoms[i]) ** field.ring.exponent(min(value.terms), i)
+    return value
 
 
 def require_values(field: Field, doubtful: Iterable[Scalar], given: Mapping[Expr, Expr]) -> None:
@@ -166,4 +174,5 @@ def doubts(field: Field, slope: Series, piece: Piece) -> list[Scalar]:
     gaps = [u - end.u for u in closed_forms(field, slope) for end in (piece.start, piece.end)]
     if gaps and all(field.sign(gap) is not None for gap in gaps):
         return []
-    return [*slope.terms.values(), piece.start.u, piece.end.u]
+    first, *rest = slope.terms.values()
+    return [*(coefficient / first for coefficient in rest), piece.start.u, piece.end.u]
