@@ -144,6 +144,20 @@ def _meant(value: float) -> str:
     return short if math.isclose(float(short), value, rel_tol=_LAST_BITS) else repr(float(value))
 
 
+def decimals(value: object) -> list[Expr]:
+    """The numbers that were typed as decimals in a value: 1.5 in 1.5·EJ, and none in 3/2."""
+    if isinstance(value, sympy.Expr):
+        return [exact(number) for number in value.atoms(sympy.Float)]
+    if isinstance(value, numbers.Rational) or not isinstance(value, (numbers.Real, Decimal, str)):
+        return []
+    if isinstance(value, str) and "/" in value and not re.search("[.,]", value):
+        return []
+    try:
+        return [exact(value)]
+    except ValueError:  # A word, such as a direction.
+        return []
+
+
 def is_zero(value: Number) -> bool:
     """Whether a checked number is plainly zero."""
     return bool(value == 0 if type(value) in (int, float) else exact(value) == 0)

@@ -18,6 +18,8 @@ from statika.model.quantities import Quantity, Static, check_quantity
 from statika.show import steps
 from statika.show.document import Block, Notice
 from statika.show.explanation import Explanation, Writers
+from statika.show.key_results import key_results
+from statika.show.numerals import Numerals
 from statika.show.steps.registry import Request, Steps, steps_of
 from statika.show.words import Language
 
@@ -34,6 +36,8 @@ def explain(
     names: Mapping[Quantity, str] | None = None,
     check: Sequence[Static] | None = None,
     unit_system: Sequence[Static] | None = None,
+    digits: int | None = None,
+    exact: bool | None = None,
 ) -> Explanation:
     """The worked solution, step by step, with each of the ``quantities`` worked out too.
 
@@ -43,6 +47,12 @@ def explain(
     the proportions at which a symbolic model is drawn, and ``names`` gives names to the quantities'
     points, as ``{sag: "K"}``. ``check`` lists the redundants of the primary system for the
     compatibility check, and ``unit_system`` those of the one that carries the unit loads.
+
+    Data with a decimal in it gives decimals throughout. Whole numbers and symbols give fractions
+    and surds while those are short. ``exact=True`` keeps them however long, and ``exact=False``
+    gives decimals for any data. ``digits``, from 2 to 12, is the number of significant digits of a
+    rounded result; by default it is four, with at least two decimals. Data is never rounded, and a
+    line whose terms nearly cancel gets the further digits that a calculator needs.
 
     >>> import statika as st
     >>> beam = st.Structure(
@@ -55,7 +65,10 @@ def explain(
     with speaking(language.code):
         for quantity in quantities:
             check_quantity("explain", quantity)
-        found = steps_of(solution, Request(language, quantities, values, names, check, unit_system))
+        language = language.numbered(Numerals.asked("explain", digits, exact))
+        results = key_results(solution)
+        request = Request(language, quantities, values, names, check, unit_system, results)
+        found = steps_of(solution, request)
     return Explanation(language, language.text(f"title_{found.title}"), _with_doubts(found))
 
 

@@ -14,7 +14,11 @@ from statika.algebra.sample import Expr
 #: The digits to which a number is rounded, unless more are needed.
 SIGNIFICANT = 4
 
-_WIDE = Context(prec=400)
+#: A decimal with no more digits than this can be written out in full.
+TYPED = 7
+
+_WIDE, _CLEAN = Context(prec=400), Context(prec=25)
+_TRIGONOMETRY = sympy.sin, sympy.cos, sympy.tan, sympy.cot, sympy.asin, sympy.acos, sympy.atan
 
 
 class Fraction(NamedTuple):
@@ -78,11 +82,19 @@ def summands(expr: Expr) -> list[Expr]:
     return [first, *(term for term in terms if term is not first)]
 
 
+def as_decimal(value: Expr) -> Decimal:
+    """A number, to more digits than are ever shown."""
+    return _CLEAN.create_decimal(str(value if value.is_Float else value.evalf(30)))
+
+
 def digits(
-    value: Expr, decimals: int | None = None, significant: int = SIGNIFICANT
+    value: Expr | Decimal,
+    decimals: int | None = None,
+    significant: int = SIGNIFICANT,
+    places: int = 2,
 ) -> tuple[str, int]:
-    """A number as a decimal and a power of ten: to some digits, or two decimals if more."""
-    number = Decimal(str(sympy.Float(value.evalf(30), 25) if not value.is_Float else value))
+    """A number as a decimal and a power of ten: to some digits, or some ``places`` if more."""
+    number = value if isinstance(value, Decimal) else as_decimal(value)
     if decimals is not None:
         text = f"{number.quantize(Decimal(1).scaleb(-decimals), ROUND_HALF_UP, _WIDE):f}"
         return text.removeprefix("-") if not Decimal(text) else text, 0
@@ -90,7 +102,7 @@ def digits(
         return "0", 0
     power = number.adjusted() if not -5 < number.adjusted() < 7 else 0
     number = number.scaleb(-power)
-    places = max(2 if number.adjusted() < 5 else 0, significant - 1 - number.adjusted())
+    places = max(places if number.adjusted() < 5 else 0, significant - 1 - number.adjusted())
     text = f"{number.quantize(Decimal(1).scaleb(-places), ROUND_HALF_UP, _WIDE):f}"
     return (text.rstrip("0").rstrip(".") if "." in text else text), power
 
@@ -105,7 +117,7 @@ def terminating(value: Expr) -> tuple[str, int] | None:
     if not value.is_Rational or 10**120 % value.q:
         return None
     number = _WIDE.divide(Decimal(value.p), Decimal(value.q)).normalize(_WIDE)
-    if len(number.as_tuple().digits) > 7:
+    if len(number.as_tuple().digits) > TYPED:
         return None
     power = number.adjusted() if not -5 < number.adjusted() < 7 else 0
     return f"{number.scaleb(-power):f}", power
@@ -139,7 +151,11 @@ def rounded(expr: Expr) -> Expr:
         if expr.is_Mul and not constant.is_Integer:
             return _spread(rounded(constant), sympy.Mul(*parts))
         return expr.func(rounded(constant), *parts)
-    if isinstance(expr, sympy.Function) and not isinstance(expr, sympy.Piecewise):
+    if isinstance(expr, sympy.Piecewise):
+        return expr.func(*((rounded(value), when) for value, when in expr.args))
+    if isinstance(expr, sympy.Heaviside):
+        return expr.func(rounded(expr.args[0]), *expr.args[1:])
+    if isinstance(expr, sympy.Function):
         return expr.func(*map(rounded, expr.args))
     return expr
 
@@ -150,13 +166,42 @@ def _spread(constant: Expr, rest: Expr) -> Expr:
     return (constant * sums[0]) * (rest / sums[0]) if len(sums) == 1 else constant * rest
 
 
+def is_long(expr: Expr) -> bool:
+    """Whether a person would go over to decimals: 1280/27 and 3 + 2√2 are short, 4096/243 not."""
+    if is_unwieldy(expr):
+        return True
+    fractions = [n for n in expr.atoms(sympy.Rational) if n.q > 1 and not is_decimal(n)]
+    if any(abs(n.p) > 99 and _figures(n) > 6 for n in fractions):
+        return True
+    if any(function.is_number for function in expr.atoms(*_TRIGONOMETRY)):
+        return True
+    sums = [part for part in expr.atoms(sympy.Add) if part.is_number]
+    sizes = (_figures(term.as_coeff_Mul()[0]) for part in sums for term in part.args)
+    return any(len(part.args) > 3 for part in sums) or (
+        bool(sums) and sum(sizes) + _figures(expr.as_coeff_Mul()[0]) > 9
+    )
+
+
+def _figures(number: Expr) -> int:
+    """How many digits a fraction is written with."""
+    return sum(len(str(n)) for n in (abs(number.p), number.q) if n > 1) if number.is_Rational else 0
+
+
 def is_unwieldy(expr: Expr) -> bool:
     """Whether the constants of an exact form have grown past what a reader would copy."""
+    return _exceeds(expr, 10**7, 10**5, 7)
+
+
+def is_endless(expr: Expr) -> bool:
+    """Whether the constants of an exact form have grown past what a line can hold."""
+    return _exceeds(expr, 10**40, 10**40, 16)
+
+
+def _exceeds(expr: Expr, numerator: int, denominator: int, irrationals: int) -> bool:
     rationals = [n for n in expr.atoms(sympy.Rational) if not terminating(n)]
-    if any(abs(n.p) >= 10**7 or n.q >= 10**5 for n in rationals):
+    if any(abs(n.p) >= numerator or n.q >= denominator for n in rationals):
         return True
-    irrational = sum(
+    return irrationals < sum(
         bool(part.is_number and (part is sympy.pi or part.is_Pow or part.is_Function))
         for part in sympy.preorder_traversal(expr)
     )
-    return irrational > 7

@@ -4,15 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from copy import copy
-from dataclasses import dataclass
-from typing import Self
+from dataclasses import dataclass, replace
+from typing import Any, Self
 
 import sympy
 
 from statika.algebra.sample import Expr
+from statika.model.structure import Structure
 from statika.model.units import Dimension, Units
 from statika.show import layout
 from statika.show.letters import Letters
+from statika.show.numerals import Form, Numerals
 from statika.show.printer import Printer
 from statika.show.text import unit_tex
 
@@ -35,7 +37,7 @@ class Notation:
         self.polish = code == "pl"
         self.letters = Letters()
         self.units: Units | None = None
-        self._significant = layout.SIGNIFICANT
+        self.numerals = Numerals()
         self._rough = False
         self._tally = _Tally()
 
@@ -47,6 +49,19 @@ class Notation:
     def lettered(self, letters: Letters) -> Self:
         """The notation for one problem, with the letters that its symbols leave free."""
         return self._with(letters=letters)
+
+    def numbered(self, numerals: Numerals) -> Self:
+        """The notation for one problem, with the form and the digits of its numbers."""
+        return self._with(numerals=numerals)
+
+    def fitted(self, structure: Structure, parts: Iterable[Any], results: Iterable[Expr]) -> Self:
+        """The notation with the numerals that a problem calls for."""
+        return self.numbered(self.numerals.fitted(structure, parts, results))
+
+    @property
+    def decimal(self) -> bool:
+        """Whether every number is written in decimals."""
+        return self.numerals.form is Form.DECIMAL
 
     def measured_in(self, units: tuple[str, str] | None) -> Self:
         """The notation for a structure that has these units, or none."""
@@ -68,8 +83,12 @@ class Notation:
         return self._with(_rough=any(map(self.rounds, exprs)))
 
     def to_digits(self, significant: int) -> Self:
-        """The notation that rounds to this many significant digits."""
-        return self._with(_significant=significant)
+        """The notation that keeps as many more digits as these are more than the usual four."""
+        return self.finer(significant - layout.SIGNIFICANT)
+
+    def finer(self, more: int) -> Self:
+        """The notation that keeps some more significant digits."""
+        return self.numbered(replace(self.numerals, significant=self.numerals.significant + more))
 
     def watched(self) -> Self:
         """A notation whose ``has_rounded`` tells of what it writes from now on."""
@@ -81,17 +100,21 @@ class Notation:
         return self._tally.rounded
 
     def _write(self, expr: Expr, decimals: int | None = None, data: bool = False) -> str:
-        printer = Printer(self.polish, self.letters, self._significant, decimals, data)
+        printer = Printer(self.polish, self.letters, self.numerals, decimals, data)
         tex = printer.doprint(expr)
         self._tally.rounded |= printer.has_rounded
         return tex
 
     def rounds(self, expr: Expr) -> bool:
         """Whether the short form of a value is one in decimals."""
-        return (self._rough and not layout.terminating(expr)) or layout.is_unwieldy(expr)
+        return (self._rough and not layout.terminating(expr)) or self.numerals.rounds(expr)
 
     def exact(self, expr: Expr) -> str:
-        """The expression as it stands."""
+        """The expression as it stands, unless the problem is one in decimals."""
+        return self._write(layout.rounded(expr) if self.decimal else expr)
+
+    def verbatim(self, expr: Expr) -> str:
+        """A part of a formula, as the 2/3 of a parabola's area is: never in decimals."""
         return self._write(expr)
 
     def rounded(self, expr: Expr, decimals: int | None = None) -> str:
@@ -103,7 +126,17 @@ class Notation:
 
     def short(self, expr: Expr) -> str:
         """As it is put into a formula: exact where that is readable, and 2.5 rather than 5/2."""
-        return self.rounded(expr) if self.rounds(expr) else self._write(expr, data=expr.is_Rational)
+        data = expr.is_Rational and self.numerals.form is Form.READABLE
+        return self._write(self.shown(expr), data=data)
+
+    def shown(self, expr: Expr) -> Expr:
+        """The short form of a value, in a formula or on a drawing. Its decimals are floats."""
+        if self.rounds(expr):
+            return layout.rounded(expr)
+        if not expr.is_Rational or expr.is_Integer or not layout.terminating(expr):
+            return expr
+        whole = abs(expr) > 1 and self.numerals.digits(expr) == layout.terminating(expr)
+        return layout.rounded(expr) if whole or layout.is_decimal(expr) else expr
 
     def stated(self, name: str, expr: Expr, dimension: Dimension | None = None) -> str:
         """A name and its short value."""
@@ -113,8 +146,12 @@ class Notation:
 
     def forms(self, expr: Expr) -> list[tuple[Expr, bool]]:
         """A result exact, then in decimals if they add something; and whether each is rounded."""
-        if layout.is_unwieldy(expr) or expr.has(sympy.Float):
+        watched = self.watched()
+        if expr.has(sympy.Float):
             return [(layout.rounded(expr), True)]
+        if self.numerals.rounds(expr):
+            watched.exact(form := layout.rounded(expr))
+            return [(form, watched.has_rounded)]
         constants = [n for n in sympy.preorder_traversal(expr) if n.is_number and not n.is_Integer]
         irrational = any(not n.is_Rational for n in constants)
         parts = sympy.Add.make_args(expr) if irrational else (expr,)
@@ -123,7 +160,6 @@ class Notation:
             part.free_symbols for part in compound
         )
         plain = not irrational and expr.free_symbols and all(abs(n.p) <= 12 for n in constants)
-        watched = self.watched()
         if not constants or lumped or plain or watched.rounded(expr) == self.exact(expr):
             return [(expr, False)]
         return [(expr, False), (layout.rounded(expr), watched.has_rounded)]

@@ -13,6 +13,7 @@ from statika.model.quantities import Quantity, check_quantity
 from statika.show.curves import curves_drawing
 from statika.show.drawing.scenes import Scenes
 from statika.show.drawing.shapes import Drawing
+from statika.show.key_results import key_results
 from statika.show.views import Setting, drawing_of
 from statika.show.words import Language
 
@@ -77,7 +78,7 @@ def lay_out(
     """The drawing that :func:`plot` renders, as plain geometry. This needs no matplotlib."""
     language = Language(lang)
     with speaking(language.code):
-        setting = Setting(language, values, names)
+        setting = Setting(language, values, names, key_results(thing))
         if over is None:
             drawing = drawing_of(thing, what, setting)
         elif isinstance(thing, Solution):

@@ -12,6 +12,7 @@ from statika.algebra.variables import is_own, t
 from statika.model.spelling import symbol_parts
 from statika.show import layout
 from statika.show.letters import Letters, base_tex
+from statika.show.numerals import Numerals
 from statika.show.text import tex_text
 
 _POLISH_NAMES = {"tan": "tg", "cot": "ctg", "atan": "arctg", "acosh": "arcosh"}
@@ -19,23 +20,27 @@ _ENGLISH_NAMES = {"atan": "arctan", "acosh": "arcosh"}
 
 
 class Printer(LatexPrinter):
-    """Prints floats to some ``significant`` digits or ``decimals``, and notes if any was rounded.
+    """Prints floats as the ``numerals`` say or to some ``decimals``, and notes if any was rounded.
 
     ``data`` are fractions that were typed as decimals, and are printed so.
     """
 
     def __init__(
-        self, polish: bool, letters: Letters, significant: int, decimals: int | None, data: bool
+        self, polish: bool, letters: Letters, numerals: Numerals, decimals: int | None, data: bool
     ) -> None:
         super().__init__({"inv_trig_style": "full", "ln_notation": True, "imaginary_unit": "ri"})
         self.polish, self.letters, self.data = polish, letters, data
-        self.significant, self.decimals = significant, decimals
+        self.numerals, self.decimals = numerals, decimals
         self.has_rounded = False
 
     def number(self, value: Expr) -> str:
         """A number as a decimal."""
         exact = layout.terminating(value) if self.decimals is None else None
-        text, power = exact or layout.digits(value, self.decimals, self.significant)
+        text, power = exact or (
+            self.numerals.digits(value)
+            if self.decimals is None
+            else layout.digits(value, self.decimals)
+        )
         self.has_rounded |= not (exact or layout.is_all_of(value, text, power))
         text = text.replace(".", "{,}") if self.polish else text
         if not power:

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial, singledispatch
 from typing import Any
 
+from statika.algebra.sample import Expr
 from statika.capacity.hypotheses import huber_mises, tresca
 from statika.capacity.stress_profile import StressProfile
 from statika.methods.force.solution import Solution
@@ -41,10 +42,14 @@ class Setting:
     language: Language
     values: Values = None
     names: Mapping[Quantity, str] | None = None
+    #: The values whose length tells whether whole-number data can keep to fractions.
+    results: Sequence[Expr] = ()
 
     def scenes(self, structure: Structure, parts: Iterable[Any]) -> Scenes:
         """The drawings of a structure with some loads and quantities."""
-        return Scenes(structure, parts, self.language, self.values, self.names)
+        listed = list(parts)
+        language = self.language.fitted(structure, listed, self.results)
+        return Scenes(structure, listed, language, self.values, self.names)
 
 
 @singledispatch

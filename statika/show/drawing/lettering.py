@@ -14,6 +14,7 @@ from statika.algebra.variables import is_own
 from statika.model.spelling import symbol_parts
 from statika.show import layout
 from statika.show.notation import Notation
+from statika.show.numerals import Form
 from statika.show.text import printable
 
 #: The size of raised and lowered letters.
@@ -86,30 +87,24 @@ def lines(runs: Runs, size: float, room: float) -> Iterator[Runs]:
 
 
 def exact(expr: Expr, notation: Notation) -> Runs:
-    """An expression on one line, as it stands."""
-    return _Line(notation).write(expr)
+    """An expression on one line: as it stands, unless the problem is one in decimals."""
+    return _Line(notation).write(layout.rounded(expr) if notation.decimal else expr)
 
 
 def value(expr: Expr, notation: Notation) -> Runs:
-    """A value on one line: a number in decimals, and an expression exact while that is short."""
-    expr = sympy.sympify(expr, strict=True)
-    irrational = any(a.is_number and not a.is_Number for a in sympy.preorder_traversal(expr))
-    if expr.is_Rational and not layout.terminating(expr) and expr.q <= 24 and abs(expr) < 1:
-        return exact(expr, notation)
-    bulky = any((abs(n.p) > 99 and n.q > 1) or n.q > 999 for n in expr.atoms(sympy.Rational))
-    return exact(layout.rounded(expr) if expr.is_number or irrational or bulky else expr, notation)
+    """A value on one line, in the form that it has in the formulas."""
+    return _Line(notation).write(notation.shown(sympy.sympify(expr, strict=True)))
+
+
+def rounded(expr: Expr, notation: Notation) -> Runs:
+    """A value on one line, in decimals."""
+    return _Line(notation).write(layout.rounded(expr))
 
 
 def alike(exprs: Iterable[Expr], notation: Notation) -> Writer:
-    """How to write the values of one drawing: all as fractions, or all in decimals."""
-    line, given = _Line(notation), [sympy.sympify(expr, strict=True) for expr in exprs]
-    if all(expr.is_Rational and max(abs(expr.p), expr.q) < 100 for expr in given) and any(
-        abs(expr) < 1 and not layout.terminating(expr) for expr in given
-    ):
-        return lambda expr: plain(str(expr).replace("-", "−"))
-    texts = ("".join(run.text for run in value(expr, notation)) for expr in given)
-    if any(line.point in text for text in texts):
-        return lambda expr: line.write(layout.rounded(expr))
+    """How to write the values of one drawing. Outside a problem, if one is rounded all are."""
+    if notation.numerals.form is Form.READABLE:
+        notation = notation.alike(sympy.sympify(expr, strict=True) for expr in exprs)
     return partial(value, notation=notation)
 
 
@@ -140,8 +135,8 @@ class _Line:
 
     def product(self, number: Expr, factors: list[Expr]) -> Runs:
         runs: list[Run] = []
-        if not factors or layout.digits(number) != ("1", 0):
-            text, power = layout.digits(number)
+        text, power = layout.terminating(number) or self.notation.numerals.digits(number)
+        if not factors or (text, power) != ("1", 0):
             runs.append(Run(text.replace(".", self.point)))
             if power:
                 runs += Run("·10"), Run(str(power).replace("-", "−"), "sup")

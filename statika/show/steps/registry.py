@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from functools import singledispatch
 from typing import Any, NamedTuple
 
+from statika.algebra.sample import Expr
 from statika.model.errors import ModelError
 from statika.model.quantities import Quantity, Static
 from statika.model.results import Forces, Values
@@ -28,12 +29,16 @@ class Request:
     names: Mapping[Quantity, str] | None
     check: Sequence[Static] | None
     unit_system: Sequence[Static] | None
+    #: The values whose length tells whether whole-number data can keep to fractions.
+    results: Sequence[Expr] = ()
 
     def scenes(
         self, structure: Structure, parts: Iterable[Any], reserved: Iterable[Glyph] = ()
     ) -> Scenes:
         """The drawings and the letters of a structure with some loads and quantities."""
-        return Scenes(structure, parts, self.language, self.values, self.names, reserved)
+        listed = list(parts)
+        language = self.language.fitted(structure, listed, self.results)
+        return Scenes(structure, listed, language, self.values, self.names, reserved)
 
     def refuse_quantities(self) -> None:
         """For a result that has no quantities to work out."""

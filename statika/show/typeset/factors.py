@@ -7,8 +7,8 @@ from collections.abc import Iterable
 import sympy
 
 from statika.algebra.sample import Expr
-from statika.show import layout
 from statika.show.notation import Notation
+from statika.show.numerals import Numerals
 from statika.show.typeset.lines import bracketed, summed
 from statika.statics.products import Blend, Bulge, Factor, Integral, OddPower, Product, Share
 
@@ -16,20 +16,19 @@ from statika.statics.products import Blend, Bulge, Factor, Integral, OddPower, P
 def operand(notation: Notation, expr: Expr) -> str:
     """A value as a factor: in brackets if it is negative or a sum."""
     tex = notation.short(expr)
-    shown = layout.rounded(expr) if notation.rounds(expr) else expr
-    return bracketed(tex) if tex.startswith("-") or shown.is_Add else tex
+    return bracketed(tex) if tex.startswith("-") or notation.shown(expr).is_Add else tex
 
 
 def factor(notation: Notation, item: Factor) -> str:
     """One factor of a product."""
     match item:
         case Share(value):
-            return notation.exact(value).replace("frac", "tfrac")
+            return notation.verbatim(value).replace("frac", "tfrac")
         case Blend(parts):
             return bracketed(summed([product(notation, (Share(w), v)) for w, v in parts]))
         case Bulge(load, length, -1, _):
             return rf"\frac{{{notation.short(load)}}}{{{notation.short(length)}}}"
-        case Bulge(load, length, 2, divisor) if length.has(sympy.Pow):
+        case Bulge(load, length, 2, divisor) if notation.shown(length).has(sympy.Pow):
             # On a sloping member the root cancels against the load's component.
             return rf"\frac{{{operand(notation, sympy.factor(load * length**2))}}}{{{divisor}}}"
         case Bulge(load, length, power, divisor):
@@ -74,7 +73,7 @@ def values(notation: Notation, exprs: Iterable[Expr]) -> list[str]:
     """Values as the terms of a sum: all exact, or all rounded."""
     listed = list(exprs)
     notation = notation.alike(listed)
-    return [operand(notation, e) if e.is_Add else notation.short(e) for e in listed]
+    return [operand(notation, e) if notation.shown(e).is_Add else notation.short(e) for e in listed]
 
 
 def multiple(notation: Notation, coefficient: Expr, name: str) -> str:
@@ -86,7 +85,8 @@ def multiple(notation: Notation, coefficient: Expr, name: str) -> str:
 
 def odd_power(notation: Notation, inner: str, n: Expr) -> str:
     """A power that keeps the sign of its base."""
-    return rf"\left\langle {inner} \right\rangle^{{{notation.short(n).replace('frac', 'tfrac')}}}"
+    exponent = notation.numbered(Numerals()).short(n).replace("frac", "tfrac")
+    return rf"\left\langle {inner} \right\rangle^{{{exponent}}}"
 
 
 def _strain(notation: Notation, item: OddPower) -> str:

@@ -50,7 +50,7 @@ def function(
 
     Rounded, it keeps the digits that it needs ``over`` (variable, start, end).
     """
-    if layout.is_unwieldy(value) or value.has(sympy.Float):
+    if notation.rounds(value) or value.has(sympy.Float):
         notation = notation.to_digits(precision.for_function(value, *over, at))
         value = layout.rounded(value)
     return side(notation, lambda n: map(n.exact, layout.summands(value)))

@@ -1,0 +1,116 @@
+"""The form that a problem's numbers take, decimals or fractions, and how far they are rounded."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from enum import Enum, auto
+from numbers import Integral
+from typing import Any
+
+from statika.algebra.sample import Expr
+from statika.model import numbers
+from statika.model.errors import ModelError
+from statika.model.part import Part, symbols_in
+from statika.model.structure import Structure
+from statika.show import layout
+
+#: The significant digits that may be asked for.
+DIGITS = range(2, 13)
+
+
+class Form(Enum):
+    """Which exact values are written as they stand. All the others go into decimals."""
+
+    #: None.
+    DECIMAL = auto()
+    #: Those that a person would carry through a solution by hand.
+    SHORT = auto()
+    #: Those that a person would copy. It is the form of a value outside any problem.
+    READABLE = auto()
+    #: All that fit on a line.
+    EXACT = auto()
+
+
+@dataclass(frozen=True)
+class Numerals:
+    """A ``form``, and the ``significant`` digits. Unless ``strict``, a person's habits add some.
+
+    The habits are to keep two decimals, and not to round off a single last digit. What was
+    ``typed`` as data is never rounded.
+    """
+
+    form: Form = Form.READABLE
+    significant: int = layout.SIGNIFICANT
+    strict: bool = False
+    typed: frozenset[Decimal] = frozenset()
+
+    @classmethod
+    def asked(cls, owner: str, digits: object, exact: object) -> Numerals:
+        """What the user asked for, checked."""
+        if exact is not None and not isinstance(exact, bool):
+            raise ModelError.of("bad_exact", owner=owner, exact=repr(exact))
+        form = {None: Form.READABLE, True: Form.EXACT, False: Form.DECIMAL}[exact]
+        if digits is None:
+            return cls(form)
+        if not isinstance(digits, Integral) or int(digits) not in DIGITS:
+            shown = repr(digits) if not isinstance(digits, int) or abs(digits) < 1e20 else "..."
+            raise ModelError.of(
+                "bad_digits", owner=owner, digits=shown, least=DIGITS[0], most=DIGITS[-1]
+            )
+        return cls(form, int(digits), strict=True)
+
+    def fitted(
+        self, structure: Structure, parts: Iterable[Any], results: Iterable[Expr] = ()
+    ) -> Numerals:
+        """The numerals of a problem. If no form was asked for, its data and ``results`` decide.
+
+        Halves and quarters in a scheme drawn in letters, as in 0.5·l, are read as fractions.
+        """
+        names = {*structure.nodes, *(member.name for member in structure.members)}
+        typed = {n for value in _data([structure, *parts], names) for n in numbers.decimals(value)}
+        form = self.form
+        if form is Form.READABLE:
+            if symbols_in(list(structure.geometry())):
+                decimal = any(n.q not in (1, 2, 4) for n in typed)
+            else:
+                decimal = any(n.q > 1 for n in typed) or any(map(layout.is_long, results))
+            form = Form.DECIMAL if decimal else Form.SHORT
+        kept = (layout.as_decimal(abs(n)) for n in typed if layout.terminating(n))
+        return replace(self, form=form, typed=frozenset(kept))
+
+    def rounds(self, expr: Expr) -> bool:
+        """Whether a value is written in decimals."""
+        match self.form:
+            case Form.DECIMAL:
+                return True
+            case Form.SHORT:
+                return layout.is_long(expr)
+            case Form.READABLE:
+                return layout.is_unwieldy(expr)
+        return layout.is_endless(expr)
+
+    def digits(self, value: Expr) -> tuple[str, int]:
+        """A number as a decimal and a power of ten."""
+        number = layout.as_decimal(value)
+        if abs(number) in self.typed:
+            return layout.digits(number, None, max(self.significant, layout.TYPED))
+        found = layout.digits(number, None, self.significant, 0 if self.strict else 2)
+        if self.strict or self.form is Form.READABLE:
+            return found
+        finer = layout.digits(number, None, self.significant + 1, 3)
+        return finer if Decimal(finer[0]).scaleb(finer[1]) == number else found
+
+
+def _data(value: Any, names: set[str]) -> Iterable[Any]:
+    """Whatever may be a number in some parts of a model. An exponent has no say."""
+    if isinstance(value, Part):
+        value = [item for name, item in value.arguments().items() if name != "exponent"]
+    elif isinstance(value, Mapping):
+        value = list(value.values())
+    if isinstance(value, tuple | list):
+        for item in value:
+            yield from _data(item, names)
+    elif not isinstance(value, str) or value not in names:
+        yield value
