@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import Field, dataclass, field
 from typing import Any, ClassVar
+
+import sympy
 
 from statika.algebra.sample import Expr
 from statika.model import numbers
@@ -17,6 +19,7 @@ from statika.model.part import (
     check_point,
     check_position,
     ignored_values,
+    is_kept,
 )
 
 
@@ -69,16 +72,72 @@ class Spread(Load):
 class Force(Concentrated):
     """A concentrated force at a node or at ``(member, s)``. x points right and y up.
 
+    Give its components, or else its ``magnitude`` and its ``angle``, in degrees anticlockwise
+    from x. Either way ``fx`` and ``fy`` hold the components.
+
     >>> Force(("A-B", 2), fy=-10)
     Force(('A-B', 2), fy=-10)
+    >>> Force("B", magnitude=10, angle=-30).fy
+    -5
     """
 
     at: Point
     fx: Number = 0
     fy: Number = 0
+    magnitude: Number = field(default=None, kw_only=True)
+    angle: Number = field(default=None, kw_only=True)
+    # The values of the force that ``replace`` copies, which tell what the caller has changed.
+    _before: tuple[Number, ...] = field(default=(), kw_only=True, repr=False, compare=False)
 
     magnitudes = ("fx", "fy")
     directions = "xy"
+
+    def __post_init__(self) -> None:
+        components, polar = (self.fx, self.fy), (self.magnitude, self.angle)
+        if self._before and all(map(is_kept, polar, self._before[2:])):
+            if not all(map(is_kept, components, self._before)):
+                self.store("magnitude", None)
+                self.store("angle", None)
+        elif self.magnitude is not None or self.angle is not None:
+            self._resolve()
+        if self.angle is not None:
+            self.store("magnitudes", ("magnitude",))
+        super().__post_init__()
+        self.store("_before", (self.fx, self.fy, self.magnitude, self.angle))
+
+    def _resolve(self) -> None:
+        for value, before in zip((self.fx, self.fy), self._before or (0, 0), strict=False):
+            if not is_kept(value, before):
+                raise ModelError.of("force_twice", at=repr(self.at))
+        if self.magnitude is None or self.angle is None:
+            raise ModelError.of("force_half_given", at=repr(self.at))
+        for name in ("magnitude", "angle"):
+            numbers.check(self, name, getattr(self, name))
+        size, turn = numbers.exact(self.magnitude), numbers.exact(self.angle) * sympy.pi / 180
+        self.store("fx", size * sympy.cos(turn))
+        self.store("fy", size * sympy.sin(turn))
+
+    def _fields(self) -> tuple[Field[Any], ...]:
+        given = self.magnitude is not None or self.angle is not None
+        others = ("fx", "fy") if given else ("magnitude", "angle")
+        return tuple(f for f in super()._fields() if f.name not in others)
+
+    @property
+    def components(self) -> dict[str, Expr]:
+        values = {"x": numbers.exact(self.fx), "y": numbers.exact(self.fy)}
+        return {axis: value for axis, value in values.items() if value != 0}
+
+    @property
+    def inclination(self) -> Expr:
+        """The acute angle, in degrees, between the horizontal and a force given by its angle."""
+        angle = numbers.exact(self.angle)
+        return abs(angle - 180 * sympy.floor(angle / 180 + sympy.S.Half))
+
+    @property
+    def senses(self) -> dict[str, int]:
+        """Whether a positive magnitude at a numeric angle points along x and y, or against them."""
+        angle = numbers.exact(self.angle) % 360
+        return {"x": -1 if 90 < angle < 270 else 1, "y": -1 if angle > 180 else 1}
 
 
 @dataclass(frozen=True, repr=False)

@@ -30,9 +30,8 @@ class _Signature:
     """Shows ``help`` and Sphinx a dataclass's own arguments, which ``Part.__new__`` would hide."""
 
     def __get__(self, instance: object, owner: type[Any]) -> inspect.Signature:
-        return inspect.signature(partial(owner.__init__, None)).replace(
-            return_annotation=inspect.Signature.empty
-        )
+        parameters = inspect.signature(partial(owner.__init__, None)).parameters.values()
+        return inspect.Signature([p for p in parameters if not p.name.startswith("_")])
 
 
 class Part:
@@ -51,7 +50,8 @@ class Part:
             known = getattr(cls, "__dataclass_fields__", keywords)
             for word in keywords:
                 if word not in known:
-                    raise KeywordError(*unknown(cls.__name__, "unknown_keyword", word, known).args)
+                    words = [name for name in known if not name.startswith("_")]
+                    raise KeywordError(*unknown(cls.__name__, "unknown_keyword", word, words).args)
             part = super().__new__(cls)
             object.__setattr__(part, "_positional", len(args))
             return part
@@ -69,7 +69,7 @@ class Part:
         object.__setattr__(self, name, value)
 
     def _fields(self) -> tuple[Field[Any], ...]:
-        return fields(self) if is_dataclass(self) else ()
+        return tuple(f for f in fields(self) if f.repr) if is_dataclass(self) else ()
 
     def arguments(self) -> dict[str, Any]:
         """The fields, by name."""
@@ -77,14 +77,24 @@ class Part:
 
     def __repr__(self) -> str:
         """The call that makes this part, without the arguments left at their defaults."""
-        arguments = []
+        unnamed, named = [], {}
         for field in self._fields():
             value = getattr(self, field.name)
             if field.default is MISSING:
-                arguments.append(_safe_repr(value))
-            elif type(value) is not type(field.default) or value != field.default:
-                arguments.append(f"{field.name}={_safe_repr(value)}")
-        return f"{type(self).__name__}({', '.join(arguments)})"
+                unnamed.append(value)
+            elif not is_kept(value, field.default):
+                named[field.name] = value
+        return self.as_call(named, *unnamed)
+
+    def as_call(self, named: Mapping[str, object], *unnamed: object) -> str:
+        """The text of the call that makes a part of this kind from some arguments."""
+        keywords = (f"{name}={_safe_repr(value)}" for name, value in named.items())
+        return f"{type(self).__name__}({', '.join([*map(_safe_repr, unnamed), *keywords])})"
+
+
+def is_kept(value: object, before: object) -> bool:
+    """Whether an argument, not yet checked, is still what it was."""
+    return value is before or (type(value) is type(before) and value == before)
 
 
 def _safe_repr(value: object) -> str:

@@ -27,6 +27,7 @@ class Dimension:
 
 NUMBER, RADIANS = Dimension(), Dimension(angle=True)
 FORCE, LENGTH, MOMENT = Dimension(1, 0), Dimension(0, 1), Dimension(1, 1)
+LINE_LOAD, AREA = Dimension(1, -1), Dimension(0, 2)
 
 #: The dimension of an internal force by its letter, and of a reaction by its direction.
 OF_FORCE = {"M": MOMENT, "T": FORCE, "N": FORCE, "x": FORCE, "y": FORCE, "m": MOMENT}

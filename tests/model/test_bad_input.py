@@ -44,7 +44,7 @@ def arch(**shape):
         (lambda: st.Spring("A", ky=0), "ky must be positive"),
         (lambda: st.Elastic(EI=-1), "EI must be positive"),
         (lambda: st.Elastic(EA=-sympy.Symbol("k")), "EA must be positive"),
-        (lambda: st.Elastic(EJ=1), "keyword 'EJ'"),
+        (lambda: st.Elastic(EK=1), "keyword 'EK'"),
         (lambda: st.Distributed("A-B", per="projected"), "Did you mean 'projection'"),
         (lambda: st.Temperature("A-B", 1e-5, 0, 10), "depth is needed"),
         (lambda: st.Moment("A-B", 1, side="left"), "side 'left'"),
