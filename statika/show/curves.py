@@ -15,7 +15,8 @@ from statika.model.errors import ModelError
 from statika.model.messages import Message
 from statika.model.numbers import Number
 from statika.model.spelling import symbol_parts
-from statika.show.drawing import lettering
+from statika.model.units import Dimension
+from statika.show.drawing import lettering, units
 from statika.show.drawing.chart import Curve, chart
 from statika.show.drawing.shapes import Drawing
 from statika.show.words import Language
@@ -26,9 +27,14 @@ _FUNCTION_POINTS = 40
 
 
 def curves_drawing(
-    curves: Any, name: Any, over: Any, language: Language, values: Mapping[Any, Number] | None
+    curves: Any,
+    name: Any,
+    over: Any,
+    language: Language,
+    values: Mapping[Any, Number] | None,
+    dimension: Dimension | None = None,
 ) -> Drawing:
-    """A chart of one curve, or of several by name."""
+    """A chart of one curve, or of several by name, whose values may have a ``dimension``."""
     if not isinstance(over, tuple | list) or len(over) != 3:
         raise ModelError.of("bad_over", over=repr(over))
     variable = over[0]
@@ -51,9 +57,8 @@ def curves_drawing(
     across = language.letters.name("t")[0] if variable == t else str(variable)
     description = language.text("alt_chart", y=str(name or ""), x=across)
     legend = ", ".join(str(key) for key in named if key != "")
-    return chart(
-        drawn, (_axis_name(across), _axis_name(name)), f"{description} {legend}".strip(), language
-    )
+    upright = (*_axis_name(name), *units.bracketed(language, dimension))
+    return chart(drawn, (_axis_name(across), upright), f"{description} {legend}".strip(), language)
 
 
 def _curve_name(name: str) -> lettering.Runs:

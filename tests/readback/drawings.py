@@ -8,6 +8,7 @@ import numpy as np
 import sympy
 
 import statika as st
+from readback import units
 from readback.registry import DRAWINGS
 from readback.tex import Near, read
 from readback.truth import FORCES, PLACE, along, function, number
@@ -38,6 +39,7 @@ def value_of(reader, runs):
         name = {"a": "arc" + run.text[2:]}.get(run.text[1:2], run.text[1:])
         return rf"\operatorname{{{name}}}" if called else SCRIPTS.get(run.style, " %s") % run.text
 
+    runs, _ = units.split_runs(reader, runs)
     return read("".join(map(tex, runs)).translate(SIGNS), True)({**reader.names, "t": 1})
 
 

@@ -1,15 +1,28 @@
 """Each table of a worked solution, compared with the results."""
 
+import math
 import re
 
 import sympy
 
 import statika as st
+from readback import units
 from readback.registry import TABLES, table
 from readback.tex import Near, read, sides
 from readback.truth import FORCES, PLACE, along, number
 from statika.model import numbers
+from statika.model.units import Dimension
 from statika.show.text import Math
+
+KN, M, KNM, RAD = Dimension(1, 0), Dimension(0, 1), Dimension(1, 1), Dimension(angle=True)
+#: What each datum is measured in, by the name of its argument.
+MEASURES = {
+    **dict.fromkeys(("fx", "fy", "magnitude", "EA", "GA"), KN),
+    **dict.fromkeys(("qx", "qy", "qn"), Dimension(1, -1)),
+    **dict.fromkeys(("dx", "dy", "length", "depth"), M),
+    **{"m": KNM, "rotation": RAD, "EI": Dimension(1, 2), "modulus": Dimension(1, -2)},
+    **{"area": Dimension(0, 2), "inertia": Dimension(0, 4)},
+}
 
 
 def maths(cell):
@@ -18,41 +31,73 @@ def maths(cell):
 
 def assert_cell(reader, cell, expected):
     """A cell gives a value: exactly if it goes on to round it, and else to its digits."""
-    parts, signs = sides(maths(cell)[-1])
+    parts, signs = sides(units.split(maths(cell)[-1])[0])
     truth = Near(number(expected, {**reader.values, st.t: reader.names["t"]}))
     for part, sign in zip(parts, [r"\approx" if not signs else "=", *signs], strict=True):
         assert read(part, sign != "=")(reader.names).meets(truth), (cell, expected)
 
 
 def assert_given(reader, cell, expected):
-    """A cell lists these data, named or not, in order."""
-    found = (x for tex in maths(cell) for x in sides(tex)[0][-1].split(r"\dots"))
-    for tex, value in zip(found, expected, strict=True):
+    """A cell lists these data, named or not, in order. Each is an argument's name and its value."""
+    found = (
+        (x, unit)
+        for tex, unit in map(units.split, maths(cell))
+        for x in sides(tex.replace(r"^{\circ}", ""))[0][-1].split(r"\dots")
+    )
+    for (tex, unit), (name, value) in zip(found, expected, strict=True):
         assert_cell(reader, [Math(tex)], numbers.exact(value))
+        if name != "power_inertia":
+            units.assert_unit(reader, unit, MEASURES.get(name))
 
 
 @table("head_member head_length head_stiffness")
 @table("head_member head_length head_section")
 def members(reader, rows):
+    units.assert_heading(reader, reader.header[1], M)
     for member, ((name,), length, section) in zip(reader.structure.members, rows, strict=True):
         assert name == member.name
         assert_cell(reader, length, reader.outline(name).length)
         given = reader.structure.section_of(member)
-        data = [v for v in given.arguments().values() if v is not None] if given else []
-        assert_given(reader, section, [v.creep if v is given.creep_model else v for v in data])
+        data = {k: v for k, v in given.arguments().items() if v is not None} if given else {}
+        if isinstance(given, st.PowerLaw):
+            data = {"power_inertia" if k == "inertia" else k: v for k, v in data.items()}
+        listed = [("", v.creep) if v is given.creep_model else (k, v) for k, v in data.items()]
+        assert_given(reader, section, listed)
 
 
 @table("head_load head_place head_value")
 def loads(reader, rows):
     for load, (_, _, values) in zip(reader.solution.loads, rows, strict=True):
         if isinstance(load, st.Temperature):
-            data = [load.top, load.bottom, load.alpha, *[load.depth] * (load.depth is not None)]
+            names = ["top", "bottom", "alpha", *["depth"] * (load.depth is not None)]
+            data = [(name, getattr(load, name)) for name in names]
+        elif getattr(load, "angle", None) is not None:
+            data = [("magnitude", load.magnitude), ("angle", load.angle)]
         elif isinstance(load, st.Distributed):
-            ends = (dict.fromkeys(load.ends(name)) for name in load.magnitudes)
-            data = [level for levels in ends if any(levels) for level in levels]
+            ends = {name: dict.fromkeys(load.ends(name)) for name in load.magnitudes}
+            data = [(name, q) for name, levels in ends.items() if any(levels) for q in levels]
         else:
-            data = [value for name in load.magnitudes if (value := getattr(load, name)) != 0]
+            data = [(k, value) for k in load.magnitudes if (value := getattr(load, k)) != 0]
         assert_given(reader, values, data)
+
+
+@table("head_place . .")
+def components(reader, rows):
+    forces = [load for load in reader.solution.loads if getattr(load, "angle", None) is not None]
+    for force, (_, *cells) in zip(forces, rows, strict=True):
+        size, angle = (reader.number(numbers.exact(x)).real for x in (force.magnitude, force.angle))
+        for (cell,), function in zip(cells, (math.cos, math.sin), strict=True):
+            tex, unit = units.split(cell.tex)
+            tex = re.sub(
+                r"\\(cos|sin) (.*?)\^\{\\circ\}",
+                r"\\operatorname{\1}\\left(\\frac{\\pi}{180} \\cdot \2\\right)",
+                tex,
+            )
+            parts, signs = sides(tex)
+            truth = Near(size * function(math.radians(angle)), 1e-12 * abs(size))
+            for part, sign in zip(parts, [signs[0], *signs], strict=True):
+                assert read(part, sign != "=")(reader.names).meets(truth), cell
+            units.assert_unit(reader, unit, None if parts[-1].strip() == "0" else KN)
 
 
 @table("head_redundant head_meaning")
@@ -71,9 +116,11 @@ def extremes(reader, rows):
     """Each is the force at its place, and no section that was tried has a force beyond it."""
     values = {**reader.values, st.t: 1}
     names = {**reader.names, "t": 1}
-    for (name,), value, (member,), place in rows:
+    for (name, *_), value, (member,), place in rows:
         letter, sign = name.tex[0], 1 if "max" in name.tex else -1
-        size, s = (read(sides(cell[0].tex)[0][0], True)(names) for cell in (value, place))
+        size, s = (
+            read(sides(units.split(cell[0].tex)[0])[0][0], True)(names) for cell in (value, place)
+        )
         forces = {
             m.name: along(reader.solution, FORCES[letter](m.name, PLACE), values)
             for m in reader.structure.members
@@ -99,9 +146,20 @@ def extremes(reader, rows):
             assert_cell(reader, place, sympy.S(end.s).xreplace(values))
 
 
+def _measure(reader, name):
+    """What a quantity is measured in, by its letter."""
+    if name.startswith("X"):
+        redundant = reader.solution.redundants[int(re.sub(r"\D", "", name)) - 1]
+        couple = isinstance(redundant, st.Moment) or getattr(redundant, "direction", "") == "m"
+        return KNM if couple else KN
+    return {"M": KNM, "u": M, "v": M, "\\": RAD}.get(name[0], KN)
+
+
 @table("head_quantity . .")
 def limits(reader, rows):
-    for (name,), initial, lasting in rows:
+    for heading, initial, lasting in rows:
+        name = heading[0]
+        units.assert_heading(reader, heading, _measure(reader, name.tex))
         history = read(name.tex)
         assert read(sides(initial[0].tex)[0][0], True)(reader.names).meets(
             Near(history({**reader.names, "t": 0}).value, 1e-12)
@@ -114,6 +172,8 @@ def limits(reader, rows):
 @table(". head_place . .")
 def polygon(reader, rows):
     chain = reader.result
+    units.assert_heading(reader, reader.header[2], RAD)
+    units.assert_heading(reader, reader.header[3], M)
     for at, weight, (_, _, shown, deflection) in zip(
         chain.points, chain.weights, rows, strict=True
     ):
@@ -124,12 +184,19 @@ def polygon(reader, rows):
 
 @table("head_force head_movement head_work")
 def works(reader, rows):
+    units.assert_heading(reader, reader.header[2], KNM)
     for term, (force, movement, work) in zip(reader.result.terms[reader.work], rows, strict=True):
         assert_cell(reader, work, term.action * term.response)
         if term.partner:
             settles = isinstance(term.load, st.Settlement)
             assert_cell(reader, force, term.response if settles else term.action)
             assert_cell(reader, movement, term.action if settles else term.response)
+            turns = isinstance(term.partner, st.Rotation) or term.partner.direction == "m"
+            for cell, dimension in zip(
+                (force, movement), (KNM, RAD) if turns else (KN, M), strict=True
+            ):
+                tex, unit = units.split(maths(cell)[-1])
+                units.assert_unit(reader, unit, None if tex == "0" else dimension)
 
 
 def check_table(reader, shown):

@@ -8,7 +8,8 @@ from collections.abc import Collection
 from statika.algebra.sample import Expr
 from statika.model.part import Point
 from statika.model.quantities import Reaction, Static
-from statika.show.drawing import lettering
+from statika.model.units import Dimension
+from statika.show.drawing import lettering, units
 from statika.show.drawing.lettering import Runs, Writer
 from statika.show.drawing.shapes import REACTION
 from statika.show.drawing.sheet import around, dot, unit
@@ -21,10 +22,16 @@ _PLATE = 17
 _TIGHTEST = 12
 
 
-def magnitude(stage: Stage, value: Expr, write: Writer | None = None) -> tuple[int, Runs]:
+def magnitude(
+    stage: Stage, value: Expr, write: Writer | None = None, dimension: Dimension | None = None
+) -> tuple[int, Runs]:
     """The sign of a value at the drawing's proportions, and its label once an arrow shows that."""
     sign = 1 if stage.value(value) >= 0 else -1
-    return sign, write(value * sign) if write else lettering.value(value * sign, stage.language)
+    text = write(value * sign) if write else lettering.value(value * sign, stage.language)
+    return sign, (
+        *text,
+        *units.after(stage.language, value, dimension and stage.reduced(dimension)),
+    )
 
 
 def force(
@@ -36,8 +43,11 @@ def force(
     length: float = 40,
     dashes: tuple[float, ...] = (),
     below: bool = False,
-) -> None:
-    """An arrow to a point, or from it if that is freer; ``below`` prefers the supports' side."""
+) -> tuple[complex, complex]:
+    """An arrow to a point, or from it if that is freer; ``below`` prefers the supports' side.
+
+    Returns its nearer and its farther end.
+    """
     point = stage.at(at)
     grounds = stage.grounds[at] if isinstance(at, str) else []
     members = [way for way in stage.taken(at) if way not in grounds]
@@ -63,6 +73,7 @@ def force(
     beside = side if not side.imag or not below else 1 if stage.outwards(point).real >= 0 else -1
     anchor = far if beside == side else (near + far) / 2
     stage.sheet.label(text, anchor, beside, color, 3 if beside == side else 5, reluctance=0.4)
+    return near, far
 
 
 def couple(
@@ -137,4 +148,4 @@ def draw_reactions(
     shown = {q: value for q, value in values.items() if value != 0 and q not in released}
     write = lettering.alike(shown.values(), stage.language)
     for quantity, value in shown.items():
-        reaction(stage, quantity, *magnitude(stage, value, write), REACTION)
+        reaction(stage, quantity, *magnitude(stage, value, write, quantity.dimension), REACTION)

@@ -15,7 +15,8 @@ from statika.model import numbers
 from statika.model.members import Arc
 from statika.model.outline import Outline
 from statika.model.part import Placed, Point, symbols_in
-from statika.show.drawing import lettering
+from statika.model.units import LENGTH
+from statika.show.drawing import lettering, units
 from statika.show.drawing.lettering import Runs
 from statika.show.drawing.members import CROWDED
 from statika.show.drawing.shapes import FAINT
@@ -88,7 +89,7 @@ def draw_dimensions(stage: Stage, points: Iterable[Point]) -> None:
     for index, (way, base) in enumerate(((1 + 0j, 1j * (low.imag - 20)), (1j, high.real + 14))):
         stops = sorted({round(dot(way, spot), 2): exact[index] for spot, exact in known}.items())
         gaps = (field.lower(last - first) for (_, first), (_, last) in pairwise(stops))
-        texts = [lettering.value(gap, stage.language) for gap in gaps]
+        texts = [units.measured(stage.language, gap, LENGTH) for gap in gaps]
         if texts:
             dimension_chain(stage.sheet, way, base, [stop for stop, _ in stops], texts)
 
@@ -141,6 +142,7 @@ def _radius(stage: Stage, outline: Outline, radius: Any) -> None:
     text = lettering.value(radius, stage.language)
     if not radius.is_Symbol:
         text = lettering.equals(lettering.own(stage.language, "R"), radius, stage.language)
+    text += units.after(stage.language, radius, LENGTH)
     stage.sheet.label(
         text, tip + 0.65 * length * inwards, 1j * inwards, FAINT, size=12, reluctance=0.1
     )

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import cmath
 import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
@@ -10,9 +11,10 @@ from itertools import pairwise
 from statika.model import numbers
 from statika.model.loads import Couple, Distributed, Force, Load, Misfit, Settlement, Temperature
 from statika.model.part import unknown_kind
-from statika.show.drawing import arrows, lettering
+from statika.model.units import FORCE, LENGTH, LINE_LOAD, MOMENT, RADIANS
+from statika.show.drawing import arrows, lettering, units
 from statika.show.drawing.shapes import LOAD
-from statika.show.drawing.sheet import dot, part_way, unit
+from statika.show.drawing.sheet import around, dot, part_way, unit
 from statika.show.drawing.stage import Stage
 from statika.show.symbols import support_rotation
 
@@ -24,20 +26,24 @@ def draw_loads(stage: Stage, loads: Sequence[Load], labels: bool = True) -> None
     """Draw a set of loads."""
     spread = [load for load in loads if isinstance(load, Distributed)]
     bands = _Bands(stage, spread, labels)
-    sizes = (size for load in loads if isinstance(load, Force) for size in (load.fx, load.fy))
+    forces = (load for load in loads if isinstance(load, Force))
+    sizes = (getattr(load, name) for load in forces for name in load.magnitudes)
     write = lettering.alike(map(numbers.exact, sizes), stage.language)
+    length = max(38, bands.tallest + 20)
     for load in loads:
         match load:
+            case Force() if load.angle is not None:
+                _inclined(stage, load, write, length)
             case Force():
                 for value, way in ((load.fx, 1 + 0j), (load.fy, 1j)):
                     if not numbers.is_zero(value):
-                        sign, text = arrows.magnitude(stage, numbers.exact(value), write)
-                        arrows.force(
-                            stage, load.at, way * sign, text, LOAD, max(38, bands.tallest + 20)
-                        )
+                        sign, text = arrows.magnitude(stage, numbers.exact(value), write, FORCE)
+                        arrows.force(stage, load.at, way * sign, text, LOAD, length)
             case Couple():
                 for size in load.components.values():
-                    arrows.couple(stage, load.at, *arrows.magnitude(stage, size), LOAD)
+                    arrows.couple(
+                        stage, load.at, *arrows.magnitude(stage, size, None, MOMENT), LOAD
+                    )
             case Distributed():
                 pass  # The bands are drawn first, so that a force can stand clear of them.
             case Settlement():
@@ -50,15 +56,41 @@ def draw_loads(stage: Stage, loads: Sequence[Load], labels: bool = True) -> None
                         text = (*lettering.plain("+" * bool(change > 0)), *text, lettering.Run("°"))
                     _beside(bands, load.member, side, text)
             case Misfit():
-                name = lettering.own(stage.language, "Δl")
-                _beside(
-                    bands,
-                    load.member,
-                    1,
-                    lettering.equals(name, numbers.exact(load.length), stage.language),
-                )
+                name, size = lettering.own(stage.language, "Δl"), numbers.exact(load.length)
+                text = lettering.equals(name, size, stage.language)
+                measure = units.after(stage.language, size, stage.reduced(LENGTH))
+                _beside(bands, load.member, 1, (*text, *measure))
             case _:
                 raise unknown_kind(load)
+
+
+def _inclined(stage: Stage, load: Force, write: lettering.Writer, length: float) -> None:
+    """One arrow, and its angle to the horizontal: the acute one, unless it is a formula."""
+    if numbers.is_zero(load.magnitude):
+        return
+    sheet, angle = stage.sheet, numbers.exact(load.angle)
+    sign, text = arrows.magnitude(stage, numbers.exact(load.magnitude), write, FORCE)
+    turn = math.radians(math.remainder(stage.value(angle), 360))
+    way = cmath.rect(1, turn)
+    way = complex(round(way.real, 12), round(way.imag, 12))
+    if angle.is_number and load.inclination in (0, 90):
+        arrows.force(stage, load.at, way * sign, text, LOAD, length)
+        return
+    near, far = arrows.force(stage, load.at, way * sign, text, LOAD, length + 20)
+    if angle.is_number:
+        side = unit(far - near)
+        corner, level = near - 3 * side, math.copysign(1, side.real)
+        turn = cmath.phase(side / level)
+    else:
+        corner, level = min(near, far, key=lambda end: dot(end, way)), 1
+        turn = (turn + math.tau) % math.tau if stage.value(angle) > 180 else turn
+    radius = 26 if abs(turn) < 1.6 else 13
+    sheet.line([corner, corner + level * (radius + 9)], LOAD, 0.6)
+    sheet.line(around(corner, radius, cmath.phase(level), turn), LOAD, 0.7)
+    middle = level * cmath.rect(1, turn / 2)
+    text = lettering.value(load.inclination if angle.is_number else angle, stage.language)
+    text += (lettering.Run("°"),) * bool(angle.is_number)
+    sheet.label(text, corner + radius * middle, middle, LOAD, 2, 11, 0.6)
 
 
 def _beside(bands: _Bands, member: str, side: int, text: lettering.Runs) -> None:
@@ -79,7 +111,7 @@ def _settlement(stage: Stage, load: Settlement) -> None:
     for value, way in ((load.dx, 1 + 0j), (load.dy, 1j), (load.rotation, 0j)):
         if not numbers.is_zero(value):
             size = numbers.exact(value)
-            sign, text = arrows.magnitude(stage, size)
+            sign, text = arrows.magnitude(stage, size, None, LENGTH if way else RADIANS)
             if size.is_number:
                 glyph = ("Δ", "") if way else support_rotation(stage.structure)
                 name = lettering.own(stage.language, *glyph, "" if way else "i")
@@ -237,7 +269,7 @@ class _Bands:
         first, last = map(numbers.exact, load.ends(name))
         uniform = len(set(load.levels(name))) == 1
         for index, value in [(len(tops) * 2 // 5, first)] if uniform else [(0, first), (-1, last)]:
-            text = arrows.magnitude(self.stage, value)[1]
+            text = arrows.magnitude(self.stage, value, None, LINE_LOAD)[1]
             spot = complex(round(tops[index].real), round(tops[index].imag))
             if value != 0 and (spot, text) not in self._written:
                 self._written.add((spot, text))

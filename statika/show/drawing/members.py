@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from statika.model import numbers
 from statika.model.members import Bar
+from statika.model.units import AREA, FORCE
 from statika.sections.elastic import Elastic
-from statika.show.drawing import lettering
+from statika.show.drawing import lettering, units
 from statika.show.drawing.shapes import FAINT, INK
 from statika.show.drawing.stage import Stage, clearest
 
@@ -71,6 +72,9 @@ def name_stiffnesses(stage: Stage) -> None:
                 size = numbers.exact(value)
                 named = lettering.equals(
                     lettering.own(stage.language, letters), size, stage.language
+                )
+                named += units.after(
+                    stage.language, size, FORCE if letters == "EF" else FORCE * AREA
                 )
                 texts[member.name] = (
                     letters,

@@ -12,7 +12,7 @@ from statika.algebra.sample import Expr
 from statika.algebra.variables import Variable, t
 from statika.model import numbers
 from statika.model.errors import ModelError
-from statika.model.loads import Load
+from statika.model.loads import Force, Load
 from statika.model.numbers import Number
 from statika.model.outline import Outline
 from statika.model.part import Placed, symbols_by_field, symbols_in
@@ -24,11 +24,12 @@ _HISTORY, _POSITION = (Variable(name, positive=True) for name in ("f(t)", "s(t)"
 _ANGLE = sympy.Rational(3, 5)
 _SMALL = sympy.Rational(1, 100)
 _BY_FIELD = {
-    **dict.fromkeys(("fx", "fy", "m", "top", "bottom"), 10),
+    **dict.fromkeys(("fx", "fy", "magnitude", "m", "top", "bottom"), 10),
     **dict.fromkeys(("qx", "qy", "qn"), 4),
     **dict.fromkeys(("EI", "kx", "ky", "km", "modulus"), 1000),
     **dict.fromkeys(("EA", "GA"), 20000),
     **dict.fromkeys(("dx", "dy", "rotation", "length"), _SMALL),
+    "angle": 60,
     "alpha": _SMALL**2,
     "depth": sympy.Rational(2, 5),
 }
@@ -75,6 +76,11 @@ class Proportions:
             for function in number.atoms(sympy.sin, sympy.cos, sympy.tan, sympy.cot)
             for symbol in function.free_symbols
         }
+        for part in parts:  # An angle that is turned into degrees is in radians.
+            angle = part.angle if isinstance(part, Force) else None
+            if isinstance(angle, sympy.Expr) and angle.has(sympy.pi):
+                found = [(symbol, "shape") for symbol in angle.free_symbols] + found
+                angles |= angle.free_symbols
         positions = set()
         for symbol, field in found:
             if symbol not in self.values:

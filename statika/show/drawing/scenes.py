@@ -23,7 +23,8 @@ from statika.model.quantities import (
 )
 from statika.model.results import Forces
 from statika.model.structure import Structure
-from statika.show.drawing import lettering
+from statika.model.units import NUMBER, OF_FORCE, Dimension
+from statika.show.drawing import lettering, units
 from statika.show.drawing.arrows import draw_reactions
 from statika.show.drawing.diagrams import Diagram
 from statika.show.drawing.dimensions import draw_dimensions, marked_points
@@ -100,10 +101,15 @@ class Scenes:
         return {q: lettering.own(self.language, letter, str(i)) for i, q in enumerate(released, 1)}
 
     def stage(
-        self, room: complex = FULL, released: Sequence[Static] = (), labels: bool = False
+        self,
+        room: complex = FULL,
+        released: Sequence[Static] = (),
+        labels: bool = False,
+        *,
+        per: Dimension | None = None,
     ) -> Stage:
         """A stage with the structure on it, less the restraints that are released."""
-        stage = Stage(self.structure, self.value, self.language, room)
+        stage = Stage(self.structure, self.value, self.language, room, per)
         draw_members(stage)
         draw_supports(stage, released, labels)
         return stage
@@ -112,7 +118,7 @@ class Scenes:
         self, loads: Sequence[Load], marked: Sequence[Quantity] = (), description: str = ""
     ) -> Drawing:
         """The structure with its loads, names, dimensions and the points asked about."""
-        stage, loads = self.stage(labels=True), list(map(drawable, loads))
+        stage, loads = self.stage(labels=True, per=NUMBER), list(map(drawable, loads))
         draw_fibres(stage)
         name_stiffnesses(stage)
         draw_loads(stage, loads, len(self.structure.members) <= CROWDED)
@@ -135,9 +141,14 @@ class Scenes:
         released: Sequence[Static] = (),
         names: Mapping[Static, Runs] | None = None,
         room: complex = FULL,
+        *,
+        per: Dimension | None = NUMBER,
     ) -> Drawing:
-        """The structure or a primary system of it, with loads, redundants and reactions."""
-        stage, loads = self.stage(room, released), list(map(drawable, loads))
+        """The structure or a primary system of it, with loads, redundants and reactions.
+
+        ``per`` is the dimension of the unit action that causes them, or None for no units.
+        """
+        stage, loads = self.stage(room, released, per=per), list(map(drawable, loads))
         loads = [load for load in loads if load.exerts_force or not (reactions and load.covers)]
         if released:
             trial = Stage(self.structure, self.value, self.language, room)
@@ -149,13 +160,22 @@ class Scenes:
         return stage.finish(description)
 
     def diagram(
-        self, forces: Forces, letter: str, title: Runs = (), room: complex = FULL
+        self,
+        forces: Forces,
+        letter: str,
+        title: Runs = (),
+        room: complex = FULL,
+        *,
+        per: Dimension | None = NUMBER,
     ) -> Drawing:
-        """M on the stretched side; T and N with their positive values to the members' left."""
+        """M on the stretched side; T and N with their positive values to the members' left.
+
+        ``per`` is the dimension of the unit action that causes them, or None for no units.
+        """
         graphs = forces.diagram(letter, self.value.values)
         loaded = {graph.member for graph in graphs if any(spot.value != 0 for spot in graph.spots)}
         traces = [Trace.of(graph) for graph in graphs if graph.member in loaded]
-        stage = Stage(self.structure, self.value, self.language, room)
+        stage = Stage(self.structure, self.value, self.language, room, per)
         draw_members(stage, weight=0.8)
         side = -1 if letter == "M" else 1
 
@@ -182,7 +202,8 @@ class Scenes:
         lettered = sum(node[0].isalpha() for node in self.structure.nodes) > 2
         if room == FULL and (stage.corner.imag or lettered):
             name_nodes(stage, FAINT)
-        entitle(stage, title)
+        unit = units.bracketed(self.language, stage.reduced(OF_FORCE[letter]) if loaded else None)
+        entitle(stage, (*title, *unit))
         return stage.finish(self.describe(f"alt_{letter}", name="".join(run.text for run in title)))
 
 
@@ -208,7 +229,7 @@ def entitle(stage: Stage, title: Runs) -> None:
     """Write a drawing's name to the left of all that is in it."""
     stage.sheet.place_labels()
     low, _ = stage.sheet.bounds()
-    stage.sheet.label(title, complex(low.real, stage.corner.imag), -1, INK, 10, 16, 9)
+    stage.sheet.label(title, complex(low.real, stage.corner.imag), -1, INK, 10, 16, 9, whole=True)
 
 
 def mark(stage: Stage, quantities: Iterable[Quantity], names: Mapping[Quantity, str]) -> None:

@@ -10,6 +10,7 @@ from statika.model.members import Member
 from statika.model.outline import Outline
 from statika.model.part import Point
 from statika.model.structure import Structure
+from statika.model.units import Dimension
 from statika.show.drawing.proportions import Proportions
 from statika.show.drawing.shapes import Drawing
 from statika.show.drawing.sheet import Sheet, dot
@@ -24,11 +25,20 @@ _EVERY_WAY = [cmath.rect(1, cmath.pi * k / 4) for k in (3, 1, 2, 5, 7, 6, 4, 0)]
 
 
 class Stage:
-    """A sheet with the structure's geometry scaled onto it."""
+    """A sheet with the structure's geometry scaled onto it.
+
+    The forces on it are those ``per`` unit of some action. Without that they show no units.
+    """
 
     def __init__(
-        self, structure: Structure, value: Proportions, language: Language, room: complex = FULL
+        self,
+        structure: Structure,
+        value: Proportions,
+        language: Language,
+        room: complex = FULL,
+        per: Dimension | None = None,
     ) -> None:
+        self._per = per
         self.structure, self.value, self.language = structure, value, language
         self.sheet, self._room = Sheet(), room
         self.outlines = {m.name: Outline.of(structure, m, value) for m in structure.members}
@@ -58,6 +68,12 @@ class Stage:
         self.grounds: dict[str, list[complex]] = {node: [] for node in structure.nodes}
         #: The nodes that have a clamp's plate, with the direction of its ground.
         self.plates: dict[Point, complex] = {}
+
+    def reduced(self, dimension: Dimension) -> Dimension | None:
+        """What an action or a force of some dimension is measured in here, if that is known."""
+        if self._per is None:
+            return None
+        return dimension if self._per == Dimension() else dimension / self._per
 
     def finish(self, description: str) -> Drawing:
         """The drawing. One that stands alone is centred on the structure."""

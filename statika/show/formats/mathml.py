@@ -27,7 +27,7 @@ _OPERATORS = {
         "rangle": "⟩",
     },
 }
-_SYMBOLS = {**GREEK, "infty": "∞", "ell": "ℓ"}
+_SYMBOLS = {**GREEK, "infty": "∞", "ell": "ℓ", "circ": "∘"}
 _SPACES = {",": 0.17, ";": 0.28, " ": 0.3, "quad": 1, "qquad": 2, "!": 0}
 _ACCENTS = {"bar": "¯", "overline": "¯", "tilde": "~", "dot": "˙", "hat": "^"}
 _FENCES = {"bmatrix": ("[", "]"), "cases": ("{", "")}
@@ -138,7 +138,7 @@ class _Parser:
 
     def command(self, name: str, argument: str) -> Box:
         if name in _SYMBOLS:
-            upright = name[0].isupper() or name == "infty"
+            upright = name[0].isupper() or name in ("infty", "circ")
             return _leaf("mi", _SYMBOLS[name], _UPRIGHT) if upright else _italic(_SYMBOLS[name])
         if name in _OPERATORS:
             return _leaf("mo", _OPERATORS[name], padding=0.4 if name == "cdot" else 1.3)

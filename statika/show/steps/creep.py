@@ -11,6 +11,7 @@ from statika.methods.creep.solution import ViscoelasticSolution
 from statika.methods.creep.working import Case, CreepWorking, Image, Pole, separation
 from statika.methods.virtual_work.terms import MohrSum
 from statika.model.quantities import Kinematic
+from statika.model.units import MOMENT, RADIANS, Dimension
 from statika.show.document import Block, Formula
 from statika.show.explanation import Writers
 from statika.show.notation import relation
@@ -121,20 +122,30 @@ class _CreepSteps:
                     yield aligned(history(context, self.letters.tex("f", mark), case.history))
                 yield from context.state(case.state, "P" + mark)
 
-    def _mohr(self, letter: str, subscript: str, record: MohrSum) -> Formula:
+    def _gap(self, i: int) -> Dimension:
+        """What the movement that a redundant works on is measured in."""
+        force = self.context.solution.redundants[i - 1].dimension
+        return RADIANS if force == MOMENT else MOMENT / force
+
+    def _mohr(
+        self, letter: str, subscript: str, record: MohrSum, dimension: Dimension | None = None
+    ) -> Formula:
         name = self.context.names.in_time(self.letters.tex(letter, subscript))
-        return self.context.mohr(name, record, stage(self.context, record.value))
+        return self.context.mohr(
+            name, record, stage(self.context, record.value, dimension=dimension)
+        )
 
     def equations(self) -> Iterator[Block]:
         """Each δ_ik(t) by diagram multiplication, and each Δ_i(t)."""
         context, moving = self.context, self.working.loads_move
         yield context.say("creep_coefficients")
         for (i, k), record in self.working.coefficients().items():
-            yield self._mohr("δ", pair(i, k), record)
+            cause = context.solution.redundants[k - 1].dimension
+            yield self._mohr("δ", pair(i, k), record, self._gap(i) / cause)
         if [case.history for _, case in self._cases] == [1] and not moving:
             yield context.say("creep_constant_loads")
             for i, record in enumerate(self._cases[0][1].gaps, 1):
-                yield self._mohr("Δ", str(i), record)
+                yield self._mohr("Δ", str(i), record, self._gap(i))
             return
         for mark, case in self._cases:
             yield context.say("creep_held_loads")
@@ -144,7 +155,9 @@ class _CreepSteps:
         yield context.say("creep_moving_loads" if moving else "creep_load_terms")
         gaps = enumerate(context.solution.load_terms, 1)
         yield aligned(
-            row for i, gap in gaps for row in history(context, self.letters.tex("Δ", str(i)), gap)
+            row
+            for i, gap in gaps
+            for row in history(context, self.letters.tex("Δ", str(i)), gap, self._gap(i))
         )
 
     def _image(self, template: str, image: Image) -> list[str]:

@@ -8,11 +8,31 @@ from typing import Any
 from statika.model import numbers
 from statika.model.loads import Couple, Distributed, Force, Load, Misfit, Settlement, Temperature
 from statika.model.part import Section, unknown_kind
+from statika.model.units import AREA, FORCE, LENGTH, LINE_LOAD, MOMENT, RADIANS, Dimension
 from statika.sections.power_law import PowerLaw
 from statika.show.letters import Glyph, Letters, glyph_tex
+from statika.show.notation import relation
+from statika.show.steps.components import degrees
 from statika.show.steps.names import Names
 from statika.show.symbols import CONSTANTS, spelling, support_rotation
-from statika.show.text import Math, Rich, joined, rich, tex_text
+from statika.show.text import Math, Rich, joined, rich, tex_escaped, tex_text
+
+_DIMENSIONS = {
+    "EI": FORCE * AREA,
+    "EA": FORCE,
+    "GA": FORCE,
+    "modulus": FORCE / AREA,
+    "inertia": AREA * AREA,
+    "area": AREA,
+}
+
+
+def _datum(names: Names, name: str, value: Any, dimension: Dimension | None) -> Rich:
+    """A number of the model with its unit: under a name, unless it has none or is that name."""
+    exact, language = numbers.exact(value), names.language
+    if name in ("", names.number(value)):
+        return (Math(names.number(value) + language.unit_after(exact, dimension)),)
+    return (Math(language.stated(name, exact, dimension)),)
 
 
 def generalised_inertia(letters: Letters) -> str:
@@ -35,12 +55,23 @@ def section(names: Names, given: Section | None) -> Rich:
         if argument not in CONSTANTS:
             raise unknown_kind(given)
         name, (letter, _) = names.letters.tex(*CONSTANTS[argument]), CONSTANTS[argument]
-        if isinstance(given, PowerLaw):
-            name = generalised_inertia(names.letters) if argument == "inertia" else name
-            value = given.stress_exponent if argument == "exponent" else value
+        if isinstance(given, PowerLaw) and argument == "inertia":
+            parts.append(_inertia(names, given))
+            continue
+        value = given.stress_exponent if argument == "exponent" else value
         plain = argument in ("EI", "EA", "GA") and spelling(letter, value)
-        parts.append(rich(Math(names.number(value))) if plain else names.given(name, value))
+        parts.append(_datum(names, "" if plain else name, value, _DIMENSIONS.get(argument)))
     return joined(parts, "; ") or names.language.say("rigid")
+
+
+def _inertia(names: Names, given: PowerLaw) -> Rich:
+    """J(N+1) is in a length to the power N + 3, which need not be whole."""
+    (stated,) = _datum(names, generalised_inertia(names.letters), given.inertia, None)
+    length, power = names.language.unit(LENGTH), given.stress_exponent + 3
+    assert isinstance(stated, Math)
+    if not (length and power.is_Rational and numbers.exact(given.inertia).is_number):
+        return (stated,)
+    return (Math(rf"{stated.tex}\ \text{{{tex_escaped(length)}}}^{{{power}}}"),)
 
 
 def load(names: Names, given: Load) -> tuple[Rich, Rich, Rich]:
@@ -52,18 +83,24 @@ def load(names: Names, given: Load) -> tuple[Rich, Rich, Rich]:
         else names.point(given.points[0], "on")
     )
 
-    def listed(values: Mapping[Glyph, Any], zeros: bool = False) -> Rich:
+    def each(
+        values: Mapping[Glyph, Any], unit: Dimension | None, zeros: bool = False
+    ) -> list[Rich]:
         shown = ((k, v) for k, v in values.items() if v is not None)
         shown = ((k, v) for k, v in shown if zeros or not numbers.is_zero(v))
-        return joined([names.given(names.letters.tex(*k), v) for k, v in shown], "; ")
+        return [_datum(names, names.letters.tex(*k), v, unit) for k, v in shown]
 
     match given:
+        case Force() if given.angle is not None:
+            name = "" if ("P", "") in names.letters.taken else "P"
+            size = _datum(names, name, given.magnitude, FORCE)
+            return say("load_force"), place, rich(size, "; ", _angle(names, given))
         case Force():
-            return say("load_force"), place, listed({("P", "x"): given.fx, ("P", "y"): given.fy})
+            sizes = each({("P", "x"): given.fx, ("P", "y"): given.fy}, FORCE)
+            return say("load_force"), place, joined(sizes, "; ")
         case Couple():
-            taken = ("M", "") in names.letters.taken
-            size = rich(Math(names.number(given.m))) if taken else names.given("M", given.m)
-            return say("load_couple"), place, size
+            name = "" if ("M", "") in names.letters.taken else "M"
+            return say("load_couple"), place, _datum(names, name, given.m, MOMENT)
         case Distributed():
             return (
                 say(f"load_per_{given.per}"),
@@ -71,21 +108,26 @@ def load(names: Names, given: Load) -> tuple[Rich, Rich, Rich]:
                 _levels(names, given),
             )
         case Settlement():
-            moves = {
-                ("Δ", "x"): given.dx,
-                ("Δ", "y"): given.dy,
-                support_rotation(names.structure): given.rotation,
-            }
-            shifts = not all(map(numbers.is_zero, (given.dx, given.dy)))
-            return say("load_settlement" if shifts else "load_turning"), place, listed(moves)
+            shifts = each({("Δ", "x"): given.dx, ("Δ", "y"): given.dy}, LENGTH)
+            turns = each({support_rotation(names.structure): given.rotation}, RADIANS)
+            kind = say("load_settlement" if shifts else "load_turning")
+            return kind, place, joined(shifts + turns, "; ")
         case Temperature():
             top, bottom = language.text("top_letter"), language.text("bottom_letter")
             faces = {("t", top): given.top, ("t", bottom): given.bottom}
-            data = faces | {("α", "t"): given.alpha, ("h", ""): given.depth}
-            return say("load_temperature"), place, listed(data, zeros=True)
+            data = each(faces | {("α", "t"): given.alpha}, None, zeros=True)
+            data += each({("h", ""): given.depth}, LENGTH)
+            return say("load_temperature"), place, joined(data, "; ")
         case Misfit():
-            return say("load_misfit"), place, listed({("Δl", ""): given.length})
+            return say("load_misfit"), place, joined(each({("Δl", ""): given.length}, LENGTH))
     raise unknown_kind(given)
+
+
+def _angle(names: Names, given: Force) -> Math:
+    watched = names.language.watched()
+    tex = degrees(watched, numbers.exact(given.angle))
+    taken = ("α", "") in names.letters.taken
+    return Math(tex if taken else rf"\alpha {relation(watched.has_rounded)} {tex}")
 
 
 def _span(names: Names, given: Distributed) -> Rich:
@@ -94,7 +136,9 @@ def _span(names: Names, given: Distributed) -> Rich:
     member = names.structure.member(given.member)
     ends = member.start, member.end
     limits = (tex_text(s) if s in ends else names.number(s) for s in given.span)
-    return ", ", Math(r" \dots ".join(limits))
+    last = given.span[1]
+    unit = "" if last in ends else names.language.unit_after(numbers.exact(last), LENGTH)
+    return ", ", Math(r" \dots ".join(limits) + unit)
 
 
 def _levels(names: Names, given: Distributed) -> Rich:
@@ -104,5 +148,8 @@ def _levels(names: Names, given: Distributed) -> Rich:
         if not all(map(numbers.is_zero, levels)):
             name = names.letters.tex(*argument)
             varying = f"{name} = " + r" \dots ".join(map(names.number, levels))
-            parts.append(names.given(name, first) if set(rest) == {first} else (Math(varying),))
+            peak = next(level for level in map(numbers.exact, reversed(levels)) if level != 0)
+            varying += names.language.unit_after(peak, LINE_LOAD)
+            uniform = set(rest) == {first}
+            parts.append(_datum(names, name, first, LINE_LOAD) if uniform else (Math(varying),))
     return joined(parts, "; ")

@@ -17,6 +17,7 @@ from statika.show.steps.data import generalised_inertia
 from statika.show.steps.force_context import ForceContext
 from statika.show.steps.registry import Request, Steps, steps_of
 from statika.show.steps.system import solved_redundants
+from statika.show.text import unit_tex
 from statika.show.typeset.factors import multiple, odd_power, values
 from statika.show.typeset.lines import aligned, balanced, bracketed, equation, side, summed
 from statika.show.typeset.results import result, stated
@@ -128,4 +129,6 @@ class _PowerSteps:
 
     def _root(self, number: int, root: Expr) -> list[str]:
         name = f"{self._less(self.language, sympy.S.Zero)}^{{({number})}}"
-        return equation(name, side(self.language, lambda notation: [notation.exact(root)]))
+        value = side(self.language, lambda notation: [notation.exact(root)])
+        unit = self.language.unit(self.context.solution.redundants[0].dimension)
+        return equation(name, value.followed_by(rf"\ [{unit_tex(unit)}]" if unit else ""))

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from statika.methods.reciprocity.works import Reciprocity, Work
+from statika.model.units import FORCE, LENGTH, MOMENT, RADIANS
 from statika.show.document import Block, Picture, Table
 from statika.show.drawing.deflected import deflected
 from statika.show.drawing.stage import COMPACT
@@ -17,6 +18,10 @@ from statika.show.typeset import precision
 from statika.show.typeset.factors import product
 from statika.show.typeset.lines import Side, aligned, equation, side
 from statika.show.typeset.results import result
+from statika.statics.working import Column, Word
+
+#: The dimensions whose product is a work.
+_PARTNERS = {FORCE: LENGTH, LENGTH: FORCE, MOMENT: RADIANS, RADIANS: MOMENT}
 
 
 @steps_of.register
@@ -41,11 +46,12 @@ def _reciprocity(pair: Reciprocity, request: Request) -> Steps:
             yield context.say("work_of", one=one, other=other)
             if terms:
                 rows = [_factors(context, term) for term in terms]
-                yield Table(context.row("head_force", "head_movement", "head_work"), rows)
+                work = context.names.cell(Column(Word("head_work"), MOMENT))
+                yield Table([*context.row("head_force", "head_movement"), work], rows)
             notation = language.to_digits(precision.for_sum([t.value for t in terms], context.at))
             products = [_products(notation, terms)] if any(t.partner for t in terms) else []
             name = context.letters.tex("L", one + other)
-            yield aligned(equation(name, *products, *result(language, total)))
+            yield aligned(equation(name, *products, *result(language, total, MOMENT)))
         yield context.say(f"theorem_{pair.theorem}")
 
     return Steps("reciprocity", context, {"states": states, "works": works})
@@ -62,6 +68,9 @@ def _factors(context: ForceContext, term: Work) -> list[Rich]:
     (kind, place, given), work = data.load(names, term.load), names.cell(term.value)
     if not term.partner:
         return [rich(kind, ", ", place, ": ", given), language.say("line_work"), work]
-    action = rich(kind, " ", place, ": ", Math(language.short(term.action)))
-    response = rich(names.words(term.partner), ": ", Math(language.short(term.response)))
+    effect = term.partner.dimension
+    own = language.short(term.action) + language.unit_after(term.action, _PARTNERS[effect])
+    other = language.short(term.response) + language.unit_after(term.response, effect)
+    action = rich(kind, " ", place, ": ", Math(own))
+    response = rich(names.words(term.partner), ": ", Math(other))
     return [action, response, work] if term.load.exerts_force else [response, action, work]

@@ -6,12 +6,13 @@ from collections.abc import Iterator
 
 from statika.methods.weights.chain import ElasticWeights
 from statika.model.quantities import Displacement
+from statika.model.units import LENGTH, RADIANS
 from statika.show.document import Block, Picture, Table
 from statika.show.drawing.lines import weights_drawing
 from statika.show.steps.force_context import ForceContext
 from statika.show.steps.registry import Request, Steps, steps_of
 from statika.show.steps.results import state_results
-from statika.show.text import Math
+from statika.show.text import Math, rich
 from statika.show.typeset.mohr import general_form
 
 
@@ -31,7 +32,7 @@ def _weights(chain: ElasticWeights, request: Request) -> Steps:
             key = "weight_point" if at == str(k) else "weight_at"
             yield context.heading(key, k=str(k), where=names.point(at))
             yield from context.state(state, str(k), virtual=True)
-            yield context.mohr(letters.tex("w", str(k)), record)
+            yield context.mohr(letters.tex("w", str(k)), record, dimension=RADIANS)
 
     def polygon() -> Iterator[Block]:
         f, way = ("f", "way_y_minus") if chain.direction == "y" else ("u", "way_x_plus")
@@ -44,7 +45,14 @@ def _weights(chain: ElasticWeights, request: Request) -> Steps:
         rows = [
             [(str(k),), names.point(at), names.cell(w), names.cell(v)] for k, (at, w, v) in columns
         ]
-        number, *values = ((Math(letters.set(name)),) for name in ("k", "w_k", f"{f}_k"))
+        number, *values = (
+            rich(Math(letters.set(name)), *[f" [{unit}]"] * bool(unit))
+            for name, unit in (
+                ("k", ""),
+                ("w_k", language.unit(RADIANS)),
+                (f"{f}_k", language.unit(LENGTH)),
+            )
+        )
         yield Table([number, language.say("head_place"), *values], rows)
         yield Picture([weights_drawing(context.scenes, chain)])
 
