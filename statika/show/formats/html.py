@@ -76,6 +76,8 @@ def _block(block: Block) -> str:
             return f'<div class="picture">{"".join(map(svg, drawings))}</div>'
         case Fold(summary, blocks):
             body = "\n".join(map(_block, blocks))
-            return f"<details><summary>{_inline(summary)}</summary>\n{body}\n</details>"
+            return (
+                f'<details class="fold"><summary>{_inline(summary)}</summary>\n{body}\n</details>'
+            )
         case Part(_, blocks):
             return "\n".join(map(_block, blocks))

@@ -15,7 +15,6 @@ from statika.show.document import (
     Part,
     Picture,
     Table,
-    unfolded,
 )
 from statika.show.drawing.shapes import Drawing
 from statika.show.formats.svg import image, svg
@@ -31,7 +30,7 @@ _LINK = r"(?<=[:@])|(?<=www)"
 
 
 class Markdown:
-    """Writes blocks. Without ``headings``, titles are bold, to fit into another page."""
+    """Writes blocks. Without ``headings`` they suit a web page: titles are bold, and folds fold."""
 
     def __init__(self, headings: bool = True) -> None:
         self._headings = headings
@@ -93,8 +92,15 @@ class Markdown:
                 return "\n".join([self._row(header), rule, *map(self._row, rows)])
             case Picture(drawings):
                 return " ".join(map(self.picture, drawings))
-            case Fold() | Part():
-                return "\n\n".join(map(self._block, unfolded([block])))
+            case Fold(summary, blocks):
+                title, *body = map(self._block, [Heading(summary, 4), *blocks])
+                if self._headings:
+                    return "\n\n".join([title, *body])
+                # The tags stand alone, so a typesetter that drops HTML keeps all between them.
+                start = '<details class="fold"><summary>'
+                return "\n\n".join([start, title, "</summary>", *body, "</details>"])
+            case Part(_, blocks):
+                return "\n\n".join(map(self._block, blocks))
 
 
 def markdown(blocks: Iterable[Block], headings: bool = True) -> str:
