@@ -7,9 +7,10 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import Any, NamedTuple, TypeAlias
 
 from statika.algebra.sample import Expr
+from statika.model.errors import check_option
 from statika.model.loads import Load
 from statika.model.numbers import Number
-from statika.model.quantities import Extremes, Quantity, Reaction
+from statika.model.quantities import DIAGRAMS, Extremes, Quantity, Reaction
 from statika.model.structure import Structure
 
 #: The numbers that a user gives to symbols, which may be named by strings.
@@ -17,6 +18,16 @@ Values: TypeAlias = Mapping[Any, Number] | None
 
 #: The numbers at which symbols are taken where a result is needed in floats.
 Substitution: TypeAlias = Mapping[Expr, Expr]
+
+
+#: What a solved structure has extremes of, besides its diagrams.
+DEFLECTION = "deflection"
+
+
+def asks_deflection(diagram: str) -> bool:
+    """Whether it is the deflection whose extremes are asked for. An unknown word is refused."""
+    check_option("extremes", "unknown_diagram", diagram, [*DIAGRAMS, DEFLECTION])
+    return diagram == DEFLECTION
 
 
 class Spot(NamedTuple):

@@ -26,7 +26,7 @@ from statika.model.quantities import (
     Sum,
     check_quantity,
 )
-from statika.model.results import Forces, Graph, Substitution
+from statika.model.results import DEFLECTION, Forces, Graph, Substitution
 from statika.model.structure import Structure
 from statika.statics.actions import Actions
 from statika.statics.axis import Axis, OrderError
@@ -186,6 +186,8 @@ class State(Forces):
         Symbols count as positive. Where that does not settle it, ``values`` gives them numbers to
         decide by; the result is still in symbols.
         """
+        if diagram == DEFLECTION:
+            raise ModelError.of("state_holds_forces", quantity=f"extremes({DEFLECTION!r})")
         check_option("extremes", "unknown_diagram", diagram, DIAGRAMS)
         structure, letter = self.frame.structure, DIAGRAMS[diagram]
         names = self.frame.axes if member is None else [structure.member(member, "extremes").name]

@@ -15,6 +15,7 @@ from statika.algebra.series import Station
 from statika.methods.force.compatibility import Compatibility
 from statika.methods.force.solution import Solution
 from statika.methods.virtual_work.deflection import deflection
+from statika.methods.virtual_work.extremes import exact_extremes
 from statika.methods.virtual_work.mohr import (
     Deformation,
     components,
@@ -24,8 +25,8 @@ from statika.methods.virtual_work.mohr import (
 from statika.model.errors import ModelError
 from statika.model.loads import Load
 from statika.model.part import Point
-from statika.model.quantities import Displacement, Kinematic, Rotation, Static
-from statika.model.results import Graph, Substitution
+from statika.model.quantities import Displacement, Extremes, Kinematic, Rotation, Static
+from statika.model.results import Graph, Substitution, Values
 from statika.model.structure import Structure
 from statika.statics.actions import Actions
 from statika.statics.arithmetic import check_readable, with_frame
@@ -128,6 +129,9 @@ class ElasticSolution(Solution):
             along_x, along_y = (graphs(axis, self.shape(name), k, sample) for k in "xy")
             found += zip(along_x, along_y, strict=True)
         return found
+
+    def _deflection_extremes(self, member: str | None, values: Values) -> Extremes:
+        return exact_extremes(self.frame, self.shape, member, values)
 
     def _start(self, member: str) -> dict[str, Scalar]:
         """The displacements and the rotation of a member's start."""

@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from functools import partial
 from itertools import pairwise
 from typing import Any
 
 import numpy as np
 from numpy.polynomial import Chebyshev
 
+from statika.methods.numeric.across import across
 from statika.methods.numeric.boundary import Boundary
 from statika.methods.numeric.elements import Elements
 from statika.methods.numeric.graphs import graph, peaks, tidy_float
@@ -37,7 +39,7 @@ from statika.model.quantities import (
     Sum,
     check_quantity,
 )
-from statika.model.results import Graph, Solved, Substitution, Values
+from statika.model.results import Graph, Solved, Substitution, Values, asks_deflection
 from statika.model.structure import Structure
 
 _STRAIGHT_DEGREE, _CURVED_DEGREE = 7, 24
@@ -162,12 +164,17 @@ class NumericSolution(Solved):
         span, row = self._span(self._mesh.find(member, "extremes")), "NTM".index(DIAGRAMS[diagram])
         return self._fitted(member, lambda s: span.forces(s)[row])
 
+    def _across(self, member: str) -> list[Chebyshev]:
+        outline = self._mesh.outline(self._mesh.find(member, "extremes"))
+        return self._fitted(member, lambda s: across(outline, s, self._shape(member, s)[0]))
+
     def extremes(self, diagram: str, member: str | None = None, values: Values = None) -> Extremes:
-        """The ``min`` and ``max`` of ``"M"``, ``"T"`` or ``"N"``, in one member or in all."""
+        """The ``min`` and ``max`` of a diagram or of ``"deflection"``, in one member or in all."""
+        pieces = self._across if asks_deflection(diagram) else partial(self._pieces, diagram)
         found = [
             Ordinate(name, s, float(piece(s)))
             for name in (self._mesh.member if member is None else [member])
-            for piece in self._pieces(diagram, name)
+            for piece in pieces(name)
             for s in (float(piece.domain[0]), *peaks(piece), float(piece.domain[1]))
         ]
         return Extremes(min(found, key=lambda o: o.value), max(found, key=lambda o: o.value))
