@@ -14,6 +14,9 @@ from statika.algebra.sample import Expr
 #: The digits to which a number is rounded, unless more are needed.
 SIGNIFICANT = 4
 
+#: No line gets more significant digits than this.
+MOST = 22
+
 #: A decimal with no more digits than this can be written out in full.
 TYPED = 7
 
@@ -109,7 +112,11 @@ def digits(
 
 def is_all_of(value: Expr, text: str, power: int) -> bool:
     """Whether a decimal and a power of ten are a number, but for the noise of a float."""
-    return bool(abs(sympy.Float(f"{text}e{power}", 30) - value) <= 1e-15 * abs(value))
+    shown = Decimal(f"{text}e{power}")
+    noise = Decimal(1).scaleb(-max(15, len(shown.as_tuple().digits) + 2))
+    return (
+        abs(_WIDE.subtract(shown, as_decimal(value))) <= noise * abs(shown) if shown else not value
+    )
 
 
 def terminating(value: Expr) -> tuple[str, int] | None:

@@ -80,7 +80,7 @@ class Notation:
 
     def alike(self, exprs: Iterable[Expr]) -> Self:
         """The notation for values that stand together: if one must be rounded, all are."""
-        return self._with(_rough=any(map(self.rounds, exprs)))
+        return self._with(_rough=self._rough or any(map(self.rounds, exprs)))
 
     def to_digits(self, significant: int) -> Self:
         """The notation that keeps as many more digits as these are more than the usual four."""
@@ -137,6 +137,12 @@ class Notation:
             return expr
         whole = abs(expr) > 1 and self.numerals.digits(expr) == layout.terminating(expr)
         return layout.rounded(expr) if whole or layout.is_decimal(expr) else expr
+
+    def as_printed(self, expr: Expr) -> Expr:
+        """The value that a reader takes from the short form: its decimals cut to what is shown."""
+        shown = self.shown(expr)
+        texts = {x: self.numerals.digits(x) for x in shown.atoms(sympy.Float)}
+        return shown.xreplace({x: sympy.Float("{}e{}".format(*texts[x]), 30) for x in texts})
 
     def stated(self, name: str, expr: Expr, dimension: Dimension | None = None) -> str:
         """A name and its short value."""

@@ -102,6 +102,14 @@ class Numerals:
         finer = layout.digits(number, None, self.significant + 1, 3)
         return finer if Decimal(finer[0]).scaleb(finer[1]) == number else found
 
+    def last_place(self, value: Expr) -> Decimal:
+        """A unit of the last digit of a rounded number, a trailing zero included."""
+        power = layout.as_decimal(value).adjusted()
+        place = power + 1 - self.significant
+        if not self.strict and power < 7:
+            place = min(place, -2 if power < 5 else 0)
+        return Decimal(1).scaleb(min(place, 0) if power < 7 else place)
+
 
 def _data(value: Any, names: set[str]) -> Iterable[Any]:
     """Whatever may be a number in some parts of a model. An exponent has no say."""

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
+from copy import copy
+from typing import Self
 
 from statika.algebra.sample import Expr
 from statika.methods.virtual_work.terms import MohrSum
@@ -26,6 +28,16 @@ class Context:
         self.letters, self.names = self.language.letters, Names(scenes)
         #: The numbers at which the symbols are drawn.
         self.at = scenes.value.values
+
+    def finer(self, more: int) -> Self:
+        """The same context, with some more significant digits in its formulas and drawings."""
+        if not more:
+            return self
+        other = copy(self)
+        other.scenes, other.names = copy(self.scenes), copy(self.names)
+        other.language = other.scenes.language = other.names.language = self.language.finer(more)
+        other.names.scenes = other.scenes
+        return other
 
     def abridge(self, symbols: Mapping[Expr, Expr]) -> None:
         """Let symbols stand for redundants, each drawn at the size of its value."""

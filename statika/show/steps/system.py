@@ -3,35 +3,110 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from functools import cached_property
 
+from statika.methods.force.canonical import System, canonical_system
+from statika.methods.force.elastic import ElasticSolution
 from statika.methods.force.working import ElasticWorking
+from statika.show import layout
 from statika.show.document import Block, Formula
+from statika.show.notation import Notation
 from statika.show.steps.force_context import ForceContext
 from statika.show.typeset.equations import unlabelled
 from statika.show.typeset.lines import aligned
 from statika.show.typeset.results import stated
-from statika.statics.working import Equation
+from statika.show.typeset.systems import Printed, further_digits
+from statika.statics.working import Equation, Summand
 
 
 def solved_redundants(context: ForceContext) -> Formula:
     """The value of each redundant."""
-    named = ((context.letters.tex("X", str(i)), x) for i, x in enumerate(context.solution.X, 1))
-    return aligned(row for name, x in named for row in stated(context.language, name, x))
+    solution, rows = context.solution, []
+    for i, (quantity, x) in enumerate(zip(solution.redundants, solution.X, strict=True), 1):
+        rows += stated(context.language, context.letters.tex("X", str(i)), x, quantity.dimension)
+    return aligned(rows)
 
 
-def _system(context: ForceContext, equations: Iterable[Equation]) -> Formula:
-    language, name = context.language, context.names.symbol
-    return aligned(row for record in equations for row in unlabelled(language, record, name))
+class SystemSteps:
+    """The equations for the redundants, with the digits that it takes to solve them as printed."""
+
+    def __init__(self, context: ForceContext, solution: ElasticSolution) -> None:
+        self.context, self.solution = context, solution
+
+    @cached_property
+    def precise(self) -> ForceContext:
+        """The context for all that leads up to the equations: it keeps their further digits."""
+        return self.context.finer(self._more)
+
+    @cached_property
+    def _system(self) -> System:
+        return canonical_system(self.solution)
+
+    @cached_property
+    def _more(self) -> int:
+        """The digits must do for the coefficients as they were found, and as they are cleared."""
+        system, context = self._system, self.context
+        ways = (True, False) if system.multiplier.is_number and system.multiplier != 1 else (True,)
+        return further_digits(
+            context.language,
+            system.unknowns,
+            context.at,
+            lambda more: [self._printed(more, cleared) for cleared in ways],
+        )
+
+    def _printed(self, more: int, cleared: bool) -> Printed:
+        system, notation = self._system, self.context.language.finer(more)
+        rigid = _alike(notation, system.rigid.values())
+        if cleared and system.multiplier.is_number and system.multiplier != 1:
+            # Two decimals of a large product would be more digits than its factor was given to.
+            notation = notation.numbered(replace(notation.numerals, strict=True))
+        return [*_alike(notation, system.cleared if cleared else system.equations), *rigid]
+
+    def _formula(self, printed: Printed) -> Formula:
+        name = self.context.names.symbol
+        return aligned(row for item in printed for row in unlabelled(*item, name))
+
+    def solved(self) -> Iterator[Block]:
+        """The equations, and the values that satisfy them."""
+        context, system, printed = self.context, self._system, self._printed(self._more, True)
+        if self._more and self.solution.degree > 1:
+            digits = self.precise.language.numerals.significant
+            yield context.say("further_digits", digits=str(digits))
+        if system.cleared:
+            stiffness = context.language.short(system.multiplier)
+            if system.multiplier == 1:
+                yield context.say("substituted")
+            elif system.multiplier.is_number:
+                yield context.say("cleared_by_number", stiffness=stiffness, member=system.member)
+            else:
+                yield context.say("cleared", stiffness=stiffness)
+            yield self._formula(printed[: len(system.cleared)])
+        if system.rigid:
+            names = ", ".join(context.letters.tex("X", str(i)) for i in system.rigid)
+            yield context.say("rigid_limit", names=names)
+            yield self._formula(printed[len(system.cleared) :])
+        yield context.say("hence")
+        yield solved_redundants(context)
+
+
+def _alike(notation: Notation, equations: Iterable[Equation]) -> Printed:
+    """If one coefficient of a system is written in decimals, all are."""
+    listed = list(equations)
+    shared = notation.alike(f for item in listed for term in item.summands for f in term.factors)
+    return [(shared, replace(item, summands=tuple(_opened(shared, item)))) for item in listed]
+
+
+def _opened(notation: Notation, equation: Equation) -> Iterator[Summand]:
+    """An equation's summands, with no brackets round a known sum."""
+    for summand in equation.summands:
+        shown = notation.shown(summand.factors[0])
+        if shown.is_Add and not summand.unknown:
+            yield from (Summand((term,)) for term in layout.summands(shown))
+        else:
+            yield summand
 
 
 def solved_system(context: ForceContext, working: ElasticWorking) -> Iterator[Block]:
     """The equations for the redundants, and the values that satisfy them."""
-    if equations := working.equations():
-        yield context.say("substituted")
-        yield _system(context, equations)
-    if rigid := working.rigid_equations():
-        names = ", ".join(context.letters.tex("X", str(i)) for i in rigid)
-        yield context.say("rigid_limit", names=names)
-        yield _system(context, rigid.values())
-    yield context.say("hence")
-    yield solved_redundants(context)
+    return SystemSteps(context, working.solution).solved()

@@ -2,18 +2,52 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from typing import TypeVar
 
 import sympy
 
 from statika.algebra.sample import Expr
 from statika.model.results import Substitution
 from statika.show import layout
+from statika.show.notation import Notation
+from statika.statics.products import Blend, Bulge, Factor, Integral, OddPower, Product, Share
+
+N = TypeVar("N", bound=Notation)
 
 _MOST = 14
 _PLACES = 4
 # The shares of its size to which a sum, and a function anywhere in its range, must come out.
 _SUM, _FUNCTION = 3e-4, 5e-5
+# How many units of its last digit the value of some products may be off.
+_UNITS = 8
+
+
+def for_products(notation: N, products: Sequence[Product], value: Expr) -> N:
+    """The notation in which some products give their ``value`` to its last digit but one."""
+    size, letters = layout.rounded(value).as_coeff_Mul()
+    unread = any(isinstance(item, Integral | OddPower) for row in products for item in row)
+    if not size or unread or letters.has(sympy.Add, sympy.Function):
+        return notation
+    allowed = _UNITS * sympy.Float(str(notation.numerals.last_place(size)))
+    for more in range(_MOST - layout.SIGNIFICANT):
+        finer = notation.finer(more)
+        terms = (sympy.Mul(*(_read(item, finer.as_printed) for item in row)) for row in products)
+        found = sympy.Add(*(term / letters for term in terms))
+        if not found.has(sympy.Float) or not found.is_number or abs(found - size) <= allowed:
+            return finer
+    return notation
+
+
+def _read(item: Factor, printed: Callable[[Expr], Expr]) -> Expr:
+    match item:
+        case Share(value):
+            return value
+        case Blend(parts):
+            return sympy.Add(*(share * printed(ordinate) for share, ordinate in parts))
+        case Bulge(load, length, power, divisor):
+            return printed(load) * printed(length) ** power / divisor
+    return printed(item)
 
 
 def for_sum(terms: Sequence[Expr], at: Substitution) -> int:

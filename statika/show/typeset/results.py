@@ -67,7 +67,8 @@ def worked(
     notation: Notation, left: str, record: Worked, dimension: Dimension | None = None
 ) -> list[str]:
     """The rows of name = products = value. Products that only repeat the value are left out."""
-    products = side(notation, lambda n: (signed_product(n, item) for item in record.products))
+    finer = precision.for_products(notation, record.products, record.value)
+    products = side(finer, lambda n: (signed_product(n, item) for item in record.products))
     sides = result(notation, record.value, dimension)
     repeats = len(record.products) < 2 and all(len(item) < 2 for item in record.products)
     return equation(left, *([] if repeats else [products]), *sides)

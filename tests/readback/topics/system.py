@@ -3,6 +3,7 @@
 from readback.registry import sentence
 
 
-@sentence("substituted", "rigid_limit", "power_integrated", "sloping_roller")
+@sentence("substituted", "cleared", "cleared_by_number")
+@sentence("rigid_limit", "power_integrated", "sloping_roller")
 def substituted(reader, *_):
     reader.conditions = True
