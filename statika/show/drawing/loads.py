@@ -33,7 +33,7 @@ def draw_loads(stage: Stage, loads: Sequence[Load], labels: bool = True) -> None
     for load in loads:
         match load:
             case Force() if load.angle is not None:
-                _inclined(stage, load, write, length)
+                _inclined(stage, load, write, length, bool(bands.tallest))
             case Force():
                 for value, way in ((load.fx, 1 + 0j), (load.fy, 1j)):
                     if not numbers.is_zero(value):
@@ -64,8 +64,13 @@ def draw_loads(stage: Stage, loads: Sequence[Load], labels: bool = True) -> None
                 raise unknown_kind(load)
 
 
-def _inclined(stage: Stage, load: Force, write: lettering.Writer, length: float) -> None:
-    """One arrow, and its angle to the horizontal: the acute one, unless it is a formula."""
+def _inclined(
+    stage: Stage, load: Force, write: lettering.Writer, length: float, banded: bool
+) -> None:
+    """One arrow, and its angle to the horizontal: the acute one, unless it is a formula.
+
+    Among the bands of line loads, the angle is marked at the arrow's farther end.
+    """
     if numbers.is_zero(load.magnitude):
         return
     sheet, angle = stage.sheet, numbers.exact(load.angle)
@@ -78,8 +83,8 @@ def _inclined(stage: Stage, load: Force, write: lettering.Writer, length: float)
         return
     near, far = arrows.force(stage, load.at, way * sign, text, LOAD, length + 20)
     if angle.is_number:
-        side = unit(far - near)
-        corner, level = near - 3 * side, math.copysign(1, side.real)
+        side = unit(near - far if banded else far - near)
+        corner, level = far if banded else near - 3 * side, math.copysign(1, side.real)
         turn = cmath.phase(side / level)
     else:
         corner, level = min(near, far, key=lambda end: dot(end, way)), 1

@@ -37,6 +37,7 @@ from statika.show.drawing.members import (
     name_nodes,
     name_stiffnesses,
 )
+from statika.show.drawing.peaks import locate_peaks
 from statika.show.drawing.proportions import Proportions, drawable
 from statika.show.drawing.releases import draw_releases
 from statika.show.drawing.shapes import DIAGRAM, FAINT, INK, LOAD, Drawing
@@ -190,7 +191,10 @@ class Scenes:
         }
         hatched = [trace for trace in traces if trace.member not in bars]
         joints = [[member.name for member in met] for met in self.structure.meeting.values()]
-        Diagram(stage.sheet, hatched, base, height, joints).draw(self.language, signs=letter != "M")
+        diagram = Diagram(stage.sheet, hatched, base, height, joints)
+        diagram.draw(self.language, signs=letter != "M")
+        if room == FULL and len(loaded) <= CROWDED:
+            locate_peaks(stage, diagram)
         _bar_forces(stage, [trace for trace in traces if trace.member in bars])
         shown = self.language.letter(letter)
         star = lettering.plain("*") if is_conjugate(self.structure) else ()
