@@ -2,6 +2,7 @@
 
 import cmath
 import math
+from collections import Counter
 from dataclasses import replace
 
 import numpy as np
@@ -12,8 +13,10 @@ from readback import units
 from readback.registry import DRAWINGS
 from readback.tex import Near, read
 from readback.truth import FORCES, PLACE, along, function, number
+from readback.units import KN, KNM
 from statika.model.spelling import GREEK
-from statika.show.drawing.shapes import DIAGRAM, INK, LOAD, REACTION
+from statika.model.units import Dimension
+from statika.show.drawing.shapes import DIAGRAM, FAINT, INK, LOAD, REACTION
 
 SCRIPTS = {"sup": "^{%s}", "sub": "_{%s}"}
 SIGNS = str.maketrans({"−": "-", "·": r" \cdot ", "√": r" \sqrt ", ",": "."})
@@ -83,6 +86,29 @@ def diagram(reader, drawing, letter):
             for x in np.clip([s - 1e-8, s + 1e-8], 1e-9, reader.outline(name).length - 1e-9)
         ), label
     assert max(abs(size.value) + size.slack for size in sizes) >= max(tried) * (1 - 1e-9) - 1e-12
+    for label in written(drawing, FAINT):
+        if "=" in label.text:
+            assert_peak(reader, drawing, label, forces)
+    if len(sizes) > 1 and reader.state is reader.solution:
+        unit = drawing.labels[-1].runs[-1].text
+        units.assert_unit(reader, unit * unit.startswith(" ["), KNM if letter == "M" else KN)
+
+
+def assert_peak(reader, drawing, label, forces):
+    """A dimension line runs from a member's start to where the force turns back."""
+    shown = value_of(reader, label.runs[[run.text for run in label.runs].index(" = ") + 1 :])
+
+    def turns(name, s):
+        step = 1e-4 * reader.outline(name).length
+        before, at, after = (forces[name](s + k * step) for k in (-1, 0, 1))
+        return (at - before) * (after - at) < 0
+
+    assert any(
+        shown.meets(Near(2 * middle, 1e-6)) and turns(name, 2 * middle)
+        for name, middle, _ in feet(reader, drawing, label.anchor)
+    ), label
+    unit = units.split_runs(reader, label.runs)[1]
+    assert not unit or units.dimension_of(reader, unit) == units.M
 
 
 def assert_same(shown, expected):
@@ -97,6 +123,11 @@ def reactions(reader, drawing):
     found = (reader.state[reaction] for reaction in asked if reaction not in released)
     sizes = [abs(number(value, {**reader.values, st.t: 1})) for value in found if value != 0]
     assert_same([value_of(reader, label.runs) for label in written(drawing, REACTION)], sizes)
+    if reader.structure.units and reader.state is reader.solution:
+        held = (q for q, value in reader.state.reactions().items() if value != 0)
+        shown = Counter(units.of_label(reader, label.runs) for label in written(drawing, REACTION))
+        del shown[Dimension()]  # A formula's letters carry their own units.
+        assert shown <= Counter(KNM if q.direction == "m" else KN for q in held)
 
 
 def shape(reader, drawing):

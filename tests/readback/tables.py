@@ -10,11 +10,11 @@ from readback import units
 from readback.registry import TABLES, table
 from readback.tex import Near, read, sides
 from readback.truth import FORCES, PLACE, along, number
+from readback.units import KN, KNM, RAD, M
 from statika.model import numbers
 from statika.model.units import Dimension
 from statika.show.text import Math
 
-KN, M, KNM, RAD = Dimension(1, 0), Dimension(0, 1), Dimension(1, 1), Dimension(angle=True)
 #: What each datum is measured in, by the name of its argument.
 MEASURES = {
     **dict.fromkeys(("fx", "fy", "magnitude", "EA", "GA"), KN),

@@ -5,6 +5,7 @@ import re
 from statika.model.units import Dimension
 from statika.show.text import Math
 
+KN, M, KNM, RAD = Dimension(1, 0), Dimension(0, 1), Dimension(1, 1), Dimension(angle=True)
 RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹", "0123456789")
 IN_TEX = re.compile(r"\\ (\[?\\text\{.*)")
 
@@ -49,3 +50,9 @@ def split_runs(reader, runs):
     named = (*reader.structure.units, "rad") if reader.structure.units else ()
     has_one = len(runs) > 1 and last[0] == " " and any(name in last for name in named)
     return (runs[:-1], last) if has_one else (runs, "")
+
+
+def of_label(reader, runs):
+    """The dimension of the unit that ends a label."""
+    unit = split_runs(reader, runs)[1]
+    return dimension_of(reader, unit) if unit else Dimension()

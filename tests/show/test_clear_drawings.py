@@ -2,16 +2,18 @@
 
 import pickle
 import re
+from dataclasses import replace
 from itertools import combinations, pairwise
 
-import numpy as np
 import pytest
 from examples import chain
 from gallery import MODELS
+from overlaps import assert_legible, crosses, faults, points_of
+from problems import DATA, solved, values_of
 from random_models import model
 
 import statika as st
-from statika.show.drawing.shapes import HATCH, LOAD, PAPER, REDUNDANT
+from statika.show.drawing.shapes import DIAGRAM, FAINT, HATCH, LOAD, PAPER, REDUNDANT
 from statika.show.plot import lay_out
 
 PORTAL = chain(
@@ -28,9 +30,7 @@ LOADS = [
 
 def ink(drawing, color):
     """Points along the paths of a colour, other than dashed ones."""
-    paths = (path for path in drawing.paths if path.color == color and not path.dashes)
-    lines = (pair for path in paths for pair in pairwise(path.points))
-    return np.array([p for a, b in lines for p in np.linspace(a, b, int(abs(b - a)) + 2)])
+    return points_of(path for path in drawing.paths if path.color == color and not path.dashes)
 
 
 def assert_redundants_stand_clear(solution):
@@ -69,21 +69,67 @@ def test_redundants_differ_from_loads_in_greyscale():
     assert {path.fill for path in paths if path.color == LOAD} == {None, LOAD}
 
 
-def crosses(first, second):
-    def apart(line, points):
-        start, end = line
-        a, b = (((p - start) / (end - start)).imag * abs(end - start) for p in points)
-        return min(a, b) < -0.5 and max(a, b) > 0.5
-
-    return apart(first, second) and apart(second, first)
-
-
 @pytest.mark.parametrize("letter", "MTN")
 @pytest.mark.parametrize("name", ["portal", "closed", "sloping", "symbolic", "oddities"])
 def test_diagrams_do_not_overlap_at_corners(name, letter):
     drawing = lay_out(st.solve(*MODELS[name][:2]), letter)
     hatching = [path.points for path in drawing.paths if path.color == HATCH]
     assert not any(crosses(*pair) for pair in combinations(hatching, 2))
+
+
+@pytest.mark.parametrize("seed", range(9))
+@pytest.mark.parametrize("data", DATA)
+def test_the_diagrams_of_any_frame_are_legible_in_print(data, seed):
+    solution = solved("frame", data, seed, seed % 3)
+    for letter in "MTN":
+        drawing = lay_out(solution, letter, lang="pl", values=values_of(solution))
+        assert_legible(drawing)
+        hatching = [path.points for path in drawing.paths if path.color == HATCH]
+        assert letter == "M" or not any(crosses(*pair) for pair in combinations(hatching, 2))
+
+
+def test_an_illegible_drawing_is_noticed():
+    drawing = lay_out(st.solve(PORTAL, LOADS), "T")
+    label, axis = drawing.labels[0], next(path for path in drawing.paths if path.layer == 2)
+    spoilt = {
+        "lies on a line": [replace(label, center=sum(axis.points) / 2)],
+        f"lies on {label.text}": [label, label],
+        "is cut off": [replace(label, center=0j)],
+        "is printed at": [replace(label, size=8)],
+    }
+    assert not faults(drawing)
+    for fault, labels in spoilt.items():
+        assert fault in " ".join(faults(replace(drawing, labels=labels)))
+
+
+def test_an_area_ends_smoothly_at_a_neighbour_with_a_thin_one():
+    nodes = {"A": (-3, 0), "B": (0, 4), "F": (-2, 4)}
+    frame = st.Structure(nodes, [st.Beam("A", "B"), st.Beam("F", "B")], [st.Fixed("A")])
+    solution = st.solve(frame, [st.Force("F", fy=-40), st.Force("B", fx=-29)])
+    outline = [p for p in lay_out(solution, "T").paths if p.color == DIAGRAM and p.width > 1.2][-1]
+    rises = [b.imag > a.imag for a, b in pairwise(outline.points) if abs(b.imag - a.imag) > 1]
+    assert rises == sorted(rises)
+
+
+def located(drawing):
+    return [label.text for label in drawing.labels if label.color == FAINT and "=" in label.text]
+
+
+@pytest.mark.parametrize("solve", [st.solve, st.solve_numeric])
+def test_each_peak_is_located_from_its_members_start(solve):
+    supports = [st.Pinned("A"), st.Roller("B"), st.Roller("C")]
+    beam = replace(chain([0, 8, 16], supports, section=st.Elastic(1)), units=("kN", "m"))
+    solution = solve(beam, [st.Distributed(name, qy=-3) for name in ("A-B", "B-C")])
+    assert located(lay_out(solution, "M")) == ["s0 = 3 m", "s0 = 5 m"]  # 3l/8 from each end.
+    assert located(lay_out(solution, "T")) == []
+
+
+def test_of_many_peaks_the_greatest_is_located():
+    nodes = {f"N{i}": (4 * i, 0) for i in range(15)}
+    beams, (first, *others) = [st.Beam(*pair) for pair in pairwise(nodes)], nodes
+    beam = st.Structure(nodes, beams, [st.Pinned(first), *map(st.Roller, others)], others[:-1])
+    loads = [st.Distributed(member.name, qy=-1 - i) for i, member in enumerate(beams)]
+    assert located(lay_out(st.solve(beam, loads), "M")) == ["s0 = 2"]
 
 
 def test_the_diagrams_of_a_frame_have_one_size():

@@ -190,8 +190,18 @@ class Diagram:
                 way *= 1 if spot.size > 0 else -1
                 inside = self.base(trace.member, trace.points[len(trace.points) // 2][0])[0] - foot
                 lean = (
-                    0.15 * unit(inside)
+                    (0.9 if _steps_at(spots, trace, spot) else 0.15) * unit(inside)
                     if abs(inside) > 1 and spot in (trace.spots[0], trace.spots[-1])
                     else 0
                 )
                 self.sheet.label(text, tip, way + lean, DIAGRAM, 2, 12, 0.8)
+
+
+def _steps_at(spots: Iterable[tuple[Trace, Spot]], trace: Trace, spot: Spot) -> bool:
+    """Whether a jump puts another value on this ordinate. Each then keeps to its own side."""
+    return any(
+        (other.member, at.s) == (trace.member, spot.s)
+        and at.value != spot.value
+        and at.size * spot.size > 0
+        for other, at in spots
+    )

@@ -14,6 +14,7 @@ from statika.show.drawing.sheet import dot
 
 _TRIALS = 12
 _HALVINGS = 7
+_HAIR = 1e-5
 
 
 class Ordinate(NamedTuple):
@@ -67,14 +68,26 @@ class Area:
             point = ordinate.at(share)
             return any(0 < _depth(point, *pair) < share for pair in strips)
 
-        high = next((k / _TRIALS for k in range(1, _TRIALS + 1) if taken(k / _TRIALS)), None)
+        # A thin area can slip between the even trials, but not past those at its member's axis.
+        trials = [k / _TRIALS for k in range(1, _TRIALS + 1)]
+        trials += (share for pair in strips for share in _astride(ordinate, pair[0]))
+        high = next(filter(taken, sorted(trials)), None)
         if high is None:
             return 1
-        low = high - 1 / _TRIALS
+        low = max(0, high - 1 / _TRIALS)
         for _ in range(_HALVINGS):
             middle = (low + high) / 2
             low, high = (low, middle) if taken(middle) else (middle, high)
         return low
+
+
+def _astride(ordinate: Ordinate, other: Ordinate) -> list[float]:
+    """The shares of an ordinate just before and just after the axis that another stands on."""
+    start, end = (dot(ordinate.at(share) - other.foot, other.way) for share in (0, 1))
+    if start * end >= 0:
+        return []
+    share = start / (start - end)
+    return [share * (1 - _HAIR), min(1, share * (1 + _HAIR))]
 
 
 def _depth(point: complex, first: Ordinate, second: Ordinate) -> float:
