@@ -85,7 +85,7 @@ def test_the_moment_is_drawn_on_the_stretched_side_whichever_way_the_member_runs
 def test_ordinates_at_ends_jumps_and_peaks():
     loads = [st.Couple(("A-B", 1), 10), st.Distributed("A-B", qy=-4)]
     solution = st.solve(chain([0, 5], [st.Pinned("A"), st.Roller("B")]), loads)
-    assert labels(solution, "M", lang="pl") == {"M", "10", "8"}
+    assert labels(solution, "M", lang="pl") == {"M", "10", "8", "s0 = 3"}
     assert labels(solution, "T", lang="en") == {"V", "12", "8", "−8"}
 
 
@@ -100,7 +100,9 @@ def test_symbols_stay_symbols_at_any_proportions():
         chain([0, l], [st.Fixed("A"), st.Roller("B")]), [st.Distributed("A-B", qy=-q)]
     )
     assert (
-        labels(solution, "M") == labels(solution, "M", values={l: 9}) == {"M", "−ql2/8", "9ql2/128"}
+        labels(solution, "M")
+        == labels(solution, "M", values={l: 9})
+        == {"M", "−ql2/8", "9ql2/128", "s0 = 5l/8"}
     )
     loaded = chain([0, l], [st.Fixed("A")]), [st.Force(("A-B", a), fy=-P)]
     assert {"a", "l − a", "P"} <= labels(*loaded)
