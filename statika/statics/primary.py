@@ -8,7 +8,7 @@ from functools import cached_property
 from statika.algebra.linear import Elimination
 from statika.model.errors import MechanismError, ModelError
 from statika.model.messages import Message
-from statika.model.quantities import Static
+from statika.model.quantities import Static, Sum
 from statika.statics.actions import Actions
 from statika.statics.frame import Frame
 from statika.statics.state import State, functional, load_part
@@ -33,6 +33,16 @@ class PrimarySystem:
                 if len(chosen) == frame.degree:
                     break
         self.redundants = tuple(chosen)
+        #: The plain forces that are released. A redundant that is a sum is made of several.
+        self.released = self._plain() if any(isinstance(q, Sum) for q in chosen) else tuple(chosen)
+
+    def _plain(self) -> tuple[Static, ...]:
+        system = Elimination(self.frame.field, self.frame.elimination)
+        simple_first = sorted(self.redundants, key=lambda quantity: isinstance(quantity, Sum))
+        forces = [force for quantity in simple_first for _, force in quantity.summands]
+        kept = {force for force in forces if system.add(functional(self.frame, force))}
+        listed = (force for quantity in self.redundants for _, force in quantity.summands)
+        return tuple(dict.fromkeys(force for force in listed if force in kept))
 
     def _release(self, quantity: Static, earlier: Sequence[Static]) -> None:
         frame = self.frame
@@ -56,13 +66,12 @@ class PrimarySystem:
         first = len(self.frame.rows)
         parts = (load_part(actions, quantity) for quantity in self.redundants)
         sides = actions.sides | {i: -part for i, part in enumerate(parts, first) if part}
-        return State(actions, self._elimination.solve(sides), self.redundants)
+        return State(actions, self._elimination.solve(sides), self.released, self.redundants)
 
     @cached_property
     def unit_states(self) -> tuple[State, ...]:
         """The forces for each X = 1 in turn."""
         frame, unloaded = self.frame, Actions(self.frame)
-        return tuple(
-            State(unloaded, self._elimination.solve({i: frame.field.one}), self.redundants)
-            for i in range(len(frame.rows), self._elimination.rank)
-        )
+        sides = ({i: frame.field.one} for i in range(len(frame.rows), self._elimination.rank))
+        found = map(self._elimination.solve, sides)
+        return tuple(State(unloaded, forces, self.released, self.redundants) for forces in found)

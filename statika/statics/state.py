@@ -87,9 +87,17 @@ def is_function(frame: Frame, quantity: Quantity) -> bool:
 class State(Forces):
     """Forces in equilibrium. Index it with a reaction or an internal force."""
 
-    def __init__(self, actions: Actions, unknowns: Vector, released: Sequence[Static] = ()) -> None:
-        #: The redundants of the primary system that the state belongs to, if it belongs to one.
+    def __init__(
+        self,
+        actions: Actions,
+        unknowns: Vector,
+        released: Sequence[Static] = (),
+        redundants: Sequence[Static] = (),
+    ) -> None:
+        #: The forces released in the primary system that the state belongs to, if there is one.
         self.released = released
+        #: That system's redundants: the same forces, or sums of them.
+        self.redundants = redundants or released
         self.frame = actions.frame
         self.actions = actions
         self.unknowns = unknowns

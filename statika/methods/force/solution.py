@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from statika.algebra.sample import Expr
 from statika.methods.force.rigidity import Rigidity
+from statika.methods.virtual_work.extremes import searched_extremes
 from statika.methods.virtual_work.mohr import unit_loads
 from statika.model.doubts.symbols import of_question
 from statika.model.errors import ModelError, warn
@@ -23,7 +24,7 @@ from statika.model.quantities import (
     Static,
     check_quantity,
 )
-from statika.model.results import Graph, Solved, Substitution
+from statika.model.results import Graph, Solved, Substitution, Values, asks_deflection
 from statika.model.structure import Structure
 from statika.statics.actions import Actions
 from statika.statics.choice import candidates, other_candidates
@@ -164,8 +165,15 @@ class Solution(Solved):
 
         Each has its ``member``, ``s`` and ``value``. Symbols count as positive; where that does not
         settle it, ``values`` gives them numbers to decide by, and the result is still in symbols.
+        ``"deflection"`` is the displacement normal to a member's axis: positive upwards or, on a
+        vertical member, to the right.
         """
+        if asks_deflection(diagram):
+            return self._deflection_extremes(member, values)
         return self.state.extremes(diagram, member, values)
+
+    def _deflection_extremes(self, member: str | None, values: Values) -> Extremes:
+        return searched_extremes(self, self.frame, member, values)
 
     def reactions(self) -> dict[Reaction, Expr]:
         return self.state.reactions()
@@ -188,7 +196,7 @@ class Solution(Solved):
 
     def second_system(self, redundants: Sequence[Static] | None) -> PrimarySystem:
         """A primary system for the check, which shares as little as it can with the first."""
-        offered = other_candidates(self._load_state.actions, self.redundants)
+        offered = other_candidates(self._load_state.actions, self.primary.released)
         return PrimarySystem(self.frame, check_redundants(redundants), offered)
 
     @property

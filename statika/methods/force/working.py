@@ -16,8 +16,10 @@ from statika.methods.force.elastic import ElasticSolution
 from statika.methods.force.solution import Solution
 from statika.methods.virtual_work.mohr import Deformation
 from statika.methods.virtual_work.terms import MohrSum, Term, terms
+from statika.model.loads import Load, Settlement, Temperature
 from statika.model.quantities import Reaction, Static
 from statika.statics.actions import Actions
+from statika.statics.products import Share, Worked
 from statika.statics.state import State, functional
 from statika.statics.working import Equation, Name, Unknown
 
@@ -62,6 +64,17 @@ class Final:
 
     state: State
     symbols: Mapping[Expr, Expr] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class SumCheck:
+    """The sum of the unit states. Its two integrals must equal the two sums of coefficients."""
+
+    state: State
+    with_itself: MohrSum
+    coefficients: Worked
+    with_loads: MohrSum
+    load_terms: Worked
 
 
 class Working:
@@ -115,6 +128,39 @@ class ElasticWorking(Working):
         pairs = zip(solution.unit_states, solution.load_terms, strict=True)
         return [MohrSum(_terms(unit, solution.opened), value) for unit, value in pairs]
 
+    def causes(self) -> dict[str, list[MohrSum]]:
+        """Each Δ_i by what causes it: "P" forces, "t" temperature, "Δ" settlements, "m" misfits."""
+        solution, loads = self.solution, dict[str, list[Load]]()
+        for load in solution.loads:
+            loads.setdefault(_cause(load), []).append(load)
+        if len(loads) < 2:
+            return {next(iter(loads), "P"): self.load_terms()}
+        states = {k: solution.primary.under(Actions(solution.frame, v)) for k, v in loads.items()}
+        strained = {cause: solution.deform(states[cause]) for cause in "PtΔm" if cause in states}
+        return {
+            cause: [_integral(unit, real) for unit in solution.unit_states]
+            for cause, real in strained.items()
+        }
+
+    def sum_check(self) -> SumCheck:
+        """The state in which every redundant is 1, and its integrals beside the coefficients."""
+        solution, field = self.solution, self.solution.frame.field
+        first, *others = solution.unit_states
+        added = first.plus((field.one, unit) for unit in others)
+        state = State(added.actions, added.unknowns, first.released)
+        rows = solution.compatibility.flexibility
+        entries = [(i, k, c) for i, row in enumerate(rows) for k, c in sorted(row.items())]
+        twice = Share(sympy.Integer(2))
+        squares = tuple((*[twice] * (i < k), field.lower(c)) for i, k, c in entries if i <= k)
+        gaps = tuple((gap,) for gap in solution.load_terms if gap != 0)
+        return SumCheck(
+            state,
+            _integral(state, Deformation(state, solution.compatibility.compliances)),
+            Worked(squares, field.lower(field.sum(c for *_, c in entries))),
+            _integral(state, solution.opened),
+            Worked(gaps, field.lower(field.sum(solution.gaps))),
+        )
+
     def equations(self) -> list[Equation]:
         """The canonical equations, but for those that read 0 = 0."""
         solution = self.solution
@@ -141,6 +187,16 @@ class ElasticWorking(Working):
     def _equation(self, row: Iterable[tuple[int, Scalar]], free: Scalar) -> Equation:
         products: list[Sequence[Scalar | Unknown]] = [(c, self._unknowns[k]) for k, c in row]
         return Equation.of(self.solution.frame.field, [*products, (free,)])
+
+
+def _cause(load: Load) -> str:
+    if load.exerts_force:
+        return "P"
+    return "t" if isinstance(load, Temperature) else "Δ" if isinstance(load, Settlement) else "m"
+
+
+def _integral(virtual: State, real: Deformation) -> MohrSum:
+    return MohrSum(_terms(virtual, real), real.frame.field.lower(real.work(virtual)))
 
 
 def _terms(virtual: State, real: Deformation) -> tuple[Term, ...]:

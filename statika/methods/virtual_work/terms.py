@@ -14,7 +14,6 @@ from sympy import Rational
 
 from statika.algebra.sample import Expr
 from statika.algebra.scalar import Scalar
-from statika.algebra.series import Series
 from statika.algebra.variables import ANGLE, DISTANCE
 from statika.methods.virtual_work.mohr import Deformation
 from statika.model import numbers
@@ -107,7 +106,7 @@ def _member_terms(
             yield Term(
                 letter,
                 axis.member.name,
-                products(axis, real, real[letter], virtual[letter]),
+                products(axis, letter, real, virtual),
                 lower(value * compliance),
                 lower(compliance.inverse()),
                 span(axis, real),
@@ -128,7 +127,7 @@ def imposed_terms(axis: Axis, item: Imposed, pieces: list[Piece]) -> Iterator[Te
     for piece in pieces:
         if force := piece[item.letter]:
             value = force.integral(piece.start, piece.end) * axis.scale * item.strain
-            areas = tuple((*strain, *area) for area in products(axis, piece, force, None))
+            areas = tuple((*strain, *area) for area in products(axis, item.letter, piece, None))
             yield Term(kind, axis.member.name, areas, lower(value), span=span(axis, piece))
 
 
@@ -142,10 +141,17 @@ def integral(axis: Axis, piece: Piece, functions: tuple[Expr | OddPower, ...]) -
     return (Integral(functions, DISTANCE, axis.distance(piece.start), axis.distance(piece.end)),)
 
 
-def products(axis: Axis, piece: Piece, real: Series, virtual: Series | None) -> tuple[Product, ...]:
-    """The products that add up to ∫ real·virtual ds over a piece; with no virtual, to the area."""
-    lower = axis.field.lower
-    if axis.turn or real.degree > 3 or (virtual and virtual.degree > 1):
+def is_tabulated(axis: Axis, letter: str, piece: Piece, other: Piece | None) -> bool:
+    """Whether a diagram splits into the figures of the tables, and the other one is straight."""
+    figures = not axis.turn and piece[letter].degree <= (3 if letter == "M" else 1)
+    return figures and not (other and other[letter].degree > 1)
+
+
+def products(axis: Axis, letter: str, piece: Piece, other: Piece | None) -> tuple[Product, ...]:
+    """The products that add up to the integral of two diagrams; with no other, to the area."""
+    lower, real = axis.field.lower, piece[letter]
+    virtual = other[letter] if other else None
+    if not is_tabulated(axis, letter, piece, other):
         return (integral(axis, piece, tuple(axis.written(f) for f in (real, virtual) if f)),)
     ends = piece.start, piece.end
     length = lower((piece.end.u - piece.start.u) * axis.scale)

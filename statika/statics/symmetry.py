@@ -1,0 +1,321 @@
+"""A structure's mirror symmetry about a vertical or a horizontal axis."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from statika.algebra.sample import Expr
+from statika.algebra.scalar import Scalar
+from statika.model import numbers
+from statika.model.errors import ModelError
+from statika.model.members import Bar, Member
+from statika.model.messages import Message
+from statika.model.part import Part
+from statika.model.quantities import InternalForce, Reaction, Static, StaticSum
+from statika.statics.axis import OrderError
+from statika.statics.frame import Frame
+from statika.statics.ordinates import graphs
+from statika.statics.restraints import Restraint
+from statika.statics.state import State
+
+# Forces are compared at these shares of each smooth stretch, to this share of the largest.
+_PLACES, _ALIKE = (0.137, 0.383, 0.619, 0.871), 1e-10
+
+
+class Asymmetry(ModelError):
+    """The structure is not its own mirror image."""
+
+
+class Mean(StaticSum):
+    """One force, read on both sides of a load on the axis. Each half then takes half that load."""
+
+
+class Leg(NamedTuple):
+    """A member of a run: where it begins along the run, and whether it points the run's way."""
+
+    member: Member
+    offset: Scalar
+    forward: bool
+
+
+@dataclass(frozen=True)
+class Run:
+    """Members in one line that act as a single one: their nodes are there only to be named."""
+
+    start: str
+    end: str
+    legs: tuple[Leg, ...]
+    length: Scalar
+
+
+class Mirror:
+    """The reflection that reverses the coordinate ``across``: "x" for a vertical axis, or "y".
+
+    The only restraint across the axis needs no image, since equilibrium alone fixes its reaction.
+    """
+
+    def __init__(self, frame: Frame, across: str) -> None:
+        self.frame, self.across, self._index = frame, across, "xy".index(across)
+        self._restraints = {n: list(found.values()) for n, found in frame.at_node.items()}
+        sideways = [r for r in frame.restraints.values() if across in r.direction]
+        #: The node of that one restraint, if it is off the axis.
+        self.anchor = None
+        if len(sideways) == 1 and len(sideways[0].direction) == 1:
+            self.anchor = node = sideways[0].node
+            self._restraints[node] = [r for r in self._restraints[node] if r is not sideways[0]]
+        self.runs = list(self._runs())
+        self._legs = {leg.member.name: (run, leg) for run in self.runs for leg in run.legs}
+        ends = list(dict.fromkeys(node for run in self.runs for node in (run.start, run.end)))
+        spread = sorted((frame.points[n][self._index] for n in ends), key=frame.field.value)
+        #: The coordinate of the axis.
+        self.position = (spread[0] + spread[-1]) / 2
+        self.nodes = self._match_nodes(ends)
+        if self.anchor and self.nodes.get(self.anchor) == self.anchor:
+            self.anchor = None
+        for node in ends:
+            self._match_supports(node)
+        self._images = {id(run): self._match_run(run) for run in self.runs}
+
+    def _runs(self) -> Iterator[Run]:
+        structure, seen = self.frame.structure, set[str]()
+        passed = set(filter(self._is_passed, structure.nodes))
+        for first in structure.members:
+            for start in (first.start, first.end):
+                if start in passed or first.name in seen:
+                    continue
+                legs, node, member, length = [], start, first, self.frame.field.zero
+                while member.name not in seen:
+                    seen.add(member.name)
+                    legs.append(Leg(member, length, member.start == node))
+                    length = length + self.frame.axes[member.name].length
+                    node = member.end if member.start == node else member.start
+                    if node in passed:
+                        member = next(m for m in structure.meeting[node] if m is not member)
+                yield Run(start, node, tuple(legs), length)
+
+    def _is_passed(self, node: str) -> bool:
+        """Whether a node only divides a straight member in two."""
+        structure, field = self.frame.structure, self.frame.field
+        members = structure.meeting[node]
+        if len(members) != 2 or self._restraints.get(node):
+            return False
+        one, other = (self.frame.axes[member.name] for member in members)
+        if one.turn or other.turn or any(structure.is_hinged(m, node) for m in members):
+            return False
+        (ax, ay), (bx, by) = one.chord, other.chord
+        onwards = (one.member.end == node) == (other.member.start == node)
+        return (
+            field.is_zero(ax * by - ay * bx)
+            and field.sign(ax * bx + ay * by) == (1 if onwards else -1)
+            and _alike(*map(structure.section_of, members))
+        )
+
+    def _match_nodes(self, nodes: Sequence[str]) -> dict[str, str]:
+        field, points = self.frame.field, self.frame.points
+
+        def rough(point: Sequence[Scalar]) -> complex:
+            return complex(*(float(field.value(c)) for c in point))
+
+        places, images = {node: rough(points[node]) for node in nodes}, dict[str, str]()
+        near = 1e-9 * max(map(abs, places.values()))
+        for node in (node for node in nodes if node not in images):
+            image = list(points[node])
+            image[self._index] = self.position * 2 - image[self._index]
+            at = rough(image)
+            found = (n for n in nodes if n not in images and abs(places[n] - at) <= near)
+            for other in found:
+                if all(self._same(a, b, near) for a, b in zip(image, points[other], strict=True)):
+                    images |= {node: other, other: node}
+                    break
+            else:
+                raise _fault(Message("no_image_node", node=repr(node)))
+        return images
+
+    def _same(self, first: Scalar, second: Scalar, near: float) -> bool:
+        """Whether two coordinates are equal; in floats, as far as rounded input can tell."""
+        field = self.frame.field
+        if not field.exact and field.is_number(first - second):
+            return bool(abs(field.value(first - second)) <= 1e-5 * near)
+        return field.is_zero(first - second)
+
+    def _match_run(self, run: Run) -> tuple[Run, bool]:
+        """A run's image, and whether that leads the same way."""
+        member, ends = run.legs[0].member, (self.nodes[run.start], self.nodes[run.end])
+        fault = _fault(Message("no_image_member", member=member))
+        for met in self.frame.structure.meeting[ends[0]]:
+            other, along = self._legs[met.name][0], self._legs[met.name][0].start == ends[0]
+            turns = [self.frame.axes[r.legs[0].member.name].turn for r in (run, other)]
+            if (
+                {other.start, other.end} != set(ends)
+                or turns[0] != (-turns[1] if along else turns[1])
+                or (turns[0] and not self.frame.field.is_zero(run.length - other.length))
+            ):
+                continue
+            image = other.legs[0].member
+            if not _alike(*map(self.frame.structure.section_of, (member, image))):
+                fault = _fault(Message("unlike_sections", member=member, image=image))
+            elif self._hinges(run) != self._hinges(other)[:: 1 if along else -1]:
+                fault = _fault(Message("unlike_hinges", member=member, image=image))
+            elif self._twins(run) == self._twins(other):
+                return other, along
+        raise fault
+
+    def _twins(self, run: Run) -> int:
+        """How many runs lie on one another and are alike, this one included."""
+        structure, ends, member = self.frame.structure, {run.start, run.end}, run.legs[0].member
+        others = (self._legs[m.name][0] for m in structure.meeting[run.start])
+        return sum(
+            {other.start, other.end} == ends
+            and _alike(*map(structure.section_of, (member, other.legs[0].member)))
+            for other in others
+        )
+
+    def _hinges(self, run: Run) -> list[bool]:
+        """Whether each end is hinged, or as good as that: the only rigid end at its node."""
+        structure, found = self.frame.structure, []
+        for node, leg in ((run.start, run.legs[0]), (run.end, run.legs[-1])):
+            rigid = [m for m in structure.meeting[node] if not structure.is_hinged(m, node)]
+            alone = len(rigid) == 1 and not structure.holds_rotation(node)
+            found.append(alone or leg.member not in rigid)
+        return found
+
+    def _match_supports(self, node: str) -> None:
+        own, others = (self._restraints.get(n, []) for n in (node, self.nodes[node]))
+        if len(own) != len(others) or not all(any(self._faces(r, o) for o in others) for r in own):
+            if node == self.nodes[node]:
+                raise _fault(Message("lopsided_support", node=repr(node)))
+            raise _fault(Message("unlike_supports", node=repr(node), image=repr(self.nodes[node])))
+
+    def _faces(self, one: Restraint, other: Restraint) -> bool:
+        """Whether two restraints are each other's images, in direction and in stiffness."""
+        field = self.frame.field
+        if one.direction.keys() != other.direction.keys():
+            return False
+        ratios = [c * self._sign(k) / other.direction[k] for k, c in one.direction.items()]
+        gives = [r.compliance or field.zero for r in (one, other)]
+        parallel = field.is_zero(ratios[0] - ratios[-1])
+        return parallel and field.is_zero(gives[0] - gives[1] * ratios[0] ** 2)
+
+    def _sign(self, direction: str) -> int:
+        return -1 if direction in (self.across, "m") else 1
+
+    def image_of(self, run: Run) -> tuple[Run, bool]:
+        """A run's image, and whether that leads the same way."""
+        return self._images[id(run)]
+
+    @property
+    def moves_anything(self) -> bool:
+        """False for the axis on which a straight beam lies."""
+        return any(image != node for node, image in self.nodes.items()) or any(
+            self.image_of(run)[0] is not run for run in self.runs
+        )
+
+    def section(self, run: Run, distance: Scalar, ahead: bool) -> tuple[Leg, str | Expr, str]:
+        """The leg, the place and the side of the section just ``ahead`` of a place, or behind."""
+        field = self.frame.field
+        leg = run.legs[0]
+        for later in run.legs[1:]:
+            if (order := field.sign(distance - later.offset)) is None:
+                places = field.lower(distance), field.lower(later.offset)
+                raise OrderError.of(
+                    "position_order", member=later.member, first=places[0], second=places[1]
+                )
+            leg = later if order > 0 or (order == 0 and ahead) else leg
+        length = self.frame.axes[leg.member.name].length
+        s = distance - leg.offset if leg.forward else length - distance + leg.offset
+        for end, gap in ((leg.member.start, s), (leg.member.end, length - s)):
+            if field.is_zero(gap):
+                return leg, end, "after"
+        place = field.lower(s)
+        place = place if field.exact or not place.is_number else numbers.exact(float(place))
+        return leg, place, "after" if ahead == leg.forward else "before"
+
+    def image(self, force: Static) -> tuple[int, Static]:
+        """A plain force's image, with the sign that makes the two equal in a symmetric state."""
+        if isinstance(force, Reaction):
+            return self._sign(force.direction), Reaction(self.nodes[force.node], force.direction)
+        assert isinstance(force, InternalForce)
+        (run, leg), axis = self._legs[force.member], self.frame.axes[force.member]
+        other, along = self.image_of(run)
+        if isinstance(leg.member, Bar) and force.letter == "N" and force.s == 0:
+            return 1, type(force)(other.legs[0].member.name, 0)
+        station = axis.station(force.s, force)
+        after = station is axis.start or (force.side == "after" and station is not axis.end)
+        s = station.u * axis.scale
+        distance = leg.offset + (s if leg.forward else axis.length - s)
+        ahead = (after == leg.forward) == along
+        found, at, side = self.section(other, distance if along else run.length - distance, ahead)
+        sign = _force_sign(force.letter, (leg.forward == found.forward) == along)
+        return sign, type(force)(found.member.name, at, side)
+
+    def reflected(self, state: State, force: Static) -> Scalar:
+        """A force in the mirror image of a state."""
+        sign, image = self.image(force)
+        return state.value(image) * sign
+
+    def parity(self, state: State) -> int:
+        """1 if a state's forces are symmetric, −1 if antisymmetric, 0 if neither or none."""
+        value, pairs = self.frame.field.value, list(self._ordinates(state))
+        for reaction in self.frame.reactions:
+            image = self.nodes.get(reaction.node) in self.frame.at_node
+            facing = float(value(self.reflected(state, reaction))) if image else 0
+            pairs.append((reaction.direction == "m", float(value(state.value(reaction))), facing))
+        size = max(float(value(run.length)) for run in self.runs)
+        forces = [(a / size, b / size) if turns else (a, b) for turns, a, b in pairs]
+        slack = _ALIKE * max(abs(a) for a, _ in forces)
+        alike = (k for k in (1, -1) if all(abs(a - k * b) < slack for a, b in forces))
+        return next(alike, 0)
+
+    def _ordinates(self, state: State) -> Iterator[tuple[bool, float, float]]:
+        """Pairs of M or of N at places that face each other, for symbols of unrelated sizes."""
+        axes, value = self.frame.axes, self.frame.field.value
+        lengths = {name: float(value(axis.length)) for name, axis in axes.items()}
+        for letter in "MN":
+            drawn = {n: graphs(a, state.pieces(n, letter), letter, value) for n, a in axes.items()}
+            for name, (run, leg) in self._legs.items():
+                other, along = self.image_of(run)
+                spans = ((g, g.spots[0].s, g.spots[-1].s) for g in drawn[name])
+                for graph, s in ((g, a + (b - a) * k) for g, a, b in spans for k in _PLACES):
+                    at = float(value(leg.offset)) + (s if leg.forward else lengths[name] - s)
+                    at = at if along else float(value(run.length)) - at
+                    passed = (item for item in other.legs[::-1] if value(item.offset) <= at)
+                    image, offset, forward = next(passed, other.legs[0])
+                    at -= float(value(offset))
+                    at = at if forward else lengths[image.name] - at
+                    pieces = drawn[image.name]
+                    facing = next((g for g in pieces if at <= g.spots[-1].s), pieces[-1])
+                    sign = _force_sign(letter, (leg.forward == forward) == along)
+                    yield letter == "M", graph.function(s), sign * facing.function(at)
+
+
+def _fault(cause: Message) -> Asymmetry:
+    return Asymmetry.of("not_symmetric", cause=cause)
+
+
+def _force_sign(letter: str, same_way: bool) -> int:
+    """A reflection swaps a member's sides, and so does walking it the other way."""
+    return -1 if letter == "T" or (letter == "M" and same_way) else 1
+
+
+def _alike(first: Any, second: Any) -> bool:
+    """Whether two sections have one law, however its numbers were typed."""
+    if first == second:
+        return True
+    if not isinstance(first, Part) or type(first) is not type(second):
+        plain = not any(item is None or isinstance(item, Part) for item in (first, second))
+        return plain and numbers.same(first, second)
+    return all(map(_alike, first.arguments().values(), second.arguments().values()))
+
+
+def mirror_of(frame: Frame) -> Mirror:
+    """A structure's symmetry, about a vertical axis if it has one. Raises ``Asymmetry`` if none."""
+    faults = []
+    for across in "xy":
+        try:
+            if (mirror := Mirror(frame, across)).moves_anything:
+                return mirror
+        except Asymmetry as fault:
+            faults.append(fault)
+    raise faults[0]
