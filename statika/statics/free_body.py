@@ -6,143 +6,194 @@ them, so a sum that vanishes is a check on the solver.
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator
-from dataclasses import dataclass
+from collections.abc import Collection, Container, Iterable, Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property
 
 from statika.algebra.scalar import Scalar
 from statika.model.loads import Concentrated, Couple, Distributed, Load
-from statika.model.members import Member
+from statika.model.members import Bar, Member
 from statika.model.part import unknown_kind
-from statika.model.quantities import InternalForce, Moment, Normal, Shear, Static
-from statika.statics.actions import intensities
-from statika.statics.axis import Pair
+from statika.model.quantities import Moment, Normal, Shear, Static
+from statika.statics.axis import Axis, Pair
+from statika.statics.cutout import Cutout
 from statika.statics.frame import Frame
+from statika.statics.resultants import Resultant, replacements
+from statika.statics.slopes import slope
+from statika.statics.spans import Cut, Span, Strip, point_at, stretch, strips
 from statika.statics.state import State
-from statika.statics.working import Equation, Unknown
-
-
-@dataclass(frozen=True)
-class Resultant:
-    """A ``size`` times a unit force through a ``point``, or times a unit couple.
-
-    ``way`` gives that unit by the letters of "xym". A reaction or a force at a cut has a ``name``.
-    """
-
-    size: Scalar
-    way: dict[str, Scalar]
-    point: Pair
-    name: Static | None = None
-
-    def share(self, direction: str, pole: Pair) -> Scalar:
-        """What multiplies the size in a sum: a component, or the anticlockwise lever arm."""
-        x, y, m = (self.way.get(letter, self.size.ring.zero) for letter in "xym")
-        if direction == "m":
-            return (self.point[0] - pole[0]) * y - (self.point[1] - pole[1]) * x + m
-        return x if direction == "x" else y
+from statika.statics.working import Equation, Name, Unknown
 
 
 @dataclass(frozen=True)
 class FreeBody:
-    """The reactions, the forces at the cuts and the loads that act on a part."""
+    """Some nodes and spans, and the reactions, the forces at the cuts and the loads on them.
+
+    ``loads`` and ``strips`` are the loads as they were given; ``forces`` has their resultants.
+    """
 
     frame: Frame
     forces: tuple[Resultant, ...]
+    nodes: tuple[str, ...] = ()
+    spans: tuple[Span, ...] = ()
+    loads: tuple[Load, ...] = ()
+    strips: tuple[Strip, ...] = ()
+
+    @classmethod
+    def of(
+        cls,
+        state: State,
+        nodes: Container[object],
+        spans: Iterable[Span],
+        faces: Iterable[Resultant],
+        without: Collection[Strip] = (),
+    ) -> FreeBody:
+        """The part with these nodes and spans, and these forces on the ``faces`` of its cuts.
+
+        It is left ``without`` the strips that someone else accounts for.
+        """
+        frame, spans = state.frame, tuple(spans)
+        one = frame.field.one
+        forces = [
+            Resultant(
+                state.value(r), {r.direction: one}, frame.points[r.node], r, "reaction", r.node
+            )
+            for r in frame.reactions
+            if r.node in nodes
+        ]
+        forces += faces
+        loads: list[Load] = []
+        lines: list[Strip] = []
+        for load in (load for load in state.loads if load.exerts_force):
+            if isinstance(load, Distributed):
+                on = (span for span in spans if span.axis.member.name == load.member)
+                lines += (
+                    strip
+                    for span in on
+                    for strip in strips(span, load)
+                    if not any(other.holds(strip) for other in without)
+                )
+            elif not isinstance(load, Concentrated):
+                raise unknown_kind(load)
+            elif _bears(frame, nodes, spans, load):
+                loads.append(load)
+                point = frame.locate(load.at, load)
+                sizes = load.components.items()
+                forces += (Resultant(frame.field.lift(v), {k: one}, point) for k, v in sizes)
+        forces += (item.force for strip in lines for item in replacements(strip))
+        own = tuple(node for node in frame.points if node in nodes)
+        return cls(frame, tuple(forces), own, spans, tuple(loads), tuple(lines))
 
     @classmethod
     def cut(cls, state: State, nodes: Collection[str], members: Collection[str]) -> FreeBody:
         """The part with these nodes and members. It is cut wherever one lacks the other."""
-        frame = state.frame
-        forces = [
-            Resultant(state.value(r), {r.direction: frame.field.one}, frame.points[r.node], r)
-            for r in frame.reactions
-            if r.node in nodes
-        ]
+        frame, faces = state.frame, list[Resultant]()
         for member in frame.structure.members:
-            for node in (member.start, member.end):
+            span = Span.whole(frame.axes[member.name])
+            for node, cut in ((member.start, span.start), (member.end, span.end)):
                 if (node in nodes) != (member.name in members):
-                    forces += _at_cut(state, member, node, node in nodes)
-        for load in state.loads:
-            at, along = _bearer(frame, load) if load.exerts_force else (None, None)
-            if at in nodes or along in members:
-                forces += resultants(frame, load)
-        return cls(frame, tuple(forces))
+                    behind = (node == member.start) == (node in nodes)
+                    found = at_cut(state, span.axis, cut)
+                    faces += found if behind else (force.opposite() for force in found)
+        spans = (Span.whole(axis) for name, axis in frame.axes.items() if name in members)
+        return cls.of(state, nodes, spans, faces)
 
     @classmethod
     def whole(cls, state: State) -> FreeBody:
         """The whole structure, freed from its supports."""
         return cls.cut(state, state.frame.points, state.frame.axes)
 
-    def sum(self, direction: str, pole: str, by_name: bool = True) -> Equation:
-        """The forces along "x" or "y", or with "m" the moments about a node.
+    @cached_property
+    def cutout(self) -> Cutout:
+        """What is drawn and named of it."""
+        field, axes = self.frame.field, self.frame.axes
+        held = [force for force in self.forces if force.kind not in ("load", "line")]
+        cut = (f.at[0] for f in held if f.kind in ("bar", "N", "T") and f.at and (f.name or f.size))
+        leaning = dict.fromkeys([*cut, *(strip.axis.member.name for strip in self.strips)])
+        return Cutout(
+            self.nodes,
+            tuple(stretch(s.axis, s.start.station, s.end.station) for s in self.spans),
+            tuple(force.arrow(field) for force in held),
+            self.loads,
+            tuple(strip.band() for strip in self.strips),
+            tuple(item.standin() for strip in self.strips for item in replacements(strip)),
+            tuple(filter(None, (slope(axes[name]) for name in leaning))),
+        )
 
-        The named forces stand in it as unknowns or, without ``by_name``, by their values.
+    def sum(
+        self, direction: str | Pair, pole: str | Pair, unknown: Container[Static | Name] = ()
+    ) -> Equation:
+        """The forces along "x", "y" or a unit vector, or with "m" the moments about a pole.
+
+        The ``unknown`` forces stand in it by name, and the others by their values.
         """
+        centre = self.frame.points[pole] if isinstance(pole, str) else pole
         products: list[list[Scalar | Unknown]] = []
         for force in self.forces:
-            share = force.share(direction, self.frame.points[pole])
-            if by_name and force.name:
-                products.append([share, Unknown(force.name, force.size)])
-            else:
-                plain = share == 1 and force.way.keys() == {direction}
-                products.append([force.size] if plain else [force.size, share])
+            for factors in _shares(force, direction, centre):
+                if force.name and force.name in unknown:
+                    products.append([*factors, Unknown(force.name, force.size)])
+                elif factors[0] in (1, -1) and (direction != "m" or "m" in force.way):
+                    products.append([force.size * factors[0]])
+                else:
+                    products.append([force.size, *factors])
         return Equation.of(self.frame.field, products)
 
 
-def _at_cut(state: State, member: Member, node: str, on_node: bool) -> Iterator[Resultant]:
-    """N, T and M at a member's end, as they act on its node or else on the member."""
-    frame = state.frame
-    axis = frame.axes[member.name]
-    sign = 1 if (node == member.start) == on_node else -1
-    tx, ty = (part.at(axis.station(node, member)) * sign for part in axis.tangent)
-    ways: dict[type[InternalForce], dict[str, Scalar]] = {
-        Normal: {"x": tx, "y": ty},
-        Shear: {"x": ty, "y": -tx},
-    }
-    if not frame.structure.is_hinged(member, node):
-        ways[Moment] = {"m": frame.field.one * sign}
+def _shares(force: Resultant, direction: str | Pair, pole: Pair) -> Iterator[list[Scalar]]:
+    """What multiplies a force in a sum. A sloping one has the moments of its two components."""
+    sloping = sum(map(bool, force.way.values())) > 1
+    if direction != "m" or not sloping:
+        yield [force.share(direction, pole)]
+    elif force.share(direction, pole):
+        yield [force.way["x"], pole[1] - force.point[1]]
+        yield [force.way["y"], force.point[0] - pole[0]]
+
+
+def is_link(state: State, member: Member) -> bool:
+    """Whether a member is a bar with no load of its own, so that it carries N alone."""
+    return isinstance(member, Bar) and member.name not in state.actions.pieces
+
+
+def at_cut(state: State, axis: Axis, cut: Cut) -> list[Resultant]:
+    """N, T and M at a cut, as they act on what lies before it along the member."""
+    member, field, station = axis.member, axis.field, cut.station
+    node = {axis.start: member.start, axis.end: member.end}.get(station)
+    s, point = node or axis.distance(station), point_at(axis, station)
+    tx, ty = (part.at(station) for part in axis.tangent)
+    ways = {Normal: {"x": tx, "y": ty}, Shear: {"x": ty, "y": -tx}, Moment: {"m": field.one}}
+    if node and state.structure.is_hinged(member, node):
+        del ways[Moment]
+    found = []
     for kind, way in ways.items():
-        quantity = kind(member.name, node)
-        yield Resultant(state.value(quantity), way, frame.points[node], quantity)
+        quantity = kind(member.name, s) if node else kind(member.name, s, cut.side)
+        force = Resultant(state.value(quantity), way, point, quantity, at=(member.name, s))
+        if is_link(state, member):
+            return [replace(force, name=Name("N", member.name), kind="bar")]
+        found.append(replace(force, kind=kind.letter))  # type: ignore[arg-type]
+    return found
 
 
-def _bearer(frame: Frame, load: Load) -> tuple[str | None, str | None]:
-    """The node, or else the member, that a load goes with when the two are cut apart.
+def _bears(
+    frame: Frame, nodes: Container[object], spans: Iterable[Span], load: Concentrated
+) -> bool:
+    """Whether a load goes with a part.
 
     A cut lies just inside a member's end, so a load at that end goes with the node. At a hinge the
     cut is the hinge itself, and a couple stays on its own side of it.
     """
-    if load.covers:
-        return None, load.covers
-    (at,) = load.points
-    if isinstance(load, Couple):
-        at = frame.structure.turning_point(at, load)
+    at = frame.structure.turning_point(load.at, load) if isinstance(load, Couple) else load.at
     if isinstance(at, str):
-        return at, None
+        return at in nodes
     axis = frame.axes[at[0]]
-    node = {axis.start: axis.member.start, axis.end: axis.member.end}.get(axis.station(at[1], load))
-    if node and not (isinstance(load, Couple) and frame.structure.is_hinged(axis.member, node)):
-        return node, None
-    return None, at[0]
-
-
-def resultants(frame: Frame, load: Load) -> Iterator[Resultant]:
-    """The forces and couples that a load amounts to."""
-    field, zero = frame.field, frame.field.zero
-    if isinstance(load, Concentrated):
-        point = frame.locate(load.at, load)
-        for direction, size in load.components.items():
-            yield Resultant(field.lift(size), {direction: field.one}, point)
-    elif isinstance(load, Distributed):
-        axis = frame.axes[load.member]
-        for start, end, qx, qy in intensities(axis, load):
-            lines = ("x", qx, axis.y + axis.origin[1]), ("y", qy, axis.x + axis.origin[0])
-            for direction, q, across in lines:
-                size, moment = q.integral(start, end), (q * across).integral(start, end)
-                if field.is_zero(size):
-                    couple = -moment if direction == "x" else moment
-                    yield Resultant(couple, {"m": field.one}, axis.origin)
-                else:
-                    point = (zero, moment / size) if direction == "x" else (moment / size, zero)
-                    yield Resultant(size, {direction: field.one}, point)
-    else:
-        raise unknown_kind(load)
+    station, on = axis.station(at[1], load), [span for span in spans if span.axis is axis]
+    node = {axis.start: axis.member.start, axis.end: axis.member.end}.get(station)
+    if node is None:
+        return any(span.holds(station) for span in on)
+    if isinstance(load, Couple) and frame.structure.is_hinged(axis.member, node):
+        whole = Span.whole(axis)
+        return any(
+            span.start == whole.start if station is axis.start else span.end == whole.end
+            for span in on
+        )
+    return node in nodes

@@ -33,6 +33,14 @@ class Bulge:
 
 
 @dataclass(frozen=True)
+class Power:
+    """A base raised to a whole number, and left so."""
+
+    base: Expr
+    exponent: int
+
+
+@dataclass(frozen=True)
 class OddPower:
     """sgn f·|f|ⁿ for f = force/stiffness: the strain under a power law."""
 
@@ -51,7 +59,7 @@ class Integral:
     end: Expr
 
 
-Factor: TypeAlias = Expr | Share | Blend | Bulge | OddPower | Integral
+Factor: TypeAlias = Expr | Share | Blend | Bulge | Power | OddPower | Integral
 Product: TypeAlias = tuple[Factor, ...]
 
 

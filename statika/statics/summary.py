@@ -2,17 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
 
 from statika.algebra.sample import Expr
-from statika.model.members import Bar
 from statika.model.quantities import Normal
 from statika.model.results import Substitution
+from statika.model.units import FORCE, LENGTH, OF_FORCE
 from statika.statics.frame import Frame
+from statika.statics.free_body import is_link
 from statika.statics.ordinates import decided
 from statika.statics.state import State
-from statika.statics.working import Name, Table, Word
+from statika.statics.working import Column, Name, Table, Word
 
 
 def lengths(frame: Frame) -> dict[str, Expr]:
@@ -20,30 +20,16 @@ def lengths(frame: Frame) -> dict[str, Expr]:
     return {name: frame.field.lower(axis.length) for name, axis in frame.axes.items()}
 
 
-@dataclass(frozen=True)
-class ArcForces:
-    """The internal forces between two angles of an arc, as functions of the angle, by letter."""
-
-    member: str
-    start: Expr
-    end: Expr
-    functions: dict[str, Expr]
-
-
-def arc_forces(state: State, letters: Sequence[str]) -> Iterator[ArcForces]:
-    """Each smooth stretch of each arc that carries anything."""
-    for name in state.members:
-        axis = state.frame.axes[name]
-        for piece in state.pieces(name, letters) if axis.turn else ():
-            start, end = (axis.field.lower(station.u) for station in (piece.start, piece.end))
-            yield ArcForces(name, start, end, {k: axis.written(f) for k, f in piece.series.items()})
+def bent_members(state: State) -> int:
+    """How many members are not unloaded bars."""
+    return sum(not is_link(state, member) for member in state.structure.members)
 
 
 def bar_forces(state: State) -> Table:
     """The force in each bar that has no load of its own."""
-    bars = (m.name for m in state.structure.members if isinstance(m, Bar))
-    rows = ((name, state[Normal(name)]) for name in bars if name not in state.actions.pieces)
-    return Table((Word("head_member"), Name("N")), tuple(rows))
+    bars = (m.name for m in state.structure.members if is_link(state, m))
+    rows = ((name, state[Normal(name)]) for name in bars)
+    return Table((Word("head_member"), Column(Name("N"), FORCE)), tuple(rows))
 
 
 def extreme_forces(state: State, letters: Sequence[str], at: Substitution) -> Table:
@@ -54,9 +40,14 @@ def extreme_forces(state: State, letters: Sequence[str], at: Substitution) -> Ta
         lambda values: [(k, state.extremes(k, None, values)) for k in letters],
     )
     rows = (
-        (Name(letter, kind), end.value, end.member, end.s)
+        (Column(Name(letter, kind), OF_FORCE[letter]), end.value, end.member, end.s)
         for letter, ends in found
         for kind, end in (("min", ends.min), ("max", ends.max))
     )
-    columns = Word("head_extreme"), Word("head_value"), Word("head_member"), Name("s")
+    columns = (
+        Word("head_extreme"),
+        Word("head_value"),
+        Word("head_member"),
+        Column(Name("s"), LENGTH),
+    )
     return Table(columns, tuple(rows), used)

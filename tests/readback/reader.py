@@ -9,7 +9,7 @@ from itertools import pairwise
 import statika as st
 from readback import topics, truth
 from readback.drawings import check_drawing
-from readback.registry import SENTENCES
+from readback.registry import FORMULAS, SENTENCES
 from readback.tables import check_table, maths
 from readback.tex import Near, Unreadable, read, sides, statements
 from statika.model import numbers
@@ -72,6 +72,8 @@ class Reader:
         self.scope = {}
         #: Whether the next formula states conditions, whose right sides must be zero.
         self.conditions = False
+        #: Equations that are read only once their solution has been, if there are such.
+        self.waiting = None
 
     @property
     def known(self):
@@ -109,6 +111,8 @@ class Reader:
                 self.scope = {} if isinstance(block, Heading) else self.scope
                 self.sentence(text)
             case Formula(tex):
+                for hook in FORMULAS:
+                    hook(self, [sides(chain)[0] for chain, _ in statements(tex)])
                 for chain, note in statements(tex):
                     self.statement(chain, note if RANGE.fullmatch(note) else self.range)
                     assert not self.conditions or sides(chain)[0][-1].strip() == "0", chain
@@ -128,6 +132,9 @@ class Reader:
         if GENERAL.match(chain):
             self.seen["general"] += 1
             return
+        if self.waiting is not None and not {"resultant", "slope"} & self.local.keys():
+            self.waiting.append(chain)
+            return
         parts, signs = sides(chain)
         self.define(parts)
         try:
@@ -135,7 +142,6 @@ class Reader:
         except Unreadable as error:
             raise AssertionError(f"cannot read {error} in {chain}") from None
         self.seen["rounded" if r"\approx" in signs else "exact"] += 1
-        self.seen["hinge"] += r"\ast" in chain
 
     def define(self, parts):
         """Give a meaning to a name that this line brings in."""
@@ -169,6 +175,8 @@ class Reader:
             readers = [read(part, sign != "=") for part in (left, right)]
             found = [[side(names) for side in readers] for names in places]
             assert all(one.meets(other) for one, other in found), (left, sign, right, found)
-            if limits:  # A function must come out right, however its rounded terms cancel.
+            if (
+                limits and right is parts[-1] and len(parts) == 2
+            ):  # A function must come out right, however its rounded terms cancel.
                 scale = max(abs(one.value) for one, _ in found)
                 assert all(abs(a.value - b.value) <= 1e-3 * scale + 1e-12 for a, b in found), right

@@ -24,3 +24,6 @@ table = _registrar(TABLES)
 
 #: check(reader, drawing) by the key of the description.
 drawing = _registrar(DRAWINGS)
+
+#: hook(reader, chains) before any formula is read, with the sides of each of its equations.
+FORMULAS = []

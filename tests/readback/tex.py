@@ -3,6 +3,7 @@
 import cmath
 import math
 import re
+from collections.abc import Callable
 from dataclasses import dataclass
 from decimal import Decimal
 
@@ -17,7 +18,7 @@ SPACES = {r"\,", r"\;", r"\ ", r"\quad"}
 OPENING = {r"\left(": r"\right)", r"\Bigl[": r"\Bigr]", "(": ")", "{": "}"}
 COMPARISONS = {"<": float.__lt__, ">": float.__gt__, r"\leq": float.__le__, r"\geq": float.__ge__}
 ENDS = {"", "+", "-", r"\pm", ",", "&", r"\\", r"\mathrm{d}", r"\wedge", r"\vee", *COMPARISONS}
-ENDS |= {*OPENING.values(), r"\right|", r"\right\rangle", r"\end{cases}"}
+ENDS |= {*OPENING.values(), r"\right|", r"\right\rangle", r"\rangle", r"\end{cases}"}
 FUNCTIONS = {
     **{name: getattr(cmath, name) for name in ("sin", "cos", "tan", "exp", "sinh", "cosh")},
     **dict.fromkeys(["arctan", "arctg"], cmath.atan),
@@ -26,6 +27,7 @@ FUNCTIONS = {
     "sgn": lambda x: math.copysign(1, x.real) if x else 0,
     "H": lambda x: float(x.real >= 0),
 }
+ACCENTS = {r"\tilde": "~", r"\bar": "|"}
 NOISE = 1e-13
 
 
@@ -65,6 +67,34 @@ class Near:
         return abs(self.value - other.value) <= 1.01 * (self.slack + other.slack) + noise
 
 
+@dataclass(frozen=True)
+class Along:
+    """A name that takes a place as its argument: a function between two limits."""
+
+    function: Callable
+    start: float
+    end: float
+    #: How far the limits may be from the true ones.
+    slack: float = 0
+
+    def at(self, place, side):
+        """The value at a place, on one side of a jump; with no place, the one value that it has."""
+        length = self.end - self.start
+        tried = [self.function(self.start + length * k / 7) for k in (1e-8, 1, 3, 4, 6, 7 - 1e-8)]
+        noise = 1e-7 * max(map(abs, tried)) + 1e-12
+        if place is None:
+            assert max(tried) - min(tried) <= noise
+            return Near(tried[0], noise)
+        step = place.slack + 1e-10 * length
+        near = [place.value.real + k * step for k in ((side, 2 * side) if side else (-1, 0, 1))]
+        inside = (min(max(x, self.start + 1e-10 * length), self.end - 1e-10 * length) for x in near)
+        values = list(map(self.function, inside))
+        spread = max(values) - min(values)
+        noise += 20 * self.slack * max(map(abs, tried)) / length
+        assert spread <= 0.02 * max(map(abs, tried)) + noise, "a jump, and no side is named"
+        return Near(sum(values) / len(values), noise + spread * (2 if side else 1))
+
+
 def tokens(tex):
     plain = UNIT.sub("", tex).replace("{,}", ".").replace("{}", " ")
     return [token for token in TOKEN.findall(plain) if token not in SPACES]
@@ -97,6 +127,10 @@ def inverse(near):
 
 def odd_power(base, n):
     return base.through(lambda x: math.copysign(abs(x) ** n.value.real, x.real))
+
+
+def macaulay(base, n):
+    return base.power(n) if base.value.real > 0 else Near(0)
 
 
 def integral(low, high, integrand, variable):
@@ -186,6 +220,9 @@ class Parser:
             rounded, self.rounded = self.rounded, False
             n, self.rounded = self.atom(), rounded
             return combined(odd_power, base, n)
+        if token == r"\langle":  # Macaulay's bracket.
+            base, _ = self.closed(r"\rangle"), self.take("^")
+            return combined(macaulay, base, self.exponent())
         if token == r"\int":
             low, high = ((self.take(mark), self.atom())[1] for mark in "_^")
             integrand = self.product()
@@ -245,29 +282,41 @@ class Parser:
         return re.sub(r"\\(?:text|mathrm)\{([^}]*)\}", r"\1", text)
 
     def name(self, token):
-        """A name such as delta'_12, ~X_1 or sum M_A. An argument, as in a(t), is left out."""
+        """A name such as delta'_12, ~X_1, |R_A^(1) with a bar, or sum M_A."""
         if token == r"\sum":
             return "sum " + self.name(self.take("P", "M"))
-        if token == r"\tilde":
-            token = "~" + self.raw()
-        if not re.fullmatch(r"~?\\?[A-Za-z]+", token):
+        if token == r"\Delta" and self.peek() in (r"\varphi", "u", "v"):
+            token += self.take().lstrip("\\")
+        if token in ACCENTS:
+            token = ACCENTS[token] + self.raw()
+        if not re.fullmatch(r"[~|]?\\?[A-Za-z]+", token):
             raise Unreadable(token)
         while self.skip("'"):
             token += "'"
-        if (self.peek(), self.peek(2)) == ("^", r"\ast"):
-            self.take(), self.raw()
         if self.skip("_"):
             token += "_" + self.raw()
         if (self.peek(), self.peek(2)) == ("^", "("):
             token += self.take() + self.raw()
-        if (self.peek(), self.peek(2)) == ("(", ")"):
-            del self.items[-3:]
         return token.replace("\\", "")
 
+    def argument(self):
+        """What follows a name in plain brackets, as in M(2^{-}), and the side that it is on."""
+        if not self.skip("("):
+            return None, 0
+        inside = []
+        while (token := self.take()) != ")":
+            inside.append(token)
+        side = {"^{-}": -1, "^{+}": 1}.get("".join(inside[-4:]), 0)
+        return Parser(inside[:-4] if side else inside, True).sum(), side
+
     def lookup(self, name):
+        argument, side = self.argument()
+
         def value(names):
             if name not in names:
                 raise Unreadable(name)
+            if isinstance(names[name], Along):
+                return names[name].at(argument and argument(names), side)
             found = names[name](names) if callable(names[name]) else names[name]
             return found if isinstance(found, Near) else Near(found, 1e-9 * abs(found))
 

@@ -1,49 +1,178 @@
-"""The equations of equilibrium: to find the reactions, and to check them."""
+"""The equations of equilibrium: to find the reactions, and to check the whole and its joints."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import groupby
 
-from statika.show.document import Block, Formula
+import sympy
+
+from statika.model.units import NUMBER
+from statika.show.document import Block, Fold, Formula, Heading, Part, Picture
+from statika.show.drawing.bodies import Sketcher
+from statika.show.drawing.stage import COMPACT, FULL
 from statika.show.steps.context import Context
-from statika.show.text import tex_text
+from statika.show.steps.givens import Givens
+from statika.show.steps.labels import Labels
+from statika.show.text import Rich, tex_text
 from statika.show.typeset.equations import labelled, unlabelled
-from statika.show.typeset.lines import aligned
-from statika.statics.equilibrium import (
-    Balance,
-    equilibrium_check,
-    reaction_equations,
-    roller_equations,
-)
+from statika.show.typeset.lines import aligned, bracketed
+from statika.show.typeset.results import stated
+from statika.show.typeset.systems import further_digits
+from statika.statics.cutout import Cutout
+from statika.statics.equilibrium import Sum, equilibrium_check, joint_check, rigid_joints
+from statika.statics.reactions import Balance, Solving
 from statika.statics.state import State
+from statika.statics.working import Summand
+
+# More joints than this are checked under folds, and no more than the next number at all.
+_OPEN_JOINTS, _MOST_JOINTS = 3, 24
 
 
-def _label(context: Context, balance: Balance) -> str:
-    if balance.direction != "m":
-        return rf"\sum {context.letters.tex('P', balance.direction)}"
-    mark = "^{" + r"\ast" * balance.side + "}" if balance.side else ""
-    return rf"\sum M{mark}_{{{tex_text(balance.pole)}}}"
+def _rows(context: Context, labels: Labels, item: Sum, more: int = 0) -> list[str]:
+    language = context.language.finer(more)
+    if item.body is None:
+        return unlabelled(language, item.equation, labels.tex)
+    name = context.letters.tex("P", item.direction)
+    name = f"M_{{{tex_text(item.pole)}}}" if item.direction == "m" else name
+    return labelled(language, rf"\sum {name}", item.equation, labels.tex)
 
 
-def _sums(context: Context, balances: Sequence[Balance]) -> Formula:
-    language, name = context.language, context.names.symbol
-    return aligned(
-        row for b in balances for row in labelled(language, _label(context, b), b.equation, name)
-    )
+def _sums(context: Context, sums: Iterable[Sum]) -> Formula:
+    labels = Labels(context.names)
+    return aligned(row for item in sums for row in _rows(context, labels, item))
 
 
-def equations(context: Context, state: State) -> Iterator[Block]:
-    """The equations for a determinate structure's reactions."""
-    balances = reaction_equations(state)
-    hinged = any(balance.side for balance in balances)
-    yield context.say("equilibrium_hinges" if hinged else "equilibrium_equations")
-    yield _sums(context, balances)
-    for node, record in roller_equations(state).items():
-        yield context.say("sloping_roller", node=node)
-        yield aligned(unlabelled(context.language, record, context.names.symbol))
+class Solver:
+    """Writes the way through a balance, body by body."""
+
+    def __init__(self, givens: Givens, balance: Balance) -> None:
+        self.givens, self.balance = givens, balance
+        self.context, self.labels = givens.context, givens.labels
+        self._sketcher = Sketcher(self.context.scenes, self.labels.runs, self.labels.per)
+        self._open = {name for step in balance.steps for name in step.unknowns}
+        self._drawn: list[Cutout] = []
+
+    def blocks(self, draw_whole: bool = True) -> Iterator[Block]:
+        """Each equation with what it gives. The whole is drawn first, unless it has been."""
+        whole = self.balance.whole
+        if draw_whole:
+            yield from self._introduce(whole)
+        self._drawn.append(whole)
+        for _, run in groupby(
+            self.balance.steps, lambda s: id(s.sums[0].body if len(s.sums) == 1 else s)
+        ):
+            steps = list(run)
+            yield from self._together(steps[0]) if len(steps[0].sums) > 1 else self._in_turn(steps)
+            self._open -= {name for step in steps for name in step.unknowns}
+
+    def check(self) -> Iterator[Block]:
+        """A sum that the solution did not use."""
+        if check := self.balance.check:
+            yield from self.givens.of(self.balance.whole)
+            yield self.context.say("unused_check")
+            yield aligned(_rows(self.context, self.labels, check))
+
+    def _introduce(self, body: Cutout) -> Iterator[Block]:
+        givens = list(self.givens.of(body))
+        if body not in self._drawn:
+            self._drawn.append(body)
+            room = FULL if body is self.balance.whole else COMPACT
+            points = self.balance.poles(body)
+            yield Picture([self._sketcher.body(body, self._open, points, self.givens.name, room)])
+        yield from givens
+
+    def _lead(self, item: Sum) -> Iterator[Block]:
+        """Say what a sum is of, and draw that."""
+        context, body = self.context, item.body
+        if body is None:
+            plane = r";\ ".join(map(context.language.short, item.plane))
+            yield context.say("sloping_roller", node=item.pole, plane=bracketed(plane))
+        elif body is self.balance.whole:
+            yield from self._introduce(body)
+            yield context.say("from_whole")
+        else:
+            yield context.say("cut_out", part=part_name(context, body))
+            yield from self._introduce(body)
+            yield context.say("from_part")
+
+    def _digits(self, step: Solving) -> int:
+        """The further digits that some sums need, to give what is said to follow from them."""
+        language = self.context.language
+        return further_digits(
+            language,
+            step.unknowns,
+            self.context.at,
+            lambda more: [[(language.finer(more), item.equation) for item in step.sums]],
+        )
+
+    def _found(self, step: Solving) -> Iterator[str]:
+        for force, value in step.unknowns.items():
+            name, dimension = self.labels.tex(force), self.labels.dimension(force)
+            yield from stated(self.context.language, name, value, dimension)
+
+    def _in_turn(self, steps: Sequence[Solving]) -> Iterator[Block]:
+        if steps[0].sums[0].body:
+            yield from self._lead(steps[0].sums[0])
+        for step in steps:
+            (item,) = step.sums
+            rows, found = (
+                _rows(self.context, self.labels, item, self._digits(step)),
+                self._found(step),
+            )
+            if item.body is None:
+                yield from (*self._lead(item), aligned(rows), aligned(found))
+            elif item.equation.summands == (Summand((sympy.S.One,), *step.unknowns),):
+                yield aligned(rows)
+            else:
+                yield aligned([*rows, *found])
+
+    def _together(self, step: Solving) -> Iterator[Block]:
+        yield self.context.say("solved_together", n=str(len(step.sums)))
+        more = self._digits(step)
+        for _, run in groupby(step.sums, lambda item: id(item.body or item)):
+            sums = list(run)
+            yield from self._lead(sums[0])
+            yield aligned(
+                row for item in sums for row in _rows(self.context, self.labels, item, more)
+            )
+        yield self.context.say("they_give")
+        yield aligned(self._found(step))
+
+
+def part_name(context: Context, body: Cutout) -> Rich:
+    """A free body in words: by its members, or else by its nodes."""
+    members = list(dict.fromkeys(stretch.member for stretch in body.stretches))
+    whole = all(stretch.is_whole for stretch in body.stretches)
+    if not members or (len(members) > 4 and body.nodes):
+        key, listed = "part_node" + "s" * (len(body.nodes) > 1), list(body.nodes)
+    else:
+        key, listed = ("part_member" if whole else "part_piece") + "s" * (len(members) > 1), members
+    return context.language.say(key, names=", ".join(listed))
 
 
 def check(context: Context, state: State) -> Iterator[Block]:
-    """The three sums over the loads and the reactions found."""
+    """The three sums over the loads and the reactions found, and over each rigid joint."""
     yield context.say("equilibrium_check")
     yield _sums(context, equilibrium_check(state))
+    yield Part("joint_checks", tuple(_joints(context, state)))
+
+
+def _joints(context: Context, state: State) -> Iterator[Block]:
+    joints = list(rigid_joints(state.frame))
+    if not joints:
+        return
+    labels = Labels(context.names)
+    sketcher = Sketcher(context.scenes, labels.runs, NUMBER)
+    yield context.say("joints_cut_out")
+    for node in joints[:_MOST_JOINTS]:
+        sums = joint_check(state, node)
+        pictures = (Picture([sketcher.body(item.body)]) for item in sums[:1] if item.body)
+        blocks: list[Block] = [*pictures, _sums(context, sums)]
+        title = context.language.say("joint_check", node=node)
+        if len(joints) > _OPEN_JOINTS:
+            yield Fold(title, blocks)
+        else:
+            yield from (Heading(title, 4), *blocks)
+    if len(joints) > _MOST_JOINTS:
+        yield context.say("joints_left_out", n=str(len(joints) - _MOST_JOINTS))

@@ -7,12 +7,15 @@ from typing import Any, Self
 
 from statika.methods.force.solution import Solution
 from statika.model.quantities import Quantity, Static
-from statika.show.document import Block, Picture
+from statika.model.units import NUMBER, Dimension
+from statika.show.document import Block, Fold, Picture
 from statika.show.drawing import lettering
 from statika.show.drawing.lettering import Runs
 from statika.show.drawing.stage import COMPACT
 from statika.show.letters import Glyph
 from statika.show.steps.context import Context
+from statika.show.steps.hand import MOST_STATES, Hand, is_small
+from statika.show.steps.labels import Labels
 from statika.show.steps.problem import problem
 from statika.show.steps.registry import Request
 from statika.statics.state import State
@@ -56,30 +59,37 @@ class ForceContext(Context):
         names: Mapping[Static, Runs] | None = None,
         also: str = "",
         virtual: bool = False,
+        per: Dimension | None = NUMBER,
     ) -> Iterator[Block]:
         """A state of a primary system: its forces and reactions, and the diagrams that do work.
 
-        ``also`` lists more diagrams to draw. A ``virtual`` state's names have a bar.
+        ``also`` lists more diagrams to draw. A ``virtual`` state's names have a bar. The forces
+        are ``per`` unit of an action of some dimension; with None they show no units.
         """
         scenes, loads = self.scenes, [load for load in state.loads if load.exerts_force]
         description = scenes.describe("alt_state", name=subscript or "1")
-        drawings = [
-            scenes.forces(loads, state.reactions(), description, state.released, names, COMPACT)
-        ]
+        per = None if (virtual or names) and per == NUMBER else per
+        reactions, released = state.reactions(), state.redundants
+        drawings = [scenes.forces(loads, reactions, description, released, names, COMPACT, per=per)]
 
         def matters(letter: str) -> bool:
             strained = (name for name in state.members if self.solution.yields_to(name, letter))
             return state.carries(letter, None if letter in also else strained)
 
-        for letter in list(filter(matters, "MTN")) or list(filter(state.carries, "MN"))[:1]:
+        letters = list(filter(matters, "MTN")) or list(filter(state.carries, "MN"))[:1]
+        for letter in letters:
             shown = self.language.letter(letter)
             title = (
                 lettering.name(shown, subscript, "bar")
                 if virtual
                 else lettering.own(self.language, shown, subscript)
             )
-            drawings.append(scenes.diagram(state, letter, title, COMPACT))
+            drawings.append(scenes.diagram(state, letter, title, COMPACT, per=per))
         yield Picture(drawings)
+        if is_small(state) and self.solution.degree <= MOST_STATES:
+            hand = Hand(self, state, Labels(self.names, subscript, virtual, per))
+            if blocks := tuple(hand.state(letters)):
+                yield Fold(self.language.say("state_worked"), blocks)
 
     def unit_state(
         self, state: State, quantity: Static, index: int, letter: str = "X", also: str = ""
@@ -88,4 +98,5 @@ class ForceContext(Context):
         shown, number = self.letters.name(letter, str(index))
         name = (*lettering.name(shown, number), lettering.Run(" = 1"))
         yield self.heading("state_unit", name=self.letters.tex(letter, number))
-        yield from self.state(state, shown * (letter != "X") + number, {quantity: name}, also)
+        subscript = shown * (letter != "X") + number
+        yield from self.state(state, subscript, {quantity: name}, also, per=quantity.dimension)

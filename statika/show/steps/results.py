@@ -1,66 +1,75 @@
-"""The final reactions and diagrams, with their extremes."""
+"""The final reactions, the section equations, and the diagrams with their extremes."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from statika.algebra.variables import ANGLE
 from statika.model.quantities import Static
-from statika.show.document import Block, Picture
-from statika.show.steps import equilibrium
+from statika.show.document import Block, Fold, Part, Picture
 from statika.show.steps.force_context import ForceContext
-from statika.show.typeset import precision
+from statika.show.steps.hand import MOST_MEMBERS, Hand, is_small
+from statika.show.steps.labels import Labels
 from statika.show.typeset.lines import aligned
 from statika.show.typeset.results import stated
 from statika.statics.state import State
-from statika.statics.summary import arc_forces, bar_forces, extreme_forces
+from statika.statics.summary import bar_forces, extreme_forces
 from statika.statics.working import Name
 
 
 def forces(context: ForceContext, state: State) -> Iterator[Block]:
-    """Reactions, diagrams and extremes; for a determinate structure, the equations first."""
+    """A final state worked out, and the forces that were asked for."""
     solution, names = context.solution, context.names
-    if not solution.degree:
-        yield from equilibrium.equations(context, state)
     yield from state_results(context, state)
     for quantity in context.quantities:
         if isinstance(quantity, Static):
             yield context.say("asked", what=names.words(quantity))
-            yield aligned(stated(context.language, names.symbol(quantity), solution[quantity]))
+            name, value = names.symbol(quantity), solution[quantity]
+            yield aligned(stated(context.language, name, value, quantity.dimension))
 
 
 def state_results(context: ForceContext, state: State) -> Iterator[Block]:
-    """A final state's reactions, diagrams and extremes."""
-    language, scenes, name = context.language, context.scenes, context.names.symbol
-    reactions = state.reactions()
+    """A final state's reactions, section equations, diagrams and extremes."""
+    released, letters = context.solution.load_state.released, list(filter(state.carries, "MTN"))
+    hand = Hand(context, state, Labels(context.names), released) if is_small(state) else None
     yield context.heading("reactions")
-    yield aligned(row for r, value in reactions.items() for row in stated(language, name(r), value))
-    yield Picture([scenes.forces(state.loads, reactions, scenes.describe("alt_reactions"))])
+    yield Part("reactions", tuple(_reactions(context, state, hand)))
     yield context.heading("internal_forces")
-    letters = list(filter(state.carries, "MTN"))
-    if absent := [name(Name(letter)) for letter in "MTN" if letter not in letters]:
+    if absent := [context.names.symbol(Name(k)) for k in "MTN" if k not in letters]:
         yield context.say("vanishing", names=" = ".join(absent))
-    if not letters:
-        return
-    yield from _arcs(context, state, letters)
-    yield Picture([scenes.diagram(state, k) for k in letters])
+    if letters and hand:
+        yield Part("sections", tuple(_sections(context, hand, letters)))
+    if letters:
+        yield Part("diagrams", tuple(_diagrams(context, state, letters)))
+
+
+def _reactions(context: ForceContext, state: State, hand: Hand | None) -> Iterator[Block]:
+    scenes, reactions = context.scenes, state.reactions()
+    if hand and not context.solution.degree:
+        yield context.say("reaction_signs")
+        yield from hand.solver.blocks()
+        yield from hand.solver.check()
+        yield context.say("true_senses")
+    else:
+        yield from () if hand else [context.say("too_many_members", n=str(MOST_MEMBERS))]
+        yield aligned(
+            row
+            for r, value in reactions.items()
+            for row in stated(context.language, context.names.symbol(r), value, r.dimension)
+        )
+    yield Picture([scenes.forces(state.loads, reactions, scenes.describe("alt_reactions"))])
+
+
+def _sections(context: ForceContext, hand: Hand, letters: Sequence[str]) -> Iterator[Block]:
+    indeterminate = bool(context.solution.degree)
+    if indeterminate and hand.balance.steps:
+        yield Fold(context.language.say("hinge_forces"), tuple(hand.solver.blocks(False)))
+    if (sections := hand.sections(letters)).intervals:
+        yield from sections.equations(folded=indeterminate)
+
+
+def _diagrams(context: ForceContext, state: State, letters: Sequence[str]) -> Iterator[Block]:
+    yield Picture([context.scenes.diagram(state, k) for k in letters])
     if "M" in letters:
         yield context.remark("diagram_rule")
     yield from context.table(bar_forces(state))
     yield from context.table(extreme_forces(state, letters, context.at))
-
-
-def _arcs(context: ForceContext, state: State, letters: Sequence[str]) -> Iterator[Block]:
-    """The forces in each arc as functions of the angle."""
-    language = context.language
-    for arc in arc_forces(state, letters):
-        limits = rf" \le {language.exact(ANGLE)} \le ".join(
-            map(language.short, (arc.start, arc.end))
-        )
-        start = context.structure.member(arc.member).start
-        yield context.say("on_arc", member=arc.member, node=start, range=limits)
-        rows = []
-        for letter, function in arc.functions.items():
-            digits = precision.for_function(function, ANGLE, arc.start, arc.end, context.at)
-            rows += stated(language.to_digits(digits), context.names.symbol(Name(letter)), function)
-        yield aligned(rows)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 from statika.model.quantities import Quantity
 from statika.show.notation import Notation
@@ -17,8 +17,9 @@ Namer = Callable[[Quantity | Name], str]
 
 def _summand(notation: Notation, summand: Summand, name: Namer) -> str:
     if summand.unknown:
-        (coefficient,) = summand.factors
-        return multiple(notation, coefficient, name(summand.unknown))
+        if len(summand.factors) > 1:
+            return rf"{signed_product(notation, summand.factors)} \, {name(summand.unknown)}"
+        return multiple(notation, summand.factors[0], name(summand.unknown))
     if len(summand.factors) == 1:
         return values(notation, summand.factors)[0]
     return signed_product(notation, summand.factors)
@@ -38,3 +39,11 @@ def labelled(notation: Notation, label: str, record: Equation, name: Namer) -> l
 def unlabelled(notation: Notation, record: Equation, name: Namer) -> list[str]:
     """The rows of products = residual."""
     return balanced(_left(notation, record, name), result(notation, record.residual)[0])
+
+
+def chained(
+    notation: Notation, label: str, records: Sequence[Equation], name: Namer, closed: bool = True
+) -> list[str]:
+    """The rows of label = products = products, and if it is ``closed`` the last one's residual."""
+    ending = result(notation, records[-1].residual) if closed else []
+    return equation(label, *(_left(notation, record, name) for record in records), *ending)

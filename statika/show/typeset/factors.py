@@ -9,8 +9,8 @@ import sympy
 from statika.algebra.sample import Expr
 from statika.show.notation import Notation
 from statika.show.numerals import Numerals
-from statika.show.typeset.lines import bracketed, summed
-from statika.statics.products import Blend, Bulge, Factor, Integral, OddPower, Product, Share
+from statika.show.typeset.lines import Side, bracketed, side, summed
+from statika.statics.products import Blend, Bulge, Factor, Integral, OddPower, Power, Product, Share
 
 
 def operand(notation: Notation, expr: Expr) -> str:
@@ -32,14 +32,15 @@ def factor(notation: Notation, item: Factor) -> str:
             # On a sloping member the root cancels against the load's component.
             return rf"\frac{{{operand(notation, sympy.factor(load * length**2))}}}{{{divisor}}}"
         case Bulge(load, length, power, divisor):
-            base = notation.short(length)
-            base = (
-                base
-                if (length.is_Symbol and len(base) == 1)
-                or base.replace("{,}", "").replace(".", "").isdigit()
-                else bracketed(base)
-            )
-            return rf"\frac{{{operand(notation, load)} \cdot {base}^{{{power}}}}}{{{divisor}}}"
+            raised = factor(notation, Power(length, power))
+            return rf"\frac{{{operand(notation, load)} \cdot {raised}}}{{{divisor}}}"
+        case Power(base, 1):
+            return operand(notation, base)
+        case Power(base, exponent):
+            tex = notation.short(base)
+            digits = tex.replace("{,}", "").replace(".", "").isdigit()
+            plain = digits or (base.is_Symbol and len(tex) == 1)
+            return f"{tex if plain else bracketed(tex)}^{{{exponent}}}"
         case OddPower():
             return _strain(notation, item)
         case Integral(functions, variable, start, end):
@@ -61,12 +62,20 @@ def product(notation: Notation, factors: Product) -> str:
 
 def signed_product(notation: Notation, factors: Product) -> str:
     """A product as a term of a sum: the signs of its values are gathered in front."""
+    if factors[0] == Share(sympy.S.NegativeOne):
+        rest = signed_product(notation, factors[1:])
+        return rest[1:] if rest.startswith("-") else "-" + rest
     negative = [
         isinstance(item, sympy.Expr) and not item.is_Add and item.could_extract_minus_sign()
         for item in factors
     ]
     sizes = (-item if minus else item for item, minus in zip(factors, negative, strict=True))  # type: ignore[operator]
     return "-" * (sum(negative) % 2) + product(notation, tuple(sizes))
+
+
+def sum_of(notation: Notation, products: Iterable[Product]) -> Side:
+    """A sum of products as one side of an equation."""
+    return side(notation, lambda n: (signed_product(n, item) for item in products))
 
 
 def values(notation: Notation, exprs: Iterable[Expr]) -> list[str]:

@@ -11,14 +11,14 @@ from statika.algebra.sample import Expr
 from statika.model.results import Substitution
 from statika.show import layout
 from statika.show.notation import Notation
-from statika.statics.products import Blend, Bulge, Factor, Integral, OddPower, Product, Share
+from statika.statics.products import Blend, Bulge, Factor, Integral, OddPower, Power, Product, Share
 
 N = TypeVar("N", bound=Notation)
 
 _MOST = 14
 _PLACES = 4
 # The shares of its size to which a sum, and a function anywhere in its range, must come out.
-_SUM, _FUNCTION = 3e-4, 5e-5
+_SUM, _FUNCTION, _FINAL = 3e-4, 5e-5, 6e-4
 # How many units of its last digit the value of some products may be off.
 _UNITS = 8
 
@@ -47,6 +47,8 @@ def _read(item: Factor, printed: Callable[[Expr], Expr]) -> Expr:
             return sympy.Add(*(share * printed(ordinate) for share, ordinate in parts))
         case Bulge(load, length, power, divisor):
             return printed(load) * printed(length) ** power / divisor
+        case Power(base, exponent):
+            return printed(base) ** exponent
     return printed(item)
 
 
@@ -55,10 +57,17 @@ def for_sum(terms: Sequence[Expr], at: Substitution) -> int:
     return _enough(terms, [at], _SUM)
 
 
-def for_function(expr: Expr, variable: Expr, start: Expr, end: Expr, at: Substitution) -> int:
-    """The significant digits for a function between two values of its variable."""
+def for_function(
+    expr: Expr, variable: Expr, start: Expr, end: Expr, at: Substitution, final: bool = False
+) -> int:
+    """The significant digits for a function between two values of its variable.
+
+    One that is ``final`` goes into no integral, and needs fewer.
+    """
     places = ((start + (end - start) * i / _PLACES).xreplace(at) for i in range(_PLACES + 1))
-    return _enough([expr], [{**at, variable: place} for place in places], _FUNCTION)
+    return _enough(
+        [expr], [{**at, variable: place} for place in places], _FINAL if final else _FUNCTION
+    )
 
 
 def _size(expr: Expr, at: Substitution) -> Expr:

@@ -11,7 +11,7 @@ from statika.show import layout
 from statika.show.formats.mathml import width
 from statika.show.notation import Notation
 from statika.show.typeset import precision
-from statika.show.typeset.factors import signed_product
+from statika.show.typeset.factors import sum_of
 from statika.show.typeset.lines import LINE, Side, equation, side, signed
 from statika.statics.products import Worked
 
@@ -68,7 +68,8 @@ def worked(
 ) -> list[str]:
     """The rows of name = products = value. Products that only repeat the value are left out."""
     finer = precision.for_products(notation, record.products, record.value)
-    products = side(finer, lambda n: (signed_product(n, item) for item in record.products))
-    sides = result(notation, record.value, dimension)
-    repeats = len(record.products) < 2 and all(len(item) < 2 for item in record.products)
-    return equation(left, *([] if repeats else [products]), *sides)
+    products, sides = sum_of(finer, record.products), result(notation, record.value, dimension)
+    plain = [notation.short(record.value)], result(notation, record.value)[-1].chunks
+    if not record.products or products.chunks in plain:
+        return equation(left, *sides)
+    return equation(left, products, *(s for s in sides if s.chunks != products.chunks))

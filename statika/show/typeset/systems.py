@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from decimal import Context, Decimal, localcontext
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 import sympy
 
@@ -17,7 +17,7 @@ from statika.statics.working import Equation, Name
 
 #: Some equations, and the notation that they are printed in.
 Printed: TypeAlias = Sequence[tuple[Notation, Equation]]
-Unknowns: TypeAlias = Mapping[Name, Expr] | Mapping[Quantity, Expr]
+Unknowns: TypeAlias = Mapping[Any, Expr]
 
 # How many units of its last digit an unknown may be off. Ten would reach the digit before it.
 _UNITS = 2

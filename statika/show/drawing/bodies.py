@@ -1,0 +1,274 @@
+"""A free body: what was cut out, with every force that acts on it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Container, Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+
+from statika.algebra.variables import ANGLE, DISTANCE
+from statika.model.loads import Distributed
+from statika.model.members import Bar
+from statika.model.quantities import Quantity, Reaction, Static
+from statika.model.units import FORCE, MOMENT, NUMBER, Dimension
+from statika.show.drawing import arrows, lettering
+from statika.show.drawing.lettering import Runs
+from statika.show.drawing.loads import draw_loads
+from statika.show.drawing.members import HINGE
+from statika.show.drawing.proportions import drawable
+from statika.show.drawing.scenes import Scenes
+from statika.show.drawing.shapes import DIAGRAM, FAINT, INK, LOAD, REACTION, Drawing
+from statika.show.drawing.sheet import dot
+from statika.show.drawing.stage import COMPACT, Stage, clearest
+from statika.statics.cutout import Arrow, Band, Cutout, Place, Stretch
+from statika.statics.sections import Interval
+from statika.statics.working import Name
+
+#: The room for the structure of which one side of a cut is drawn.
+SECTION = 340 + 190j
+
+_STUB = 30
+_DASHES = (4, 2)
+
+
+@dataclass(frozen=True)
+class Sketcher:
+    """Draws the free bodies of one state. Its forces have ``names``, and are ``per`` an action."""
+
+    scenes: Scenes
+    names: Callable[[Static | Name], Runs]
+    per: Dimension | None = NUMBER
+
+    def body(
+        self,
+        body: Cutout,
+        unknown: Container[Quantity | Name] = (),
+        points: Mapping[str, Place] | None = None,
+        resultants: Callable[[Arrow], Name] | None = None,
+        room: complex = COMPACT,
+    ) -> Drawing:
+        """An ``unknown`` force is drawn positive under its name, any other the way that it acts.
+
+        ``points`` are named beside the nodes. With names for their ``resultants``, line loads give
+        way to those.
+        """
+        drawn = Sketch(self, body, room)
+        drawn.draw(unknown, resultants)
+        drawn.name_points(points or {})
+        return drawn.stage.finish(self.scenes.describe("alt_body"))
+
+    def section(self, interval: Interval) -> Drawing:
+        """One side of a cut in an interval, with N, T and M on the face and its coordinate."""
+        drawn, name = Sketch(self, interval.body.cutout, SECTION), interval.member.name
+        stage, way = drawn.stage, 1 if interval.before else -1
+        near, far = drawn.distances(interval.stretch)[::way]
+        s = near + 0.65 * (far - near)
+        drawn.member(name, near, s)
+        face, out = stage.on(name, s), way * stage.outlines[name].tangent(s)
+        for letter, direction in (("N", out), ("T", -1j * out), ("M", way)):
+            drawn.on_face(face, out, letter, direction, self.names(Name(letter)))
+        drawn.draw((), None, [(strip.band(), s) for strip in interval.running], interval.before)
+        drawn.coordinate(name, s)
+        drawn.name_points({})
+        return stage.sheet.finish(self.scenes.language.text("alt_cut", member=name))
+
+
+class Sketch:
+    """The outline of a body on a stage, and the means to put forces on it."""
+
+    def __init__(self, sketcher: Sketcher, body: Cutout, room: complex) -> None:
+        scenes, self._name = sketcher.scenes, sketcher.names
+        self.body = body
+        self.stage = stage = Stage(
+            scenes.structure, scenes.value, scenes.language, room, sketcher.per
+        )
+        self._ends = set(body.nodes)
+        stage.spokes = {node: [] for node in stage.spokes}
+        for stretch in body.stretches:
+            self.member(stretch.member, *self.distances(stretch))
+
+    def point(self, point: Place) -> complex:
+        """A point of the structure, on the sheet."""
+        return self.stage.place(complex(*map(self.stage.value, point)))
+
+    def distances(self, stretch: Stretch) -> list[float]:
+        """How far along its member a stretch begins and ends."""
+        length = self.stage.outlines[stretch.member].length
+        return [self.stage.value(share) * length for share in (stretch.start, stretch.end)]
+
+    def member(self, name: str, start: float, end: float) -> None:
+        """Draw a stretch of a member, with the hinges at the ends that it reaches."""
+        stage, member = self.stage, self.stage.structure.member(name)
+        if start == end:
+            return
+        width = 1.5 if isinstance(member, Bar) else 2.4
+        stage.sheet.line(stage.curve(member.name, span=(start, end)), INK, width, layer=2, weight=2)
+        for node, s in ((member.start, 0), (member.end, stage.outlines[member.name].length)):
+            if s in (start, end):
+                self._ends.add(node)
+                stage.spokes[node].append(stage.inwards(member, node))
+                if stage.structure.is_hinged(member, node):
+                    self._hinge(node, stage.inwards(member, node))
+
+    def _hinge(self, node: str, inwards: complex) -> None:
+        structure = self.stage.structure
+        rigid = sum(not structure.is_hinged(member, node) for member in structure.meeting[node])
+        self.stage.sheet.circle(
+            self.stage.node(node) + inwards * (HINGE + 1.5) * (rigid > 1), HINGE
+        )
+
+    def draw(
+        self,
+        unknown: Container[Quantity | Name],
+        resultants: Callable[[Arrow], Name] | None,
+        running: Iterable[tuple[Band, float]] = (),
+        before: bool = True,
+    ) -> None:
+        """Draw the cuts, the loads and the reactions. A ``running`` strip stops at a distance."""
+        stage, body = self.stage, self.body
+        write = lettering.alike(
+            (f.size for f in body.arrows if f.name not in unknown), stage.language
+        )
+        texts: list[tuple[Arrow, int, Runs]] = []
+        for force in body.arrows:
+            if force.name and force.name in unknown:
+                texts.append((force, 1, self._name(force.name)))
+            elif force.size != 0:
+                dimension = MOMENT if "m" in force.way else FORCE
+                texts.append((force, *arrows.magnitude(stage, force.size, write, dimension)))
+        cuts = {force.at: force for force in body.arrows if force.kind in ("bar", "N", "T", "M")}
+        faces = {at: self._face(force) for at, force in cuts.items()}
+        for force, sign, text in texts:
+            if force.at in faces and force.kind != "hinge":
+                self.on_face(*faces[force.at], force.kind, self._way(force) * sign, text)
+        whole = [] if resultants else [strip for strip in body.bands if self._is_whole(strip)]
+        bands = list({id(strip.load): strip.load for strip in whole}.values())
+        partial = [(strip, None) for strip in body.bands if not resultants and strip not in whole]
+        clipped = [self._clipped(strip, s, before) for strip, s in [*partial, *running]]
+        draw_loads(stage, [band for band, uniform in clipped if not uniform], labels=False)
+        bands += (band for band, uniform in clipped if uniform)
+        draw_loads(stage, [drawable(load) for load in (*bands, *body.loads)])
+        for item in body.standins:
+            if resultants:
+                self._resultant(item.force, lettering.own(stage.language, *resultants(item.force)))
+        for force, sign, text in texts:
+            if force.kind in ("reaction", "hinge"):
+                self._arrow(force, sign, text)
+
+    def _way(self, force: Arrow) -> complex:
+        """The direction of a force, or the sign of a couple."""
+        x, y, m = (self.stage.value(force.way.get(k, 0)) for k in "xym")
+        return m or complex(x, y)
+
+    def _face(self, force: Arrow) -> tuple[complex, complex]:
+        """Where a cut is drawn, and the way out of the body. A node keeps a stub of the member."""
+        assert isinstance(force.at, tuple)
+        stage, (name, at) = self.stage, force.at
+        outline, point = stage.outlines[name], stage.at(force.at)
+        out = outline.tangent(outline.position(at, force.at)) * (1 if force.ahead else -1)
+        if at == (outline.member.start if force.ahead else outline.member.end):
+            lone = len(self.body.nodes) == 1 and not self.body.stretches
+            length = (
+                _STUB * (1 if force.kind == "bar" else 1.6)
+                if lone
+                else min(_STUB, 0.3 * outline.length * stage.scale)
+            )
+            width = 1.5 if isinstance(outline.member, Bar) else 2.4
+            stage.sheet.line([point, point + out * length], INK, width, layer=2, weight=2)
+            if stage.structure.is_hinged(outline.member, at):
+                self._hinge(at, out)
+            point += out * length
+        if at in stage.spokes:
+            stage.spokes[at].append(out)
+        return point, out
+
+    def on_face(self, face: complex, out: complex, kind: str, way: complex, text: Runs) -> None:
+        """Draw a force at a cut. T lies on the face, M curves round it, and N stands beyond."""
+        sheet = self.stage.sheet
+        if kind == "M":
+            arrows.turning(self.stage, face, out, int(way.real), DIAGRAM, 21, 1.7)
+            side = max((1j * out, -1j * out), key=lambda side: dot(side, 0.1 + 1j))
+            sheet.label(text, face + 15 * (out + side), side + 0.8 * out, DIAGRAM, 3, 12, 0.6)
+        elif kind == "T":
+            sheet.arrow([face + 6 * out - 14 * way, face + 6 * out + 14 * way], DIAGRAM, 1.3, 7)
+            side = min((1j * out, -1j * out), key=lambda side: dot(side, 0.1 + 1j))
+            sheet.label(text, face + 4 * out + 15 * side, side, DIAGRAM, 3, 12, 0.6)
+        else:
+            near = face + out * (3 if kind == "bar" else 26)
+            far = near + 24 * out
+            sheet.arrow([near, far] if dot(way, out) > 0 else [far, near], DIAGRAM, 1.3, 7)
+            sheet.label(text, far, out, DIAGRAM, 3, 12, 0.4)
+
+    def _arrow(self, force: Arrow, sign: int, text: Runs) -> None:
+        if isinstance(force.name, Reaction):
+            arrows.reaction(self.stage, force.name, sign, text, REACTION)
+        elif force.at:
+            way = self._way(force) * sign
+            arrows.force(self.stage, force.at, way, text, DIAGRAM, 28, below=True)
+
+    def _resultant(self, force: Arrow, text: Runs) -> None:
+        stage, point, way = self.stage, self.point(force.point), self._way(force)
+        if "m" in force.way:
+            arrows.turning(stage, point, 1j, int(way.real), LOAD, 17, 2.9, _DASHES)
+            stage.sheet.label(text, point + 17j, 1j, LOAD)
+            return
+        aside = (
+            8j * way * (stage.sheet.inked(point - 20 * way - 2 - 2j, point - 20 * way + 2 + 2j) > 2)
+        )
+        tail = point + aside - 36 * way
+        stage.sheet.arrow([tail, point + aside - 2 * way], LOAD, dashes=_DASHES)
+        stage.sheet.label(text, tail, -way, LOAD, reluctance=0.4)
+
+    def _is_whole(self, strip: Band) -> bool:
+        """Whether all of a strip's load is on the body."""
+        own = [other for other in self.body.bands if other.load is strip.load]
+        outline = self.stage.outlines[strip.load.member]
+        ends = [outline.position(s, strip.load) for s in strip.load.span or (0, outline.member.end)]
+        reached = [s for other in own for s in self.distances(other.stretch)]
+        return abs(min(reached) - ends[0]) + abs(max(reached) - ends[1]) < 1e-9 * outline.length
+
+    def _clipped(self, strip: Band, stop: float | None, before: bool) -> tuple[Distributed, bool]:
+        """A strip as a load of its own, and whether its label would still be true."""
+        ends = self.distances(strip.stretch)
+        if stop is not None:
+            ends[before] = stop
+        load, outline = strip.load, self.stage.outlines[strip.load.member]
+        start, end = (outline.position(s, load) for s in load.span or (0, outline.member.end))
+        first, last = map(self.stage.value, drawable(load).ends(strip.component))
+        levels = tuple(first + (last - first) * (s - start) / (end - start) for s in ends)
+        value = load.levels(strip.component)[0] if strip.is_uniform else levels
+        band = Distributed(load.member, per=load.per, span=(ends[0], ends[1]))
+        return replace(band, **{strip.component: value}), strip.is_uniform  # type: ignore[arg-type]
+
+    def coordinate(self, name: str, s: float) -> None:
+        """Draw how the place of a cut is measured: from the first node, which may be left out."""
+        stage, outline = self.stage, self.stage.outlines[name]
+        stage.sheet.line(stage.curve(name), FAINT, 0.6, dashes=(2, 3), weight=0.2)
+        self._ends.add(outline.member.start)
+
+        def line(offset: float) -> list[complex]:
+            return stage.curve(name, lambda x: offset * stage.left(name, x), (0, s))
+
+        def crowding(offset: float) -> float:
+            spots = (stage.on(name, x) + offset * stage.left(name, x) for x in stage.steps(0, s, 8))
+            return sum(stage.sheet.inked(spot - 4 - 4j, spot + 4 + 4j) for spot in spots)
+
+        offset = min((-36, 36, -48, 48), key=lambda offset: crowding(offset) + abs(offset) / 12)
+        stage.sheet.arrow(line(offset), FAINT, 0.7, 6)
+        start, side = line(offset)[0], stage.left(name, 0)
+        stage.sheet.line([start - 4 * side, start + 4 * side], FAINT, 0.7)
+        out = stage.left(name, s / 2) * offset
+        text = lettering.exact(ANGLE if outline.curvature else DISTANCE, stage.language)
+        stage.sheet.label(text, stage.on(name, s / 2) + out, out, FAINT, 1, 12, 0.3)
+
+    def name_points(self, others: Mapping[str, Place]) -> None:
+        """Write the names of the nodes that the body reaches, and of some other points."""
+        stage = self.stage
+        for node in (node for node in stage.spokes if node in self._ends):
+            way = clearest(stage.taken(node), _CORNERS, 0.75)
+            stage.sheet.label(lettering.plain(node), stage.node(node), way, INK, 5, reluctance=0.3)
+        for name, point in others.items():
+            if name not in self._ends:
+                stage.sheet.label(lettering.plain(name), self.point(point), 1 + 1j, INK, 5, 13, 0.3)
+
+
+_CORNERS: Sequence[complex] = [way / abs(way) for way in (-1 + 1j, 1 + 1j, -1 - 1j, 1 - 1j)]

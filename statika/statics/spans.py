@@ -1,0 +1,123 @@
+"""Stretches of a member between cuts, and the share of each line load that lies on one."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+from sympy import S
+
+from statika.algebra.scalar import Scalar
+from statika.algebra.series import Series, Station
+from statika.model import numbers
+from statika.model.loads import Distributed
+from statika.statics.actions import intensities, span_of
+from statika.statics.axis import Axis, Pair
+from statika.statics.cutout import Band, Stretch
+
+
+class Cut(NamedTuple):
+    """A cut at a station, on the ``side`` "before" or "after" whatever load stands there."""
+
+    station: Station
+    side: str
+
+
+@dataclass(frozen=True)
+class Span:
+    """A member between two cuts."""
+
+    axis: Axis
+    start: Cut
+    end: Cut
+
+    @classmethod
+    def whole(cls, axis: Axis) -> Span:
+        """A member, cut just inside its ends."""
+        return cls(axis, Cut(axis.start, "after"), Cut(axis.end, "before"))
+
+    def holds(self, station: Station) -> bool:
+        """Whether a load at a station stands on it."""
+        after = self.axis.compare(station, self.start.station)
+        before = self.axis.compare(self.end.station, station)
+        return (after > 0 or (not after and self.start.side == "before")) and (
+            before > 0 or (not before and self.end.side == "after")
+        )
+
+
+def stretch(axis: Axis, start: Station, end: Station) -> Stretch:
+    """A member between two stations, in plain values."""
+    first, last = (axis.field.lower(station.u / axis.end.u) for station in (start, end))
+    return Stretch(
+        axis.member.name,
+        S.Zero if start is axis.start else first,
+        S.One if end is axis.end else last,
+    )
+
+
+def point_at(axis: Axis, station: Station) -> Pair:
+    """The coordinates of a station."""
+    return axis.origin[0] + axis.x.at(station), axis.origin[1] + axis.y.at(station)
+
+
+@dataclass(frozen=True)
+class Strip:
+    """One ``component`` of a line load between two stations, as forces per unit of u."""
+
+    axis: Axis
+    load: Distributed
+    component: str
+    start: Station
+    end: Station
+    qx: Series
+    qy: Series
+
+    @property
+    def is_linear(self) -> bool:
+        """Whether it is a trapezium on a straight member."""
+        return not self.axis.turn and len(self.load.levels(self.component)) == 2
+
+    @property
+    def is_projected(self) -> bool:
+        """Whether its intensity is per unit of a projection."""
+        return self.load.per == "projection" and self.component != "qn"
+
+    @property
+    def is_uniform(self) -> bool:
+        """Whether it has one intensity."""
+        return len(set(map(numbers.exact, self.load.levels(self.component)))) == 1
+
+    def band(self) -> Band:
+        """The same in plain values."""
+        covered = stretch(self.axis, self.start, self.end)
+        return Band(self.load, self.component, covered, self.is_uniform)
+
+    def holds(self, other: Strip) -> bool:
+        """Whether another strip is a part of this one."""
+        compare = self.axis.compare
+        same = other.load is self.load and other.component == self.component
+        return same and compare(self.start, other.start) <= 0 and compare(other.end, self.end) <= 0
+
+    def level(self, station: Station) -> Scalar:
+        """The intensity, as the user counts it, of a linear or a uniform strip."""
+        ends = self.load.ends(self.component)
+        first, last = (self.axis.field.lift(numbers.exact(q)) for q in ends)
+        if self.is_uniform:
+            return first
+        start, end = span_of(self.axis, self.load)
+        return first + (last - first) * (station.u - start.u) / (end.u - start.u)
+
+
+def strips(span: Span, load: Distributed) -> Iterator[Strip]:
+    """The parts of a line load that lie on a span."""
+    axis = span.axis
+    for component in load.magnitudes:
+        others = {name: 0 for name in load.magnitudes if name != component}
+        if all(map(numbers.is_zero, load.levels(component))):
+            continue
+        for start, end, qx, qy in intensities(axis, replace(load, **others)):  # type: ignore[arg-type]
+            start = span.start.station if axis.compare(start, span.start.station) < 0 else start
+            end = span.end.station if axis.compare(span.end.station, end) < 0 else end
+            if axis.compare(start, end) < 0:
+                yield Strip(axis, load, component, start, end, qx, qy)
