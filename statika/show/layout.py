@@ -154,7 +154,11 @@ def rounded(expr: Expr) -> Expr:
         return rounded(expr.base) ** power
     if expr.is_Add or expr.is_Mul:
         constant, rest = expr.as_independent(*expr.free_symbols, as_Add=expr.is_Add)
-        parts = map(rounded, expr.func.make_args(rest))
+        parts = list(map(rounded, expr.func.make_args(rest)))
+        if expr.is_Mul:
+            reduced = list(map(_reduced, parts))
+            constant *= sympy.Mul(*(size for size, _ in reduced))
+            parts = [part for _, part in reduced]
         if expr.is_Mul and not constant.is_Integer:
             return _spread(rounded(constant), sympy.Mul(*parts))
         return expr.func(rounded(constant), *parts)
@@ -165,6 +169,18 @@ def rounded(expr: Expr) -> Expr:
     if isinstance(expr, sympy.Function):
         return expr.func(*map(rounded, expr.args))
     return expr
+
+
+def _reduced(factor: Expr) -> tuple[Expr, Expr]:
+    """A sum with large coefficients as a number times a sum that starts with 1. So too its power."""
+    base, power = factor.as_base_exp()
+    if base.is_Add and power.is_Integer:
+        terms = [term.as_coeff_Mul() for term in summands(base)]
+        if all(abs(size) > 999 for size, _ in terms):
+            (first, leading), *others = terms
+            rest = (rounded(size / first) * letters for size, letters in others)
+            return first**power, sympy.Add(leading, *rest) ** power
+    return sympy.S.One, factor
 
 
 def _spread(constant: Expr, rest: Expr) -> Expr:
@@ -180,12 +196,25 @@ def is_long(expr: Expr) -> bool:
     fractions = [n for n in expr.atoms(sympy.Rational) if n.q > 1 and not is_decimal(n)]
     if any(abs(n.p) > 99 and _figures(n) > 6 for n in fractions):
         return True
+    if expr.is_number and any(n.q > 999 for n in fractions):
+        return True
+    if any(
+        root.base.is_Integer and root.base > 99 for root in expr.atoms(sympy.Pow) if root.is_number
+    ):
+        return True
     if any(function.is_number for function in expr.atoms(*_TRIGONOMETRY)):
         return True
     sums = [part for part in expr.atoms(sympy.Add) if part.is_number]
     sizes = (_figures(term.as_coeff_Mul()[0]) for part in sums for term in part.args)
     return any(len(part.args) > 3 for part in sums) or (
         bool(sums) and sum(sizes) + _figures(expr.as_coeff_Mul()[0]) > 9
+    )
+
+
+def is_slight(expr: Expr) -> bool:
+    """Whether a number is a small one whose denominator says nothing to a reader."""
+    return bool(
+        expr.is_number and any(n.q > 24 for n in expr.atoms(sympy.Rational)) and abs(expr) < 1
     )
 
 

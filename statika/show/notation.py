@@ -117,6 +117,11 @@ class Notation:
         """A part of a formula, as the 2/3 of a parabola's area is: never in decimals."""
         return self._write(expr)
 
+    def angle(self, expr: Expr) -> str:
+        """An end of a range that may be one of angles: π/2 stays so among decimals."""
+        turns = expr / sympy.pi
+        return self.verbatim(expr) if turns.is_Rational and turns.q <= 12 else self.short(expr)
+
     def rounded(self, expr: Expr, decimals: int | None = None) -> str:
         """With its constants in decimals: to the significant digits, or to these ``decimals``."""
         form = layout.rounded(expr)

@@ -19,6 +19,8 @@ from statika.show import layout
 #: The significant digits that may be asked for.
 DIGITS = range(2, 13)
 
+_STIFF = 100
+
 
 class Form(Enum):
     """Which exact values are written as they stand. All the others go into decimals."""
@@ -38,13 +40,15 @@ class Numerals:
     """A ``form``, and the ``significant`` digits. Unless ``strict``, a person's habits add some.
 
     The habits are to keep two decimals, and not to round off a single last digit. What was
-    ``typed`` as data is never rounded.
+    ``typed`` as data is never rounded. Where a stiffness is a large number the problem is ``stiff``,
+    and its displacements are written as 0.01067 rather than 4/375.
     """
 
     form: Form = Form.READABLE
     significant: int = layout.SIGNIFICANT
     strict: bool = False
     typed: frozenset[Decimal] = frozenset()
+    stiff: bool = False
 
     @classmethod
     def asked(cls, owner: str, digits: object, exact: object) -> Numerals:
@@ -78,7 +82,9 @@ class Numerals:
                 decimal = any(n.q > 1 for n in typed) or any(map(layout.is_long, results))
             form = Form.DECIMAL if decimal else Form.SHORT
         kept = (layout.as_decimal(abs(n)) for n in typed if layout.terminating(n))
-        return replace(self, form=form, typed=frozenset(kept))
+        sizes = (numbers.exact(v) for law in structure.sections for v in law.stiffnesses.values())
+        stiff = any(size.is_Rational and size >= _STIFF for size in sizes)
+        return replace(self, form=form, typed=frozenset(kept), stiff=stiff)
 
     def rounds(self, expr: Expr) -> bool:
         """Whether a value is written in decimals."""
@@ -86,7 +92,7 @@ class Numerals:
             case Form.DECIMAL:
                 return True
             case Form.SHORT:
-                return layout.is_long(expr)
+                return layout.is_long(expr) or (self.stiff and layout.is_slight(expr))
             case Form.READABLE:
                 return layout.is_unwieldy(expr)
         return layout.is_endless(expr)
@@ -104,11 +110,11 @@ class Numerals:
 
     def last_place(self, value: Expr) -> Decimal:
         """A unit of the last digit of a rounded number, a trailing zero included."""
-        power = layout.as_decimal(value).adjusted()
-        place = power + 1 - self.significant
-        if not self.strict and power < 7:
-            place = min(place, -2 if power < 5 else 0)
-        return Decimal(1).scaleb(min(place, 0) if power < 7 else place)
+        text, power = self.digits(value)
+        size = Decimal(text).adjusted()
+        habit = 2 if not self.strict and size < 5 else 0
+        places = max(self.significant - 1 - size, habit, len(text.partition(".")[2]))
+        return Decimal(1).scaleb(power - places)
 
 
 def _data(value: Any, names: set[str]) -> Iterable[Any]:

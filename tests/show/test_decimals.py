@@ -17,8 +17,9 @@ from statika.show.document import Formula, Heading, Paragraph, Picture, Table
 from statika.show.drawing.shapes import Drawing
 from statika.show.text import Math
 
-# A root of a number, and π. The root that gives a length from its two projections is working.
+# A root of a number, and π anywhere but in the limits of an angle. The root that gives a length from its two projections is working.
 SURD = re.compile(r"\\sqrt\{[\d.]+\}|√[\d.]+|\\pi\b|π")
+LIMITS = re.compile(r"\\int_\S* ?\S*\^\{.*?\} |.* \\le \\varphi \\le .*|\S* \\dots .*")
 # Whole numbers over one another, with any letters beside them.
 FRACTION = re.compile(
     r"\\t?frac\{(\d*)[^{}\d.]*\}\{(\d+)[^{}\d.]*\}|(?<![\d.])(\d+)/\(?(\d+)(?![\d.])"
@@ -50,7 +51,7 @@ def assert_decimal(steps):
     found = list(texts(blocks(steps)))
     assert sum(bool(re.search(r"\d\.\d", text)) for text in found) > 5
     for text in found:
-        assert not SURD.search(text), text
+        assert not SURD.search(LIMITS.sub("", text)), text
         for match in FRACTION.finditer(text):
             top, bottom = (int(n or 1) for n in (match[1] or match[3], match[2] or match[4]))
             assert top == 1 or max(top, bottom) <= 24, (match[0], text)
@@ -261,6 +262,22 @@ def test_whole_numbers_that_lead_to_long_results_get_decimals():
     assert r"\sqrt{73}" in st.explain(solution, exact=True)["redundants"].markdown
 
 
+def test_a_real_stiffness_gives_displacements_in_decimals():
+    beam = chain([0, 3, 7], [st.Fixed("A"), st.Roller("C")], section=st.Elastic(2000))
+    solution = st.solve(beam, [st.Force("B", fy=-7)])
+    assert "0.0465 + 0.01067" in st.explain(solution, lang="en")["coefficients"].markdown
+    assert unknown(solution) == r"= \frac{81}{49} \approx 1.653"  # P·a²·(3l − a)/(2l³)
+
+
+def test_a_quotient_of_sums_is_not_left_with_huge_coefficients():
+    section = st.Viscoelastic(st.Standard(300.5, 120, 2.5), 1.7)
+    supports = [st.Fixed("A"), st.Spring("C", ky=35.5)]
+    frame = chain([(0, 0), (1.5, 4), (6.2, 4)], supports, section=section)
+    shown = st.explain(st.solve(frame, [st.Force("B", fx=12.8)]), lang="en")["transform"].markdown
+    assert r"\left(p + 0.9527\right)" in shown
+    assert "10^" not in shown
+
+
 @pytest.mark.parametrize("data", ["whole", "decimal"])
 @pytest.mark.parametrize("kind", KINDS)
 def test_a_reaction_has_one_form_in_the_text_and_on_the_drawing(kind, data):
@@ -306,5 +323,5 @@ def test_bad_digits(digits, lang, word):
 
 @pytest.mark.parametrize("exact", [0, 1, "yes", 4.5])
 def test_bad_exact(exact):
-    with pytest.raises(st.ModelError, match="exact is True .* False .* None"):
+    with pytest.raises(st.ModelError, match=r"exact is True .* False .* None"):
         st.explain(propped(4, 1), lang="en", exact=exact)
