@@ -12,6 +12,7 @@ from statika.methods.influence.line import InfluenceLine
 from statika.methods.reciprocity.works import Reciprocity
 from statika.methods.weights.chain import ElasticWeights
 from statika.model.doubts.review import doubts
+from statika.model.errors import MechanismError
 from statika.model.language import speaking
 from statika.model.numbers import Number
 from statika.model.quantities import Quantity, Static, check_quantity
@@ -29,7 +30,7 @@ for _module in pkgutil.iter_modules(steps.__path__):
 
 
 def explain(
-    solution: Solution | InfluenceLine | ElasticWeights | Reciprocity,
+    solution: Solution | InfluenceLine | ElasticWeights | Reciprocity | MechanismError,
     *quantities: Quantity,
     lang: str | None = None,
     values: Mapping[Any, Number] | None = None,
@@ -41,7 +42,8 @@ def explain(
 ) -> Explanation:
     """The worked solution, step by step, with each of the ``quantities`` worked out too.
 
-    It also explains an influence line, elastic weights, or a pair of reciprocal states.
+    It also explains an influence line, elastic weights, or a pair of reciprocal states. Given a
+    ``MechanismError``, it draws the motion and says why it is possible.
 
     ``lang`` is ``"pl"`` or ``"en"``; it defaults to ``STATIKA_LANG``, else English. ``values`` sets
     the proportions at which a symbolic model is drawn, and ``names`` gives names to the quantities'

@@ -9,23 +9,26 @@ from statika.methods.force.elastic import ElasticSolution
 from statika.methods.influence.line import InfluenceLine
 from statika.methods.reciprocity.works import Reciprocity
 from statika.methods.weights.chain import ElasticWeights
+from statika.model.members import Bar
+from statika.model.quantities import Normal
 from statika.statics.state import State
 
 
 @singledispatch
 def key_results(result: object) -> list[Expr]:
-    """A result's unknowns and reactions. A kind that registers none is judged value by value."""
+    """A result's unknowns, reactions and bar forces. With none, each value is judged alone."""
     return []
 
 
 @key_results.register
 def _state(result: State) -> list[Expr]:
-    return list(result.reactions().values())
+    bars = (member for member in result.frame.structure.members if isinstance(member, Bar))
+    return [*result.reactions().values(), *(result[Normal(bar.name)] for bar in bars)]
 
 
 @key_results.register
 def _solution(result: ElasticSolution) -> list[Expr]:
-    return [*result.X, *result.reactions().values()]
+    return [*result.X, *key_results(result.state)]
 
 
 @key_results.register

@@ -172,7 +172,7 @@ def rounded(expr: Expr) -> Expr:
 
 
 def _reduced(factor: Expr) -> tuple[Expr, Expr]:
-    """A sum with large coefficients as a number times a sum that starts with 1. So too its power."""
+    """A sum with large coefficients, or its power, as a number times one that starts with 1."""
     base, power = factor.as_base_exp()
     if base.is_Add and power.is_Integer:
         terms = [term.as_coeff_Mul() for term in summands(base)]

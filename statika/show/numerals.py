@@ -9,6 +9,8 @@ from enum import Enum, auto
 from numbers import Integral
 from typing import Any
 
+import sympy
+
 from statika.algebra.sample import Expr
 from statika.model import numbers
 from statika.model.errors import ModelError
@@ -40,8 +42,8 @@ class Numerals:
     """A ``form``, and the ``significant`` digits. Unless ``strict``, a person's habits add some.
 
     The habits are to keep two decimals, and not to round off a single last digit. What was
-    ``typed`` as data is never rounded. Where a stiffness is a large number the problem is ``stiff``,
-    and its displacements are written as 0.01067 rather than 4/375.
+    ``typed`` as data is never rounded. Where a stiffness is a large number the problem is
+    ``stiff``, and its displacements are written as 0.01067 rather than 4/375.
     """
 
     form: Form = Form.READABLE
@@ -79,10 +81,11 @@ class Numerals:
             if symbols_in(list(structure.geometry())):
                 decimal = any(n.q not in (1, 2, 4) for n in typed)
             else:
-                decimal = any(n.q > 1 for n in typed) or any(map(layout.is_long, results))
+                decimal = any(n.q > 1 for n in typed) or any(map(_spoils, results))
             form = Form.DECIMAL if decimal else Form.SHORT
         kept = (layout.as_decimal(abs(n)) for n in typed if layout.terminating(n))
-        sizes = (numbers.exact(v) for law in structure.sections for v in law.stiffnesses.values())
+        laws = (law for law in structure.sections if law.is_linear)
+        sizes = (numbers.exact(size) for law in laws for size in law.stiffnesses.values())
         stiff = any(size.is_Rational and size >= _STIFF for size in sizes)
         return replace(self, form=form, typed=frozenset(kept), stiff=stiff)
 
@@ -115,6 +118,11 @@ class Numerals:
         habit = 2 if not self.strict and size < 5 else 0
         places = max(self.significant - 1 - size, habit, len(text.partition(".")[2]))
         return Decimal(1).scaleb(power - places)
+
+
+def _spoils(result: Expr) -> bool:
+    """Whether a result would make long all that follows from it, as a sum with a surd does."""
+    return layout.is_long(result) or bool(result.is_number and result.has(sympy.Add))
 
 
 def _data(value: Any, names: set[str]) -> Iterable[Any]:

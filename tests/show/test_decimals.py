@@ -17,7 +17,8 @@ from statika.show.document import Formula, Heading, Paragraph, Picture, Table
 from statika.show.drawing.shapes import Drawing
 from statika.show.text import Math
 
-# A root of a number, and π anywhere but in the limits of an angle. The root that gives a length from its two projections is working.
+# A root of a number, and π anywhere but in the limits of an angle. The root of a sum of squares,
+# which gives a length, is working.
 SURD = re.compile(r"\\sqrt\{[\d.]+\}|√[\d.]+|\\pi\b|π")
 LIMITS = re.compile(r"\\int_\S* ?\S*\^\{.*?\} |.* \\le \\varphi \\le .*|\S* \\dots .*")
 # Whole numbers over one another, with any letters beside them.
@@ -260,6 +261,13 @@ def test_whole_numbers_that_lead_to_long_results_get_decimals():
     solution = st.solve(frame, [st.Distributed("B-C", qy=-7)])
     assert_decimal(st.explain(solution))
     assert r"\sqrt{73}" in st.explain(solution, exact=True)["redundants"].markdown
+
+
+def test_a_sum_with_a_surd_is_not_carried_through_a_truss():
+    nodes = {"A": (0, 0), "B": (8, 0), "C": (4, 3)}
+    bars = [st.Bar(*ends) for ends in ("AB", "AC", "BC")]
+    truss = st.Structure(nodes, bars, [st.Pinned("A"), st.Roller("B")])
+    assert_decimal(st.explain(st.solve(truss, [st.Force("C", magnitude=10, angle=-60)])))
 
 
 def test_a_real_stiffness_gives_displacements_in_decimals():
