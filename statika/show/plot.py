@@ -84,7 +84,9 @@ def lay_out(
         elif isinstance(thing, Solution):
             scenes = Scenes(thing.structure, thing.loads, language, None, names)
             name = "_".join(filter(None, scenes.symbol(check_quantity("plot", what))))
-            drawing = curves_drawing(thing[what], name, over, language, values)
+            drawing = curves_drawing(
+                thing[what], name, over, scenes.language, values, what.dimension
+            )
         else:
             drawing = curves_drawing(thing, what, over, language, values)
     return replace(drawing, description=description) if description else drawing

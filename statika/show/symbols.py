@@ -10,14 +10,17 @@ from statika.algebra.variables import is_own
 from statika.model import numbers
 from statika.model.loads import Temperature
 from statika.model.members import Straight
-from statika.model.part import symbols_in, unknown_kind
+from statika.model.part import Point, symbols_in, unknown_kind
 from statika.model.quantities import (
+    Approach,
     ChordRotation,
     Displacement,
     InternalForce,
     Quantity,
     Reaction,
     Rotation,
+    Static,
+    Sum,
 )
 from statika.model.spelling import symbol_parts
 from statika.model.structure import Structure
@@ -107,6 +110,27 @@ def support_rotation(structure: Structure) -> Glyph:
     return ("Δ", "φ") if _is_curved(structure) else ("φ", "")
 
 
+def is_mutual(quantity: Quantity) -> tuple[Rotation, Rotation] | None:
+    """If a quantity is one section's rotation less another's, those two in that order."""
+    terms = {factor: term for factor, term in quantity.summands if isinstance(term, Rotation)}
+    return (terms[1], terms[-1]) if len(quantity.summands) == 2 and set(terms) == {1, -1} else None
+
+
+def node_of(at: Point, structure: Structure) -> str:
+    """The node that a point is, or that it names as a member's end; else nothing."""
+    if isinstance(at, str):
+        return at
+    member = structure.member(at[0])
+    return at[1] if at[1] in (member.start, member.end) else ""
+
+
+def _pair(first: str, second: str) -> str:
+    """The subscript for two nodes, if both are known."""
+    if not (first and second):
+        return ""
+    return f"{first},{second}" if (first + second).isdigit() else first + second
+
+
 def usual_symbol(quantity: Quantity, structure: Structure, language: Language) -> Glyph:
     """A quantity's letter and its subscript."""
     match quantity:
@@ -117,7 +141,15 @@ def usual_symbol(quantity: Quantity, structure: Structure, language: Language) -
             named = s in (member.start, member.end) and not s[0].isdigit()
             return language.letter(quantity.letter), s if named else ""
         case Displacement(at, direction):
-            return "uv"[direction == "y"], at if isinstance(at, str) else ""
+            letter = "uv"[direction == "y"] if isinstance(direction, str) else "δ"
+            return letter, at if isinstance(at, str) else ""
+        case Approach(first, second):
+            return "δ", _pair(node_of(first, structure), node_of(second, structure))
+        case Sum() if sections := is_mutual(quantity):
+            one, other = (node_of(section.at, structure) for section in sections)
+            return "Δφ", one if one == other else _pair(one, other)
+        case Sum():
+            return "S" if isinstance(quantity, Static) else "δ", ""
         case Rotation(at):
             return "φ", at if isinstance(at, str) else "α" * _is_curved(structure)
         case ChordRotation(first, second):

@@ -49,7 +49,7 @@ def test_the_algebra():
     a, b = st.Rotation("A"), st.Rotation("B")
     assert a + b == b + a == sum([a, b]) != a - b
     assert len({a + b, b + a, (2 * a + b * 2) / 2}) == 1
-    assert a + b - b == -(-a) == +a == 1 * a == a
+    assert a + b - b == -1 * -a == +a == 1 * a == a
     assert l * a == a * l == a / (1 / l)
     assert np.float64(0.5) * a == Rational(1, 2) * a == "0,5" * a == a / 2
     assert 0 - a == -a
@@ -162,11 +162,11 @@ def test_sums_are_group_unknowns():
     solution = st.solve(
         beam, [st.Distributed("A-C", qy=-q)], [(left + right) / 2, (left - right) / 2]
     )
-    assert solution.X == (3 * q * l / 16, 3 * q * l / 16)
+    assert (3 * q * l / 16, 3 * q * l / 16) == solution.X
     assert solution.flexibility.is_diagonal()
     moments = st.Moment("A-C", l / 2), st.Moment("C-B", l / 2)
     other = st.solve(beam, [st.Distributed("A-C", qy=-q)], [sum(moments), moments[0] - moments[1]])
-    assert other.X == (q * l**2 / 16, q * l**2 / 16)
+    assert (q * l**2 / 16, q * l**2 / 16) == other.X
 
 
 def test_a_power_law():

@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import groupby
 from typing import NamedTuple
 
+from statika.algebra.sample import Expr
+from statika.model.quantities import Displacement, Kinematic
 from statika.model.results import Graph, Solved, Spot
-from statika.show.drawing import lettering
+from statika.model.units import Dimension
+from statika.show.drawing import lettering, units
 from statika.show.drawing.members import draw_members, name_nodes
 from statika.show.drawing.scenes import Scenes
 from statika.show.drawing.shapes import DIAGRAM, FAINT, Drawing
@@ -17,6 +20,8 @@ from statika.show.drawing.traces import Trace
 
 # A step in the shape below this share of the largest displacement is no break.
 _UNBROKEN = 1e-3
+# The width, in ems, of a value that is still worth repeating on the drawing.
+_LONGEST = 12
 
 
 class _Note(NamedTuple):
@@ -35,8 +40,13 @@ class _Note(NamedTuple):
         return complex(*(graph.function(self.spot.s) for graph in self.stretch))
 
 
-def deflected(scenes: Scenes, solution: Solved) -> Drawing:
-    """Draw how a structure moves under its loads, exaggerated."""
+def deflected(
+    scenes: Scenes,
+    solution: Solved,
+    dimension: Dimension | None = None,
+    asked: Mapping[Kinematic, Expr] | None = None,
+) -> Drawing:
+    """Draw how a structure moves, exaggerated, with the displacements that were ``asked`` for."""
     stretches = solution.deflection(scenes.value.values)
     stage = Stage(scenes.structure, scenes.value, scenes.language)
     draw_members(stage, FAINT, 0.45)
@@ -59,15 +69,32 @@ def deflected(scenes: Scenes, solution: Solved) -> Drawing:
                 stage.sheet.circle(point, 2.8, DIAGRAM)
     notes = (_Note(pair, k, spot) for pair in stretches for k in (0, 1) for spot in pair[k].spots)
     peak = max(notes, key=lambda note: abs(note.spot.size))
-    faces = list(_faces(stage, stretches, largest))
+    faces = [*_faces(stage, stretches, largest), *_asked(stage, stretches, asked or {})]
     if not any(abs(face.spot.size) >= abs(peak.spot.size) * (1 - 1e-9) for face in faces):
         faces.append(peak)
     for note in faces:
         point = stage.on(note.member, note.spot.s) + note.move * pixels
         stage.sheet.circle(point, 2, DIAGRAM, DIAGRAM)
-        stage.sheet.label(_text(scenes, note), point, note.move or 1j, DIAGRAM, 5, reluctance=0.4)
+        text = _text(scenes, note, dimension)
+        stage.sheet.label(text, point, note.move or 1j, DIAGRAM, 5, reluctance=0.4)
     name_nodes(stage)
-    return stage.finish(scenes.describe("alt_shape"))
+    return stage.finish(scenes.describe("alt_shape_found" if asked else "alt_shape"))
+
+
+def _asked(
+    stage: Stage, stretches: Sequence[tuple[Graph, Graph]], asked: Mapping[Kinematic, Expr]
+) -> Iterator[_Note]:
+    """The displacements along x or y among some quantities, where their values are short."""
+    for quantity, value in asked.items():
+        if not isinstance(quantity, Displacement) or not isinstance(quantity.direction, str):
+            continue
+        at, axis = quantity.at, "xy".index(quantity.direction)
+        name, place = (stage.structure.meeting[at][0].name, at) if isinstance(at, str) else at
+        s = stage.outlines[name].position(place, quantity)
+        own = [stretch for stretch in stretches if stretch[0].member == name]
+        stretch = next((x for x in own if s <= x[0].spots[-1].s), own[-1])
+        if lettering.extent(lettering.value(value, stage.language), 1).real < _LONGEST:
+            yield _Note(stretch, axis, Spot(s, stretch[axis].function(s), value))
 
 
 def _faces(
@@ -93,8 +120,9 @@ def _faces(
                 break
 
 
-def _text(scenes: Scenes, note: _Note) -> lettering.Runs:
+def _text(scenes: Scenes, note: _Note, dimension: Dimension | None) -> lettering.Runs:
     letter, value = "uv"[note.axis], note.spot.value
     if value.is_Float and scenes.value.values:  # A number at sample proportions would mislead.
         return lettering.own(scenes.language, letter, "max")
-    return lettering.equals(lettering.own(scenes.language, letter), value, scenes.language)
+    text = lettering.equals(lettering.own(scenes.language, letter), value, scenes.language)
+    return (*text, *units.after(scenes.language, value, dimension))

@@ -4,16 +4,21 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 
+from statika.algebra.sample import Expr
 from statika.model.members import Bar
 from statika.model.quantities import InternalForce, Reaction, Static
-from statika.show.drawing import arrows
-from statika.show.drawing.lettering import Runs
+from statika.show.drawing import arrows, lettering
+from statika.show.drawing.lettering import Run, Runs
 from statika.show.drawing.members import HINGE
 from statika.show.drawing.shapes import INK, PAPER, REDUNDANT
 from statika.show.drawing.sheet import Sheet, dot
 from statika.show.drawing.stage import Stage
+from statika.statics.groups import released_forces
 
 _INSET = 30
+
+#: Which way a redundant's arrows point, +1 or −1, and what is written beside them.
+_Arrow = tuple[int, Runs]
 
 
 def draw_releases(
@@ -24,20 +29,38 @@ def draw_releases(
     ``loads`` shows where the loads would like to be. A cut's arrows take the freer side of their
     member, and whatever is drawn later keeps off them.
     """
-    sections: dict[tuple[str, float], dict[str, Runs | None]] = {}
-    for quantity in released:
+    sections: dict[tuple[str, float], dict[str, _Arrow | None]] = {}
+    for quantity, shares in released_forces(released).items():
+        arrow = _arrow(stage, [(k, names[q]) for q, k in shares.items() if q in names])
         if isinstance(quantity, InternalForce):
             s = stage.outlines[quantity.member].position(quantity.s, quantity)
-            sections.setdefault((quantity.member, s), {})[quantity.letter] = names.get(quantity)
-        elif isinstance(quantity, Reaction) and quantity in names:
-            arrows.reaction(stage, quantity, 1, names[quantity], REDUNDANT)
+            sections.setdefault((quantity.member, s), {})[quantity.letter] = arrow
+        elif isinstance(quantity, Reaction) and arrow:
+            arrows.reaction(stage, quantity, *arrow, REDUNDANT)
     for (member, s), forces in sections.items():
         _section(stage, member, s, forces, loads)
     stage.sheet.reserve(REDUNDANT)
 
 
+def _arrow(stage: Stage, terms: Sequence[tuple[Expr, Runs]]) -> _Arrow | None:
+    """The arrow of a force that is a sum of named redundants. It points as the first one acts."""
+    if not terms:
+        return None
+    sign, runs = -1 if terms[0][0].could_extract_minus_sign() else 1, list[Run]()
+    for share, name in terms:
+        minus = (share * sign).could_extract_minus_sign()
+        runs += [Run(" − " if minus else " + ")] * bool(runs)
+        if (size := share * (-sign if minus else sign)) == 1:
+            runs += name
+            continue
+        factor = lettering.value(size, stage.language)
+        runs += (Run("("), *factor, Run(")")) if size.is_Add else factor
+        runs += Run("·"), *(run for run in name if run.text != " = 1")
+    return sign, tuple(runs)
+
+
 def _section(
-    stage: Stage, name: str, s: float, forces: Mapping[str, Runs | None], loads: Sheet
+    stage: Stage, name: str, s: float, forces: Mapping[str, _Arrow | None], loads: Sheet
 ) -> None:
     sheet, outline = stage.sheet, stage.outlines[name]
     hinge = forces.keys() == {"M"}
@@ -64,7 +87,7 @@ def _section(
     # At a corner the two couples stand further along their members, to keep apart.
     corner = joint and abs(sum(stage.spokes[node])) > 0.6
     offset, radius = (17, 10) if corner else (9 if hinge else 12, 13)
-    # Each force is drawn positive, on the part before the section and on the part after it.
+    # Each force is drawn on the part before the section and on the part after it.
     for sign in (1, -1):
         back = -sign * ahead
         if joint:
@@ -74,21 +97,20 @@ def _section(
                     dot(way, back) + 2 * (abs(way - back) < 1e-6) - 4 * (abs(way + back) < 1e-6)
                 ),
             )
-        if forces.get("M"):
-            arrows.turning(
-                stage, point + back * offset, back, sign, REDUNDANT, radius, 3.3 if corner else 2.7
-            )
-        if forces.get("N"):
+        if arrow := forces.get("M"):
+            center, sweep = point + back * offset, 3.3 if corner else 2.7
+            arrows.turning(stage, center, back, sign * arrow[0], REDUNDANT, radius, sweep)
+        if arrow := forces.get("N"):
             shift = point + out * (22 if len(forces) > 1 else 8)
-            sheet.arrow([shift + 26 * back, shift + 3 * back], REDUNDANT, 1.3, 7)
-        if forces.get("T"):
-            face = point + 8 * back
-            sheet.arrow([face + 14 * sign * left, face - 14 * sign * left], REDUNDANT, 1.3, 7)
+            sheet.arrow([shift + 26 * back, shift + 3 * back][:: arrow[0]], REDUNDANT, 1.3, 7)
+        if arrow := forces.get("T"):
+            face, reach = point + 8 * back, 14 * sign * arrow[0] * left
+            sheet.arrow([face + reach, face - reach], REDUNDANT, 1.3, 7)
     anchors = {
         "M": (point + 14 * out, out) if hinge else (point + 20 * ahead - 11 * out, ahead - out),
         "N": (point + out * (24 if len(forces) > 1 else 10), out),
         "T": (point - 6 * ahead - 14 * out, -out),
     }
-    for letter, text in forces.items():
-        if text:
-            sheet.label(text, *anchors[letter], REDUNDANT, reluctance=0.6)
+    for letter, arrow in forces.items():
+        if arrow:
+            sheet.label(arrow[1], *anchors[letter], REDUNDANT, reluctance=0.6)

@@ -13,18 +13,23 @@ from statika.algebra.sample import Expr
 from statika.model import numbers
 from statika.model.part import Point, unknown_kind
 from statika.model.quantities import (
+    Approach,
     ChordRotation,
     Displacement,
     InternalForce,
+    Kinematic,
     Quantity,
     Reaction,
     Rotation,
+    Sum,
 )
 from statika.sections.materials import Material
 from statika.show.drawing.scenes import Scenes
 from statika.show.letters import Glyph, glyph_tex
-from statika.show.symbols import usual_symbol
-from statika.show.text import Math, Rich, rich
+from statika.show.symbols import is_mutual, node_of, usual_symbol
+from statika.show.text import Math, Rich, joined, rich
+from statika.show.typeset.factors import multiple
+from statika.show.typeset.lines import summed
 from statika.statics.ordinates import takes_negative
 from statika.statics.working import Cell, Column, Name, Word
 
@@ -38,18 +43,28 @@ class Names:
     def __init__(self, scenes: Scenes) -> None:
         self.scenes, self.structure, self.language = scenes, scenes.structure, scenes.language
         self.letters = scenes.language.letters
-        self._subscripts: dict[Quantity, str] = {}
+        self._told: list[Quantity] = []
 
     def tell_apart(self, quantities: Sequence[Quantity]) -> None:
-        """Give subscripts to those that would share a symbol: by the member's end, or by count."""
+        """Let no two of these share a symbol. The terms of a problem's sums never do."""
+        self._told += quantities
+        vars(self).pop("_subscripts", None)
+
+    @cached_property
+    def _subscripts(self) -> dict[Quantity, str]:
+        """Subscripts for those that would share a symbol: by the member's end, or by count."""
+        sums = (part for part in [*self._told, *self.scenes.parts] if isinstance(part, Sum))
         groups: dict[Glyph, list[Quantity]] = {}
-        for quantity in dict.fromkeys(quantities):
+        for quantity in dict.fromkeys([*self._told, *(q for s in sums for _, q in s.terms)]):
             groups.setdefault(self.scenes.symbol(quantity), []).append(quantity)
+        found = {}
         for group in (group for group in groups.values() if len(group) > 1):
-            ends = [self._end(quantity.points[0]) for quantity in group]
+            ends = [self._end(q.points[0]) * (len(q.points) == 1) for q in group]
             distinct = all(ends) and len(set(ends)) == len(ends)
             for i, (quantity, end) in enumerate(zip(group, ends, strict=True), 1):
-                self._subscripts[quantity] = end if distinct else f"K{i}"
+                if not isinstance(quantity, Reaction):
+                    found[quantity] = end if distinct else f"K{i}"
+        return found
 
     def _end(self, at: Point) -> str:
         """BA for the end B of a member A-B."""
@@ -64,10 +79,27 @@ class Names:
         """The letter and the subscript of a quantity, or of one of the library's letters."""
         if isinstance(name, Name):
             return self.letters.name(self.language.letter(name.letter), name.subscript)
-        if name not in self._subscripts:
-            return self.scenes.symbol(name)
-        letter, _ = usual_symbol(name, self.structure, self.language)
-        return self.letters.name(letter, self._subscripts[name])
+        letter, subscript = usual_symbol(name, self.structure, self.language)
+        if name in self._subscripts:
+            return self.letters.name(letter, self._subscripts[name])
+        if letter == "δ":
+            return self._delta(self.scenes.names.get(name, subscript))
+        return self.scenes.symbol(name)
+
+    def _delta(self, subscript: str) -> Glyph:
+        """δ for a point whose name may be a number, as those of the coefficients δ₁₂ are."""
+        numbered = self.scenes.states and subscript.replace(",", "").isdigit()
+        return self.letters.name("δ", f"({subscript})" if numbered else subscript)
+
+    def against_axis(self, quantity: Kinematic) -> str:
+        """The name, in TeX, of a displacement that is counted downwards or to the left."""
+        _, subscript = self.glyph(quantity)
+        if self.way(quantity, -1) == "y_minus":
+            return self.letters.tex("f", subscript)
+        letter, subscript = self._delta(subscript)
+        others = (q for told in self._told for q in (told, *(q for _, q in told.summands)))
+        taken = any(self.glyph(other) == (letter, subscript) for other in others)
+        return glyph_tex(letter + "′" * taken, subscript)
 
     @cached_property
     def materials(self) -> dict[Material, str]:
@@ -147,7 +179,18 @@ class Names:
                 if whole
                 else point((quantity.member, quantity.s))
             )
-            return rich(say(f"force_{quantity.letter}"), " ", where)
+            before = say("just_before") if quantity.side == "before" else ()
+            return rich(say(f"force_{quantity.letter}"), " ", where, before)
+        if isinstance(quantity, Sum):
+            return self.spelt_out(quantity)
+        if isinstance(quantity, Approach):
+            first, second = quantity.points
+            if isinstance(first, str) and isinstance(second, str):
+                return say("approach_of_nodes", first=first, second=second)
+            return say("approach", first=self.point(first, "on"), second=self.point(second, "on"))
+        if isinstance(quantity, Displacement) and not isinstance(quantity.direction, str):
+            dx, dy = map(self.number, quantity.vector)
+            return say("displacement_along", where=point(quantity.at), dx=dx, dy=dy)
         if isinstance(quantity, Displacement):
             return rich(say(f"displacement_{quantity.direction}"), " ", point(quantity.at))
         if isinstance(quantity, Rotation):
@@ -156,14 +199,55 @@ class Names:
             return say("chord_rotation", first=quantity.first, second=quantity.second)
         raise unknown_kind(quantity)
 
-    def sense(self, quantity: Quantity, value: Expr) -> Rich:
-        """Which way a displacement goes, or which way counts as positive if the symbols decide."""
-        axis = quantity.direction if isinstance(quantity, Displacement) else "m"
+    def spelt_out(self, quantity: Sum) -> Rich:
+        """A sum in the symbols of its terms, and what each of those is."""
+        terms = sorted(quantity.terms, key=lambda term: term[0].could_extract_minus_sign())
+        tex = summed(multiple(self.language, factor, self.symbol(term)) for factor, term in terms)
+        meanings = [
+            self.language.say("term_spelt", name=self.symbol(term), what=self.words(term))
+            for _, term in terms
+        ]
+        return self.language.say("sum_spelt", sum=tex, terms=joined(meanings, "; "))
+
+    def title(self, quantity: Kinematic) -> Rich:
+        """What a displacement is, short enough for a heading."""
+        if not isinstance(quantity, Sum):
+            return self.words(quantity)
+        if not is_mutual(quantity):
+            return self.language.say("combined_movement")
+        node, *others = {node_of(at, self.structure) for at in quantity.points}
+        key = "mutual_at_node" if node and not others else "mutual_rotation"
+        return self.language.say(key, node=node)
+
+    def way(self, quantity: Quantity, sign: int) -> str:
+        """The key, among the words, of the way that a quantity of some sign goes."""
+        match quantity:
+            case Displacement(_, direction):
+                kind = direction if isinstance(direction, str) else "along"
+            case Approach():
+                kind = "near"
+            case Sum():
+                kind = "mutual" if is_mutual(quantity) else "sum"
+            case _:
+                kind = "m"
+        return f"{kind}_{'minus' if sign < 0 else 'plus'}"
+
+    def sense(self, quantity: Quantity, value: Expr, opposite: str = "") -> Rich:
+        """Which way a displacement goes, or which way counts as positive if the symbols decide.
+
+        ``opposite`` is the name under which it was also counted the other way.
+        """
+        say = self.language.say
         if value == 0:
-            return self.language.say("sense_none")
+            return say("sense_none")
         signed = as_positive(value)
         short = value.is_number or sympy.count_ops(value) <= _LONGEST_SIGNED
         at = {s: v for s, v in self.scenes.value.values.items() if s in value.free_symbols}
         known = short and not takes_negative(at) and (signed.is_negative or signed.is_positive)
-        way = self.language.say(f"way_{axis}_{'minus' if known and signed.is_negative else 'plus'}")
-        return self.language.say("sense_known" if known else "sense_open", way=way)
+        sections = zip(("first", "second"), is_mutual(quantity) or (), strict=False)
+        places = {key: self.point(section.at) for key, section in sections}
+        way, back = (say(f"way_{self.way(quantity, sign)}", **places) for sign in (1, -1))
+        if known:
+            return say("sense_known", way=back if signed.is_negative else way)
+        key = "sense_open_both" if opposite else "sense_open"
+        return say(key, way=way, back=back, name=self.symbol(quantity), other=opposite)
