@@ -103,10 +103,11 @@ def assert_peak(reader, drawing, label, forces):
         before, at, after = (forces[name](s + k * step) for k in (-1, 0, 1))
         return (at - before) * (after - at) < 0
 
-    assert any(
-        shown.meets(Near(2 * middle, 1e-6)) and turns(name, 2 * middle)
-        for name, middle, _ in feet(reader, drawing, label.anchor)
-    ), label
+    places = (  # The label stands in the middle of the line, or on an arc at the peak itself.
+        (name, s if reader.outline(name).curvature else 2 * s)
+        for name, s, _ in feet(reader, drawing, label.anchor)
+    )
+    assert any(shown.meets(Near(s, 1e-6)) and turns(name, s) for name, s in places), label
     unit = units.split_runs(reader, label.runs)[1]
     assert not unit or units.dimension_of(reader, unit) == units.M
 

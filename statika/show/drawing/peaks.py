@@ -1,14 +1,14 @@
-"""Where a diagram peaks inside a member: a dimension line from the member's start."""
+"""Where a diagram peaks inside a member: its distance from the member's start."""
 
 from __future__ import annotations
 
 from collections import Counter
 
-from statika.model.results import Spot
 from statika.model.units import LENGTH
 from statika.show.drawing import lettering, units
 from statika.show.drawing.diagrams import Diagram
 from statika.show.drawing.shapes import FAINT
+from statika.show.drawing.sheet import Sheet
 from statika.show.drawing.stage import Stage
 
 #: With more peaks than this, only those of the greatest and the least ordinate are located.
@@ -30,11 +30,20 @@ def locate_peaks(stage: Stage, diagram: Diagram) -> None:
         by_size = {spot.size: (member, spot) for member, spot in peaks}
         peaks = [by_size[size] for size in (min(sizes), max(sizes)) if size in by_size]
     stacked: Counter[tuple[str, int]] = Counter()
-    for member, spot in peaks:
-        side = -1 if spot.size > 0 else 1
-        offset = _clear_of_area(diagram, member, spot.s, side) + _PITCH * stacked[member, side]
-        stacked[member, side] += 1
-        _dimension(stage, diagram, member, spot, side * offset)
+    for member, peak in peaks:
+        side = -1 if peak.size > 0 else 1
+        if stage.outlines[member].curvature:  # Lines along an arc would tangle with its areas.
+            anchor, way = diagram.base(member, peak.s)
+        else:
+            way = diagram.base(member, 0)[1]
+            offset = _clear_of_area(diagram, member, peak.s, side) + _PITCH * stacked[member, side]
+            stacked[member, side] += 1
+            ends = stage.on(member, 0), stage.on(member, peak.s)
+            anchor = _dimension(stage.sheet, *ends, side * way, offset)
+        name = lettering.own(stage.language, "s", "0")
+        text = lettering.equals(name, peak.place, stage.language)
+        text += units.after(stage.language, peak.place, LENGTH)
+        stage.sheet.label(text, anchor, side * way, FAINT, 2, 12, 0.5)
 
 
 def _clear_of_area(diagram: Diagram, member: str, end: float, side: int) -> float:
@@ -43,21 +52,11 @@ def _clear_of_area(diagram: Diagram, member: str, end: float, side: int) -> floa
     return reach + _PAST_AREA if reach > 1 else _GAP
 
 
-def _dimension(stage: Stage, diagram: Diagram, member: str, peak: Spot, offset: float) -> None:
-    sheet, side = stage.sheet, 1 if offset > 0 else -1
-
-    def way(s: float) -> complex:
-        return diagram.base(member, s)[1]
-
-    line = stage.curve(member, lambda s: offset * way(s), (0, peak.s))
-    sheet.line(line, FAINT, 0.6)
-    for s, end in ((0, line[0]), (peak.s, line[-1])):
-        start = stage.on(member, s) if s else end - 5 * side * way(s)
-        sheet.line([start, end + 4 * side * way(s)], FAINT, 0.6, weight=0.5)
-        sheet.line([end - (2.5 + 2.5j) * way(s), end + (2.5 + 2.5j) * way(s)], FAINT, 1.1)
-    name = lettering.own(stage.language, "s", "0")
-    text = lettering.equals(name, peak.place, stage.language)
-    text += units.after(stage.language, peak.place, LENGTH)
-    middle = peak.s / 2
-    anchor = stage.on(member, middle) + offset * way(middle)
-    sheet.label(text, anchor, side * way(middle), FAINT, 2, 12, 0.5)
+def _dimension(sheet: Sheet, start: complex, foot: complex, way: complex, offset: float) -> complex:
+    """Draw a dimension line at an offset from two points of an axis, and return its middle."""
+    first, last = start + offset * way, foot + offset * way
+    sheet.line([first, last], FAINT, 0.6)
+    for source, end in ((first - 5 * way, first), (foot, last)):
+        sheet.line([source, end + 4 * way], FAINT, 0.6, weight=0.5)
+        sheet.line([end - (2.5 + 2.5j) * way, end + (2.5 + 2.5j) * way], FAINT, 1.1)
+    return (first + last) / 2
