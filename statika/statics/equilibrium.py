@@ -59,9 +59,9 @@ def joint_check(state: State, node: str) -> list[Sum]:
     return _three_sums(FreeBody.cut(state, [node], []), node)
 
 
-def rigid_joints(frame: Frame) -> Iterator[str]:
-    """Each node at which members are rigidly joined, other than in a straight run."""
-    structure = frame.structure
+def rigid_joints(state: State) -> Iterator[str]:
+    """Each node at which forces pass between rigidly joined members, other than in a run."""
+    frame, structure = state.frame, state.structure
     for node, members in structure.meeting.items():
         if sum(not structure.is_hinged(member, node) for member in members) < 2:
             continue
@@ -69,5 +69,6 @@ def rigid_joints(frame: Frame) -> Iterator[str]:
         (ax, ay), (bx, by), *others = (
             [part.at(axis.station(node, node)) for part in axis.tangent] for axis in axes
         )
-        if others or not frame.field.is_zero(ax * by - ay * bx):
+        corner = others or not frame.field.is_zero(ax * by - ay * bx)
+        if corner and any(force.size for force in FreeBody.cut(state, [node], []).forces):
             yield node

@@ -18,13 +18,13 @@ from statika.show.drawing.proportions import drawable
 from statika.show.drawing.scenes import Scenes
 from statika.show.drawing.shapes import DIAGRAM, FAINT, INK, LOAD, REACTION, Drawing
 from statika.show.drawing.sheet import dot
-from statika.show.drawing.stage import COMPACT, Stage, clearest
+from statika.show.drawing.stage import Stage, clearest
 from statika.statics.cutout import Arrow, Band, Cutout, Place, Stretch
 from statika.statics.sections import Interval
 from statika.statics.working import Name
 
-#: The room for the structure of which one side of a cut is drawn.
-SECTION = 340 + 190j
+#: The room for the structure of which a part is drawn.
+PART = 440 + 220j
 
 _STUB = 30
 _DASHES = (4, 2)
@@ -44,7 +44,7 @@ class Sketcher:
         unknown: Container[Quantity | Name] = (),
         points: Mapping[str, Place] | None = None,
         resultants: Callable[[Arrow], Name] | None = None,
-        room: complex = COMPACT,
+        room: complex = PART,
     ) -> Drawing:
         """An ``unknown`` force is drawn positive under its name, any other the way that it acts.
 
@@ -58,7 +58,7 @@ class Sketcher:
 
     def section(self, interval: Interval) -> Drawing:
         """One side of a cut in an interval, with N, T and M on the face and its coordinate."""
-        drawn, name = Sketch(self, interval.body.cutout, SECTION), interval.member.name
+        drawn, name = Sketch(self, interval.body.cutout, PART), interval.member.name
         stage, way = drawn.stage, 1 if interval.before else -1
         near, far = drawn.distances(interval.stretch)[::way]
         s = near + 0.65 * (far - near)
@@ -112,6 +112,7 @@ class Sketch:
     def _hinge(self, node: str, inwards: complex) -> None:
         structure = self.stage.structure
         rigid = sum(not structure.is_hinged(member, node) for member in structure.meeting[node])
+        rigid += structure.holds_rotation(node)
         self.stage.sheet.circle(
             self.stage.node(node) + inwards * (HINGE + 1.5) * (rigid > 1), HINGE
         )
@@ -202,8 +203,10 @@ class Sketch:
         if isinstance(force.name, Reaction):
             arrows.reaction(self.stage, force.name, sign, text, REACTION)
         elif force.at:
-            way = self._way(force) * sign
-            arrows.force(self.stage, force.at, way, text, DIAGRAM, 28, below=True)
+            way, at = self._way(force) * sign, force.at
+            at = at[1] if at[1] in self.stage.spokes else at
+            held = any(other.kind == "reaction" and other.at == at for other in self.body.arrows)
+            arrows.force(self.stage, at, way, text, DIAGRAM, 28, below=not held)
 
     def _resultant(self, force: Arrow, text: Runs) -> None:
         stage, point, way = self.stage, self.point(force.point), self._way(force)
@@ -264,6 +267,9 @@ class Sketch:
         """Write the names of the nodes that the body reaches, and of some other points."""
         stage = self.stage
         for node in (node for node in stage.spokes if node in self._ends):
+            if len(spokes := stage.spokes[node]) == 2 and abs(sum(spokes)) < 1e-6:
+                tick = [stage.node(node) + k * 4j * spokes[0] for k in (-1, 1)]
+                stage.sheet.line(tick, INK, 0.9, layer=1)
             way = clearest(stage.taken(node), _CORNERS, 0.75)
             stage.sheet.label(lettering.plain(node), stage.node(node), way, INK, 5, reluctance=0.3)
         for name, point in others.items():

@@ -9,8 +9,8 @@ import sympy
 
 from statika.model.units import NUMBER
 from statika.show.document import Block, Fold, Formula, Heading, Part, Picture
-from statika.show.drawing.bodies import Sketcher
-from statika.show.drawing.stage import COMPACT, FULL
+from statika.show.drawing.bodies import PART, Sketcher
+from statika.show.drawing.stage import FULL
 from statika.show.steps.context import Context
 from statika.show.steps.givens import Givens
 from statika.show.steps.labels import Labels
@@ -77,7 +77,7 @@ class Solver:
         givens = list(self.givens.of(body))
         if body not in self._drawn:
             self._drawn.append(body)
-            room = FULL if body is self.balance.whole else COMPACT
+            room = FULL if body is self.balance.whole else PART
             points = self.balance.poles(body)
             yield Picture([self._sketcher.body(body, self._open, points, self.givens.name, room)])
         yield from givens
@@ -159,7 +159,7 @@ def check(context: Context, state: State) -> Iterator[Block]:
 
 
 def _joints(context: Context, state: State) -> Iterator[Block]:
-    joints = list(rigid_joints(state.frame))
+    joints = list(rigid_joints(state))
     if not joints:
         return
     labels = Labels(context.names)
