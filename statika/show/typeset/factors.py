@@ -44,7 +44,7 @@ def factor(notation: Notation, item: Factor) -> str:
         case OddPower():
             return _strain(notation, item)
         case Integral(functions, variable, start, end):
-            limits = (notation.short(limit) for limit in (start, end))
+            limits = map(notation.angle, (start, end))
             inner = product(notation, functions)
             return (
                 r"\int_{{{}}}^{{{}}}".format(*limits)
