@@ -1,0 +1,1 @@
+"""The deflection line of a beam by Clebsch's (Macaulay's) method."""
