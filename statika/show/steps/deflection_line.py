@@ -188,7 +188,7 @@ class _Steps:
         context, fine = self.context, self.fine
         yield context.say("line_shares", k=Math(k), stiffness=Math(self.EJ))
         rows = [[(name,), (Math(fine.short(size)),)] for name, size in self.line.shares.items()]
-        yield Table(context.row("head_member", "head_share"), rows)
+        yield Table(context.row("head_member", "head_stiffness_ratio"), rows)
         for step in (step for step in self.line.steps if step.moments):
             change = Math(fine.short(step.change))
             yield context.say("line_step", node=step.node, k=Math(k), change=change)

@@ -176,7 +176,7 @@ def hinge(reader, formulas, node, *_):
     constant(line, name_of(formulas[0]), line.jump("w", 1, line.nodes[node]))
 
 
-@table("head_member head_share")
+@table("head_member head_stiffness_ratio")
 def stiffness_ratios(reader, rows):
     line = reader.line
     for member, ((name,), share) in zip(line.members, rows, strict=True):
