@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import inspect
+import sys
 import warnings
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from difflib import get_close_matches
-from typing import Self
+from typing import ClassVar, Self
 
 from statika.model.messages import Listing, Message
 from statika.model.motion import Motion
@@ -30,7 +31,8 @@ class ModelError(ValueError):
 class MechanismError(ModelError):
     """The structure, or the primary system asked for, can move without deforming.
 
-    ``plot(error)`` draws the motion, and ``explain(error)`` says why it is possible.
+    ``plot(error)`` draws the motion, and ``explain(error)`` says why it is possible. A
+    notebook and the playground draw it unasked.
 
     >>> import statika as st
     >>> bar = st.Structure({"A": (0, 0), "B": (2, 0)}, [st.Bar("A", "B")], [st.Pinned("A")])
@@ -41,11 +43,26 @@ class MechanismError(ModelError):
 
     #: How it moves, if a solver raised the error.
     motion: Motion | None = None
+    #: Draws an error as SVG. The layer that draws supplies it.
+    artist: ClassVar[Callable[[MechanismError], str]]
 
     def moving(self, motion: Motion) -> Self:
         """This error, now with the motion that it tells of."""
         self.motion = motion
         return self
+
+    def _repr_svg_(self) -> str | None:
+        try:
+            return MechanismError.artist(self)
+        except ModelError:  # What cannot be drawn must not hide the error itself.
+            return None
+
+    def _render_traceback_(self) -> list[str]:
+        """IPython calls this for an uncaught error: the drawing, and then its usual traceback."""
+        shell = sys.modules["IPython"].get_ipython()
+        if picture := self._repr_svg_():
+            shell.display_pub.publish({"image/svg+xml": picture})
+        return list(shell.InteractiveTB.structured_traceback(type(self), self, self.__traceback__))
 
 
 class ModelWarning(UserWarning):

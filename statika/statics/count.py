@@ -18,6 +18,8 @@ class Count:
     nodes: int
     hinges: int
     parts: int
+    #: The motions that strain no member: by so many the equations outnumber their rank.
+    freedoms: int
 
     @classmethod
     def of(cls, frame: Frame) -> Count:
@@ -27,7 +29,8 @@ class Count:
         bars = all(isinstance(member, Bar) for member in structure.members)
         is_truss = bars and len(frame.rows) == 2 * (members + nodes)
         hinges, parts = len(frame.rows) - 3 * nodes, len(structure.parts())
-        return cls(is_truss, len(frame.restraints), members, nodes, hinges, parts)
+        freedoms = len(frame.rows) - frame.elimination.rank
+        return cls(is_truss, len(frame.restraints), members, nodes, hinges, parts, freedoms)
 
     @property
     def loops(self) -> int:
@@ -40,3 +43,18 @@ class Count:
         if self.is_truss:
             return self.restraints + self.members - 2 * self.nodes
         return self.restraints + 3 * self.loops - self.hinges - 3 * self.parts
+
+    @property
+    def equations(self) -> int:
+        """The equations of equilibrium of the nodes, with one for each single hinge of a frame."""
+        return 2 * self.nodes if self.is_truss else 3 * self.nodes + self.hinges
+
+    @property
+    def unknowns(self) -> int:
+        """The reactions, and one force in each bar of a truss or three in a frame's member."""
+        return self.restraints + self.members * (1 if self.is_truss else 3)
+
+    @property
+    def rank(self) -> int:
+        """How many of the equations are independent."""
+        return self.equations - self.freedoms

@@ -9,7 +9,7 @@ import tempfile
 import traceback
 import warnings
 from collections.abc import Callable
-from contextlib import chdir, redirect_stdout
+from contextlib import chdir, redirect_stdout, suppress
 from pathlib import Path
 from typing import Any
 from unittest.mock import patch
@@ -31,6 +31,9 @@ _SCRIPT = "<your code>"
 
 def _show(value: Any, send: Send) -> None:
     language = Language()
+    if isinstance(value, statika.MechanismError) and value.motion:
+        send("text", str(value))
+        value = lay_out(value)
     items = value if type(value) in (tuple, list) else [value]
     block: Block | None = None
     if isinstance(value, Drawing):
@@ -110,6 +113,9 @@ def run(code: str, language: str, send: Send) -> bool:
             lines = [frame.lineno for frame in frames if frame.filename == _SCRIPT]
             kind = "" if isinstance(error, statika.ModelError) else f"{type(error).__name__}: "
             send("error", f"{kind}{error}", lines[-1] if lines else 0)
+            if isinstance(error, statika.MechanismError):
+                with suppress(statika.ModelError):
+                    _show(lay_out(error), send)
             return False
         for path in sorted(filter(Path.is_file, Path(folder).rglob("*"))):
             send("file", path.name, path.read_text(encoding="utf-8", errors="replace"))

@@ -11,6 +11,7 @@ from statika.methods.numeric.boundary import Boundary
 from statika.methods.numeric.elements import Elements
 from statika.methods.numeric.mesh import Array, Mesh
 from statika.model import faults
+from statika.model.motion import Motion
 
 _SHIFT = 1e-14
 _STRAIN_FREE = 1e-10
@@ -38,6 +39,7 @@ def check_stable(elements: Elements, boundary: Boundary) -> None:
     if np.linalg.norm(rows @ motion) < _STRAIN_FREE:
         moves = (bodies @ motion).reshape(-1, 3)
         moving = np.abs(moves) > _STILL * np.abs(moves).max()
+        nodes = dict(zip(mesh.node, map(tuple, moves[:, :2].tolist()), strict=True))
         raise faults.mechanism(
             faults.motion(
                 (node, along_x, along_y, turns, along_x and f"{dy / dx:.4g}")
@@ -45,7 +47,7 @@ def check_stable(elements: Elements, boundary: Boundary) -> None:
                     mesh.node, moving, moves, strict=True
                 )
             )
-        )
+        ).moving(Motion(mesh.structure, nodes))
 
 
 def _rigid_bodies(mesh: Mesh, turns: Array) -> sparse.csr_array:

@@ -4,16 +4,48 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from statika.show.document import Block, Formula
+from statika.show.document import Block, Formula, Paragraph
 from statika.show.letters import glyph_tex
 from statika.show.steps.context import Context
+from statika.show.steps.discs import DiscWords
 from statika.statics.count import Count
 from statika.statics.frame import Frame
+from statika.statics.stability.rules import argument
 
 
 def stability(context: Context, frame: Frame) -> Iterator[Block]:
+    """The degree of indeterminacy, and the proof by discs or else by the rank of the equations."""
+    count = Count.of(frame)
+    yield from degree(context, count)
+    yield context.remark("count_not_enough")
+    if found := argument(frame):
+        yield from DiscWords(context, found).blocks()
+    else:
+        yield context.say("rules_fail")
+        yield rank(context, count)
+        yield context.say("rank_full")
+    yield context.say("indeterminate" if count.degree else "determinate", n=str(count.degree))
+
+
+def rank(context: Context, count: Count) -> Paragraph:
+    """How many equations and unknowns there are, and the rank."""
+    if count.is_truss:
+        key, equations, unknowns = "equations_truss", rf"2 \cdot {count.nodes}", str(count.members)
+    else:
+        key, unknowns = "equations_frame", rf"3 \cdot {count.members}"
+        equations = rf"3 \cdot {count.nodes} + {count.hinges}"
+    return context.say(
+        key,
+        equations=f"{equations} = {count.equations}",
+        unknowns=f"{unknowns} + {count.restraints} = {count.unknowns}",
+        rank=str(count.rank),
+    )
+
+
+def degree(context: Context, count: Count) -> Iterator[Block]:
+    """The count."""
     """The degree of indeterminacy."""
-    letters, count = context.letters, Count.of(frame)
+    letters = context.letters
     r, p, w, z, c = (glyph_tex(*letters.first_free((k, ""), ("n", k))) for k in "rpwzc")
     fills = {"r": f"{r} = {count.restraints}"}
     if count.is_truss:
@@ -30,4 +62,3 @@ def stability(context: Context, frame: Frame) -> Iterator[Block]:
         general = f"{r} + 3{z} - {c} - {bodies}"
         counted = rf"{count.restraints} + 3 \cdot {count.loops} - {count.hinges} - {bodies}"
     yield Formula(f"{letters.tex('n', 's')} = {general} = {counted} = {count.degree}")
-    yield context.say("indeterminate" if count.degree else "determinate", n=str(count.degree))

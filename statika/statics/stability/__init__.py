@@ -1,0 +1,1 @@
+"""Kinematic analysis: why a structure cannot move."""
