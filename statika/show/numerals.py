@@ -16,6 +16,7 @@ from statika.model import numbers
 from statika.model.errors import ModelError
 from statika.model.part import Part, symbols_in
 from statika.model.structure import Structure
+from statika.sections.elastic import Elastic
 from statika.show import layout
 
 #: The significant digits that may be asked for.
@@ -84,7 +85,7 @@ class Numerals:
                 decimal = any(n.q > 1 for n in typed) or any(map(_spoils, results))
             form = Form.DECIMAL if decimal else Form.SHORT
         kept = (layout.as_decimal(abs(n)) for n in typed if layout.terminating(n))
-        laws = (law for law in structure.sections if law.is_linear)
+        laws = (law for law in structure.sections if isinstance(law, Elastic))
         sizes = (numbers.exact(size) for law in laws for size in law.stiffnesses.values())
         stiff = any(size.is_Rational and size >= _STIFF for size in sizes)
         return replace(self, form=form, typed=frozenset(kept), stiff=stiff)

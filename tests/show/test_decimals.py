@@ -314,7 +314,9 @@ def test_a_rounded_sum_ends_in_approximately_zero():
     misses = [
         signs[-1]
         for parts, signs in chains
-        if parts[-1].strip() == "0" and abs(read(parts[-2])({"EJ": 1.0}).value) > 1e-9
+        if parts[-1].strip() == "0"
+        and not re.search("[_^]", parts[-2].replace("^{2}", ""))  # It has no unknown.
+        and abs(read(parts[-2])({"EJ": 1.0}).value) > 1e-9
     ]
     assert misses
     assert set(misses) == {r"\approx"}

@@ -12,7 +12,12 @@ from statika.algebra.sample import Expr
 from statika.algebra.scalar import Scalar
 from statika.methods.force.elastic import ElasticSolution
 from statika.model import numbers
+from statika.sections.elastic import Elastic
+from statika.sections.power_law import PowerLaw
 from statika.statics.working import Equation, Name, Unknown
+
+# A power law comes here only with the exponent 1.
+_HOOKEAN = Elastic, PowerLaw
 
 
 @dataclass(frozen=True)
@@ -71,7 +76,7 @@ def _common_stiffness(solution: ElasticSolution) -> tuple[Expr, str]:
         found: dict[str, Expr] = {}
         for member in structure.members:
             section, name = structure.section_of(member), member.name
-            given = section.stiffnesses.get(letter) if section else None
+            given = section.stiffnesses.get(letter) if isinstance(section, _HOOKEAN) else None
             if given is not None and any(u.carries(letter, [name]) for u in solution.unit_states):
                 stiffness = numbers.exact(given)
                 letters = stiffness.as_independent(*stiffness.free_symbols, as_Add=False)[1]

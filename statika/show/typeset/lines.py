@@ -89,12 +89,16 @@ def continued(left: str, lines: Sequence[str]) -> list[str]:
 def equation(
     left: str, *sides: Side, room: float = LINE, after_rounding: bool = False
 ) -> list[str]:
-    """The rows of left = side = side. Beside a side that is rounded the sign is ≈."""
-    chunks = []
+    """The rows of left = side = side. Beside a side that is rounded the sign is ≈.
+
+    A side that fits on a line is not broken.
+    """
+    chunks, room = [], room - width(left)
     for (first, *rest), rounded in sides:
-        chunks += [f"{relation(rounded or after_rounding)} {first}", *rest]
+        own = [f"{relation(rounded or after_rounding)} {first}", *rest]
+        chunks += [" ".join(own)] if sum(map(width, own)) <= room else own
         after_rounding = rounded
-    return continued(left, wrap(chunks, room - width(left)))
+    return continued(left, wrap(chunks, room))
 
 
 def balanced(left: Side, right: Side) -> list[str]:
