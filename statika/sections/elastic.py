@@ -38,7 +38,8 @@ class Elastic(Section):
     _given: Any = field(default=(), kw_only=True, repr=False, compare=False)
 
     def __post_init__(self) -> None:
-        earlier, given = dict(self._given), {}
+        earlier = dict(self._given)
+        given: dict[str, Number] = {}
         for pair in _SPELLINGS.items():
             spelt = next((name for name in pair if name in earlier), pair[0])
             changed = [n for n in pair if not is_kept(getattr(self, n), earlier.get(spelt))]

@@ -2,6 +2,7 @@
 
 import cmath
 import math
+import re
 from collections import Counter
 from dataclasses import replace
 
@@ -19,6 +20,7 @@ from statika.model.units import Dimension
 from statika.show.drawing.shapes import DIAGRAM, FAINT, INK, LOAD, REACTION
 
 SCRIPTS = {"sup": "^{%s}", "sub": "_{%s}"}
+FENCES = {"(": r"\left(", ")": r"\right)"}  # Plain ones would hold an argument, as in a(t).
 SIGNS = str.maketrans({"−": "-", "·": r" \cdot ", "√": r" \sqrt ", ",": "."})
 SIGNS |= str.maketrans({letter: rf" \{name} " for name, letter in GREEK.items()})
 
@@ -43,7 +45,8 @@ def value_of(reader, runs):
         return rf"\operatorname{{{name}}}" if called else SCRIPTS.get(run.style, " %s") % run.text
 
     runs, _ = units.split_runs(reader, runs)
-    return read("".join(map(tex, runs)).translate(SIGNS), True)({**reader.names, "t": 1})
+    text = re.sub(r"\(\s*t\s*\)|[()]", lambda m: FENCES.get(m[0], m[0]), "".join(map(tex, runs)))
+    return read(text.translate(SIGNS), True)({**reader.names, "t": 1})
 
 
 def feet(reader, drawing, anchor):

@@ -20,6 +20,7 @@ from statika.model.quantities import (
     Quantity,
     Reaction,
     Static,
+    Sum,
 )
 from statika.model.results import Forces
 from statika.model.structure import Structure
@@ -48,6 +49,7 @@ from statika.show.drawing.traces import Trace
 from statika.show.letters import Glyph
 from statika.show.symbols import letters_for, usual_symbol
 from statika.show.words import Language
+from statika.statics.groups import released_forces
 
 
 class Scenes:
@@ -112,7 +114,7 @@ class Scenes:
         """A stage with the structure on it, less the restraints that are released."""
         stage = Stage(self.structure, self.value, self.language, room, per)
         draw_members(stage)
-        draw_supports(stage, released, labels)
+        draw_supports(stage, released_forces(released), labels)
         return stage
 
     def scheme(
@@ -156,7 +158,7 @@ class Scenes:
             draw_loads(trial, loads)
             draw_releases(stage, released, names or {}, trial.sheet)
         draw_loads(stage, loads)
-        draw_reactions(stage, reactions, released)
+        draw_reactions(stage, reactions, released_forces(released))
         name_nodes(stage)
         return stage.finish(description)
 
@@ -238,15 +240,16 @@ def entitle(stage: Stage, title: Runs) -> None:
 
 def mark(stage: Stage, quantities: Iterable[Quantity], names: Mapping[Quantity, str]) -> None:
     """Point out the sections and the points inside members that quantities refer to."""
-    for quantity in quantities:
-        for point in () if isinstance(quantity, Reaction | ChordRotation) else quantity.points:
+    terms = (q for whole in quantities for q in (whole, *(term for _, term in whole.summands)))
+    for quantity in dict.fromkeys(terms):
+        for point in () if isinstance(quantity, Reaction | ChordRotation | Sum) else quantity.points:
             if isinstance(quantity, InternalForce):
                 name, spot = quantity.member, stage.at(point)
                 left = stage.left(name, stage.outlines[name].position(quantity.s, quantity))
                 stage.sheet.line([spot - 11 * left, spot + 11 * left], DIAGRAM, 1.5, layer=4)
             elif not isinstance(point, str):
                 stage.sheet.circle(stage.at(point), 2.6, DIAGRAM, DIAGRAM)
-            if quantity in names:
+            if quantity in names and len(quantity.points) == 1:
                 way = clearest(stage.taken(point), [1 - 1j, -1 - 1j, 1 + 1j, -1 + 1j], 1.1)
                 stage.sheet.label(
                     lettering.plain(names[quantity]),
