@@ -242,7 +242,8 @@ def mark(stage: Stage, quantities: Iterable[Quantity], names: Mapping[Quantity, 
     """Point out the sections and the points inside members that quantities refer to."""
     terms = (q for whole in quantities for q in (whole, *(term for _, term in whole.summands)))
     for quantity in dict.fromkeys(terms):
-        for point in () if isinstance(quantity, Reaction | ChordRotation | Sum) else quantity.points:
+        unmarked = isinstance(quantity, Reaction | ChordRotation | Sum)
+        for point in () if unmarked else quantity.points:
             if isinstance(quantity, InternalForce):
                 name, spot = quantity.member, stage.at(point)
                 left = stage.left(name, stage.outlines[name].position(quantity.s, quantity))
