@@ -91,7 +91,9 @@ class Sections:
     def _title(self, interval: Interval) -> Rich:
         member, curved = interval.member, interval.variable == ANGLE
         between = rf" \le {self.language.exact(interval.variable)} \le "
-        limits = between.join(map(self.language.angle if curved else self.language.short, interval.limits))
+        limits = between.join(
+            map(self.language.angle if curved else self.language.short, interval.limits)
+        )
         key = "interval_arc" if curved else "interval"
         return self.language.say(key, member=member.name, range=limits)
 
