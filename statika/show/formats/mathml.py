@@ -128,7 +128,7 @@ class _Parser:
             rigid = (
                 ' stretchy="false"'
                 if token in "()[]|"
-                else ' lspace="0" rspace="0"' * (token == "/")
+                else ' lspace="0" rspace="0"' * (token in ("/", "'"))
             )
             return _leaf(
                 "mo", token.replace("-", "−").replace("'", "′"), rigid, 1.3 * (token in "+-=<>")
@@ -140,6 +140,8 @@ class _Parser:
         if name in _SYMBOLS:
             upright = name[0].isupper() or name in ("infty", "circ")
             return _leaf("mi", _SYMBOLS[name], _UPRIGHT) if upright else _italic(_SYMBOLS[name])
+        if name in ("langle", "rangle"):
+            return _fence(_OPERATORS[name], ' stretchy="false"')
         if name in _OPERATORS:
             return _leaf("mo", _OPERATORS[name], padding=0.4 if name == "cdot" else 1.3)
         if name in _SPACES:
