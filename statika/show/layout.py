@@ -131,8 +131,11 @@ def terminating(value: Expr) -> tuple[str, int] | None:
 
 
 def is_decimal(value: Expr) -> bool:
-    """Whether a coefficient reads better as a decimal than as a fraction: 0.05, but 3/8."""
-    return bool(value.is_Float or (terminating(value) and math.gcd(value.q, 50) in (10, 25, 50)))
+    """Whether a coefficient reads better as a decimal than a fraction: 0.05, but 3/8, 513/320."""
+    if not (written := terminating(value)):
+        return bool(value.is_Float)
+    figures = len(Decimal(written[0]).as_tuple().digits)
+    return math.gcd(value.q, 50) in (10, 25, 50) and figures <= max(5, len(str(abs(value.p))) + 1)
 
 
 def split(coefficient: Expr) -> tuple[Expr, Expr]:

@@ -72,11 +72,12 @@ class Notation:
         return self.units.spell(dimension) if self.units and dimension else ""
 
     def unit_after(self, value: Expr, dimension: Dimension | None) -> str:
-        """The TeX that follows a value: its unit, which after a formula stands in brackets."""
+        """The TeX that follows a value: its unit, in brackets after a formula or if it is 1/m."""
         unit = self.unit(dimension)
         if not unit or value == 0:
             return ""
-        return rf"\ {unit_tex(unit)}" if value.is_number else rf"\ [{unit_tex(unit)}]"
+        bare = value.is_number and not unit[0].isdigit()
+        return rf"\ {unit_tex(unit)}" if bare else rf"\ [{unit_tex(unit)}]"
 
     def alike(self, exprs: Iterable[Expr]) -> Self:
         """The notation for values that stand together: if one must be rounded, all are."""

@@ -240,6 +240,7 @@ def unknown(solution, **options):
     [
         (1, 1, {}, r"= \frac{3}{8} = 0.375"),
         (l, q, {}, r"= \frac{3 q l}{8}"),
+        (Fraction(171, 40) * l, q, {}, r"= \frac{513 q l}{320} \approx 1.603 q l"),
         (Fraction(10, 7), 1, {}, r"= \frac{15}{28} \approx 0.5357"),
         (4.7, 7.35, {}, r"\approx 12.95"),
         (4.7, 7.35, {"digits": 2}, r"\approx 13"),

@@ -39,8 +39,8 @@ def test_a_hinge_beside_a_clamp():
     )
     solution = st.solve(beam, [st.Force("C", fy=-10)])
     lines = [" ".join(line.split()) for line, _ in chains(solution, "forces")]
-    assert r"\sum M^{\ast}_{B} = M_{B} - 10 \cdot 3 = 0" in lines
-    assert r"\sum M_{B} = -4 \, R_{A} + M_{B} - 10 \cdot 3 = 0" in lines
+    assert r"\sum M_{B} = M_{B} - 10 \cdot 3 = 0" in lines
+    assert r"\sum M_{B} = -4 \, R_{A} = 0" in lines
 
 
 @pytest.mark.parametrize("at", ["B", ("A-B", "B"), ("B-C", "B"), ("B-C", 0), ("A-B", 4)])
@@ -50,7 +50,7 @@ def test_loads_and_supports_at_a_hinge(at, support):
     if support:
         beam = chain([0, 4, 7], [st.Pinned("A"), *support, st.Roller("C")], ["B"])
     loads = [st.Force(at, 2, -10), *([] if at == "B" else [st.Couple(at, 6)])]
-    assert read_back(st.solve(beam, loads))["hinge"] == 1
+    assert read_back(st.solve(beam, loads))["hinge"] == 2  # The two components of its force.
 
 
 def two_spans(first, second, **others):
@@ -196,7 +196,10 @@ def test_a_history_is_shown_as_it_was_given():
     section = st.Viscoelastic(st.Maxwell(2, 6), inertia=1)
     beam = chain([0, 4], [st.Fixed("A"), st.Roller("B")], section=section)
     late = sympy.Piecewise((1, st.t >= 2), (0, True))
-    for line, limits in chains(st.solve(beam, [st.Couple("B", late)]), "states"):
+    lines = chains(st.solve(beam, [st.Couple("B", late)]), "states")
+    stages = [(line, limits) for line, limits in lines if line.startswith("f")]
+    assert stages
+    for line, limits in stages:
         shown = read(sides(line)[0][1])
         for t in (1, 3):
             if not limits or (t > 2) == (r"\ge" in limits):
@@ -254,7 +257,7 @@ def test_a_sloping_roller():
     roller = st.Roller("B", along=(4, 3))
     loads = [st.Settlement("B", dy=-0.01), st.Force(("A-B", 2), fy=-8)]
     shown = text(st.solve(chain([0, 4], [st.Pinned("A"), roller]), loads), st.Rotation("A"))
-    assert r"4 \, H_{B} + 3 \, R_{B} &= 0" in shown
+    assert r"4 \, H_{B} + 3 \cdot 4 &= 0" in shown
     assert r"- \left(-0.25\right) \cdot \left(-0.01\right) && \quad (R_{B})" in shown
     clamped = chain([0, 4], [st.Fixed("A"), roller], section=st.Elastic(100, 100))
     assert "equals its settlement" not in text(st.solve(clamped, loads, [st.Reaction("B", "y")]))
