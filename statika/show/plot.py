@@ -39,6 +39,7 @@ def plot(
       and ``"reactions"``.
     - ``plot(line)``, ``plot(weights)``, ``plot(conjugate)``: an influence line, elastic weights, or
       a conjugate beam with its loads.
+    - ``plot(error)`` for a ``MechanismError``, or ``plot(structure, "mechanism")``: its motion.
     - ``plot(solution, quantity, over=(st.t, 0, end))``: a history. For the diagrams at one moment,
       ``plot(solution.at(time), "M")``.
     - ``plot(shape)``, ``plot(profile)``: a section, or the stresses over its depth.

@@ -9,6 +9,7 @@ import sympy
 from statika.algebra.sample import Expr
 from statika.model.errors import ModelError
 from statika.model.quantities import Static, Sum
+from statika.statics.symmetry import Mean
 
 
 def released_forces(redundants: Sequence[Static]) -> dict[Static, dict[Static, Expr]]:
@@ -21,8 +22,8 @@ def released_forces(redundants: Sequence[Static]) -> dict[Static, dict[Static, E
     >>> list(released_forces([(a + b) / 2, (a - b) / 2])[b].values())
     [1, -1]
     """
-    sums = [quantity for quantity in redundants if isinstance(quantity, Sum)]
-    found = {q: {q: sympy.S.One} for q in redundants if not isinstance(q, Sum)}
+    sums = [q for q in redundants if isinstance(q, Sum) and not isinstance(q, Mean)]
+    found = {q.summands[0][1]: {q: sympy.S.One} for q in redundants if q not in sums}
     if not sums:
         return found
     forces = list(dict.fromkeys(term for quantity in sums for _, term in quantity.summands))

@@ -12,6 +12,7 @@ from statika.methods.virtual_work.unit_load import (
     contributions,
     runs_against_axis,
     slope,
+    unit_action,
 )
 from statika.model.errors import ModelError
 from statika.model.quantities import (
@@ -66,7 +67,7 @@ def _by_unit_load(
         yield context.say(f"unit_{names.way(quantity, -1)}", name=name)
     else:
         yield from _unit_load(context, quantity)
-    yield from context.state(virtual, "", virtual=True)
+    yield from context.state(virtual, "", virtual=True, per=unit_action(quantity))
     if isinstance(working, ElasticWorking):
         yield from context.keyed(general_form(context.language, name, [record], r"\bar{#}", ""))
         yield from () if context.solution.degree else how(context, [record])
