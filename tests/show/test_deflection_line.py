@@ -110,7 +110,9 @@ def test_awkward_beams(data, seed):
             solution = st.solve(*awkward(data, random.Random(f"{data} {attempt}")))
         except st.ModelError:
             continue
-        if solution.degree < 3 and any(section.EI for section in solution.structure.sections):
+        structure = solution.structure
+        slides = (solution[st.Displacement(node, "x")] for node in structure.supported)
+        if solution.degree < 3 and any(s.EI for s in structure.sections) and not any(slides):
             break
     read_line(solution, sag(solution.structure.members[0].name), lang=("pl", "en")[seed % 2])
 

@@ -83,11 +83,11 @@ class _Steps:
         self.context, self.line, self.asked = context, line, asked
         self.language, letters = context.language, context.letters
         self.intervals = line.intervals()
-        self.axes = (
+        self.glyphs = (
             _coordinate(context, line, asked),
             letters.first_free(*((letter, "") for letter in "wyfηω")),
         )
-        self.x, self.w = (glyph_tex(*glyph) for glyph in self.axes)
+        self.x, self.w = (glyph_tex(*glyph) for glyph in self.glyphs)
         self.named = line.stiffness.is_number
         self.EJ = letters.tex("EJ") if self.named else operand(self.language, line.stiffness)
         self.M = letters.tex("M")
@@ -132,7 +132,7 @@ class _Steps:
         start = next(iter(line.beam.nodes))
         yield context.say("line_axes", x=Math(x), node=start, w=Math(self.w))
         yield context.say("line_brackets")
-        yield Picture([loads_drawing(context.scenes, context.solution, line.moment, self.axes)])
+        yield Picture([loads_drawing(context.scenes, context.solution, line.moment, self.glyphs)])
         if any(item.cause in ("ends", "changes") for item in line.moment):
             yield context.say("line_continued")
         if any(item.term.power > LINE_LOAD for item in line.moment):
@@ -304,7 +304,7 @@ class _Steps:
             given = (language.stated(language.exact(k), v) for k, v in found.at.items() if k in own)
             yield context.say("line_proportions", values=r";\ ".join(given))
         names = [
-            glyph_tex(*context.letters.name(self.axes[0][0], str(i)))
+            glyph_tex(*context.letters.name(self.glyphs[0][0], str(i)))
             for i in range(1, len(found.candidates) + 1)
         ]
         for name, candidate in zip(names, found.candidates, strict=True):
@@ -319,7 +319,7 @@ class _Steps:
         division = [side(self.fine, quotient)] * (self.named and self.line.stiffness != 1)
         left = rf"{self.w}_{{\mathrm{{max}}}}"
         yield aligned(equation(left, *division, *result(language, best.deflection, LENGTH)))
-        yield Picture([line_drawing(context.scenes, self.intervals, found, self.axes[1])])
+        yield Picture([line_drawing(context.scenes, self.intervals, found, self.glyphs[1])])
 
     def _candidate(self, name: str, candidate: Candidate) -> Iterator[Block]:
         interval, rows = candidate.interval, []

@@ -43,7 +43,7 @@ class Line:
             for letter, name in (("w", self.w), ("M", "M")):
                 self.names[name + "'" * order] = Along(self.function(letter, order), 0, self.length)
         breaks = (
-            self.place(member, self.number(relation.rhs))
+            self.place(member, self.number(relation.lhs + relation.rhs - truth.PLACE))
             for member in self.members
             for relation in reader.solution[st.Moment(member.name, truth.PLACE)].atoms(sympy.Rel)
         )
@@ -318,7 +318,8 @@ def bent_axis(reader, shown):
     def value(runs):
         runs, unit = split_runs(reader, runs)
         assert_unit(reader, unit, LENGTH)
-        return value_of(reader, runs)
+        fences = {"(": r"\left(", ")": r"\right)"}  # A factor in brackets is no argument.
+        return value_of(reader, [run._replace(text=fences.get(run.text, run.text)) for run in runs])
 
     for label in written(shown, DIAGRAM):
         sizes.append(value(label.runs[2:]))
