@@ -28,6 +28,7 @@ from statika.show.document import Block, Formula, Paragraph, Part, Picture, Tabl
 from statika.show.drawing.deflected import deflected
 from statika.show.drawing.members import CROWDED
 from statika.show.notation import Notation
+from statika.show.steps.deflection_line import deflection_line
 from statika.show.steps.force_context import ForceContext
 from statika.show.steps.integrals import how
 from statika.show.symbols import is_mutual
@@ -45,8 +46,12 @@ def displacements(
 ) -> Iterator[Block]:
     """Each displacement that was asked for, with its unit load on a primary ``system``."""
     solution = context.solution
+    line, answered = deflection_line(context, system)
+    yield from line
+    left = (q for q in context.quantities if isinstance(q, Kinematic) and q not in answered)
+    if not (asked := {q: solution[q] for q in left}):
+        return
     yield context.remark("reduction" if solution.degree else "unit_load")
-    asked = {q: solution[q] for q in context.quantities if isinstance(q, Kinematic)}
     for quantity, value in asked.items():
         yield context.heading("wanted", what=context.names.title(quantity))
         yield from _by_unit_load(context, working, system, quantity, value)
