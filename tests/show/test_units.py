@@ -9,6 +9,7 @@ from overlaps import assert_legible
 from readback.reader import read_back
 
 import statika as st
+from statika.show.document import Picture
 from statika.show.drawing.shapes import LOAD
 from statika.show.plot import lay_out
 
@@ -41,6 +42,13 @@ def test_a_diagrams_title_has_its_unit():
     solution = st.solve(PORTAL, LOADS)
     titles = [lay_out(solution, letter, lang="pl").labels[-1].text for letter in "MTN"]
     assert titles == ["M [kNm]", "T [kN]", "N [kN]"]
+
+
+def test_a_unit_states_diagram_is_per_unit_of_its_redundant():
+    solution = st.solve(PORTAL, LOADS, [st.Reaction("D", "x"), st.Reaction("A", "m")])
+    pictures = (b for b in st.explain(solution)._step("states") if isinstance(b, Picture))
+    titles = {drawing.labels[-1].text for picture in pictures for drawing in picture.drawings}
+    assert {"M1 [m]", "N1", "M2", "N2 [1/m]", "MP [kNm]", "NP [kN]"} <= titles
 
 
 def test_no_units_are_shown_unless_the_structure_has_them():

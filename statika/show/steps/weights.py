@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from statika.methods.weights.chain import ElasticWeights
 from statika.model.quantities import Displacement
-from statika.model.units import LENGTH, RADIANS
+from statika.model.units import LENGTH, MOMENT, RADIANS
 from statika.show.document import Block, Picture, Table
 from statika.show.drawing.lines import weights_drawing
 from statika.show.steps.force_context import ForceContext
@@ -31,7 +31,7 @@ def _weights(chain: ElasticWeights, request: Request) -> Steps:
         for k, (at, (state, record)) in enumerate(zip(chain.points, working, strict=True)):
             key = "weight_point" if at == str(k) else "weight_at"
             yield context.heading(key, k=str(k), where=names.point(at))
-            yield from context.state(state, str(k), virtual=True)
+            yield from context.state(state, str(k), virtual=True, per=MOMENT)
             yield context.mohr(letters.tex("w", str(k)), record, dimension=RADIANS)
 
     def polygon() -> Iterator[Block]:
