@@ -11,11 +11,13 @@ from statika.show.steps.equilibrium import Solver
 from statika.show.steps.givens import Givens
 from statika.show.steps.labels import Labels
 from statika.show.steps.sections import Sections
+from statika.show.steps.trusses import bar_forces
 from statika.statics.count import Count
 from statika.statics.reactions import balance
 from statika.statics.sections import intervals
 from statika.statics.state import State
 from statika.statics.summary import bent_members
+from statika.statics.trusses.truss import is_truss
 
 #: The most members, other than unloaded bars, whose equations are written out.
 MOST_MEMBERS = 20
@@ -25,11 +27,11 @@ MOST_STATES = 6
 
 def is_small(state: State) -> bool:
     """Whether a person would write a state's equations out."""
-    return bent_members(state) <= MOST_MEMBERS
+    return is_truss(state) or bent_members(state) <= MOST_MEMBERS
 
 
 class Hand:
-    """A state's reactions, then its sections.
+    """A state's reactions, then its sections or its joints.
 
     For the final state of an indeterminate structure, the ``redundants`` and the reactions are
     known, and only a closed loop has to be cut where a redundant acts.
@@ -38,7 +40,9 @@ class Hand:
     def __init__(
         self, context: Context, state: State, labels: Labels, redundants: Sequence[Static] = ()
     ) -> None:
-        self.givens = Givens(context, labels)
+        self.givens, self._state = Givens(context, labels), state
+        #: Whether the joints give the forces, in place of the sections.
+        self.is_truss = is_truss(state)
         if redundants:
             cuts = redundants if Count.of(state.frame).loops else ()
             self.balance = balance(state, cuts, state.frame.reactions)
@@ -50,9 +54,14 @@ class Hand:
         """The writer of the intervals."""
         return Sections(self.givens, list(intervals(self.balance.discs)), letters)
 
+    def joints(self) -> Iterator[Block]:
+        """The forces in a truss's bars."""
+        givens = self.givens
+        return bar_forces(givens.context, self._state, self.balance.found, givens.labels)
+
     def state(self, letters: Sequence[str]) -> Iterator[Block]:
         """A state of a primary system, as far as its diagrams need."""
         if self.balance.steps:
             yield self.givens.context.say("state_signs")
             yield from self.solver.blocks(draw_whole=False)
-        yield from self.sections(letters).ordinates()
+        yield from self.joints() if self.is_truss else self.sections(letters).ordinates()

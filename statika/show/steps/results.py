@@ -4,15 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from statika.model.quantities import Static
+from statika.model.quantities import Normal, Static
 from statika.show.document import Block, Fold, Part, Picture
 from statika.show.steps.force_context import ForceContext
 from statika.show.steps.hand import MOST_MEMBERS, Hand, is_small
 from statika.show.steps.labels import Labels
+from statika.show.steps.trusses import ritter
 from statika.show.typeset.lines import aligned
 from statika.show.typeset.results import stated
 from statika.statics.state import State
 from statika.statics.summary import bar_forces, extreme_forces
+from statika.statics.trusses.truss import is_truss, is_uniform
 from statika.statics.working import Name
 
 
@@ -21,6 +23,10 @@ def forces(context: ForceContext, state: State) -> Iterator[Block]:
     solution, names = context.solution, context.names
     yield from state_results(context, state)
     for quantity in context.quantities:
+        if isinstance(quantity, Normal) and is_truss(state):
+            yield from ritter(context, state, quantity, solution.redundants)
+            if is_uniform(state, quantity.member):
+                continue
         if isinstance(quantity, Static):
             yield context.say("asked", what=names.words(quantity))
             name, value = names.symbol(quantity), solution[quantity]
@@ -36,8 +42,12 @@ def state_results(context: ForceContext, state: State) -> Iterator[Block]:
     yield context.heading("internal_forces")
     if absent := [context.names.symbol(Name(k)) for k in "MTN" if k not in letters]:
         yield context.say("vanishing", names=" = ".join(absent))
-    if letters and hand:
+    if letters and hand and hand.is_truss:
+        yield from () if context.solution.degree else hand.joints()
+    elif letters and hand:
         yield Part("sections", tuple(_sections(context, hand, letters)))
+    if letters and hand and hand.is_truss and not context.solution.degree:
+        yield context.heading("truss_results")
     if letters:
         yield Part("diagrams", tuple(_diagrams(context, state, letters)))
 

@@ -1,0 +1,116 @@
+"""Zero bars, joints and Ritter's sections: read back, legible, and chosen as a person would."""
+
+import re
+import time
+
+import pytest
+from overlaps import assert_legible
+from problems import DATA, solved, values_of
+from readback.reader import read_back
+from truss_models import SPECIAL, pratt, tangled
+
+import statika as st
+from statika.show.document import Picture
+
+
+def every_bar(solution):
+    return [st.Normal(member.name) for member in solution.structure.members]
+
+
+def text(steps):
+    return re.sub(r'src="data:[^"]*"', "", steps.markdown)
+
+
+@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("data", DATA)
+def test_homework_reads_back(data, seed):
+    solution = solved("truss", data, seed, int(seed == 3))
+    asked = every_bar(solution)[seed::4]
+    seen = read_back(solution, *asked, lang=("en", "pl")[seed % 2], values=values_of(solution))
+    assert seen["joint solved"] >= 3
+    assert seen["section"] == seen["alt_truss_side"] >= len(asked) - solution.degree
+
+
+@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("data", DATA)
+def test_any_tangle_of_bars_reads_back(data, seed):
+    solution = tangled(data, seed)
+    seen = read_back(solution, *every_bar(solution)[::4], values=values_of(solution))
+    assert (
+        seen["alt_truss_joint"]
+        == sum(seen[f"joint{k}"] for k in (" solved", " checked", " in system"))
+        > 0
+    )
+
+
+@pytest.mark.parametrize(
+    ("name", "kind"),
+    [
+        ("compound", "pole outside"),
+        ("complex", "joint in system"),
+        ("curved chord", "pole outside"),
+        ("K", "zero bar"),
+        ("three-hinged", "joint checked"),
+        ("bracket", "section"),
+        ("sloping roller", "zero bar"),
+        ("sloping chords", "sloping axis"),
+        ("loaded bars", "bar ends"),
+    ],
+)
+def test_each_special_truss_reads_back(name, kind):
+    solution = st.solve(*SPECIAL[name])
+    assert read_back(solution, *every_bar(solution), lang="pl")[kind]
+
+
+@pytest.mark.parametrize("name", [*SPECIAL, *DATA])
+def test_the_sketches_are_legible(name):
+    solution = st.solve(*SPECIAL[name]) if name in SPECIAL else solved("truss", name, 1)
+    steps = st.explain(solution, *every_bar(solution), lang="pl")
+    blocks = [block for part in ("joints", "ritter") for block in steps[part]._step(part)]
+    drawings = [d for block in blocks if isinstance(block, Picture) for d in block.drawings]
+    assert len(drawings) > len(solution.structure.members)
+    for drawing in drawings:
+        assert_legible(drawing)
+
+
+def joints_of(model):
+    return text(st.explain(st.solve(*model), lang="en")["joints"])
+
+
+def test_a_truss_with_no_joint_to_start_from_says_what_it_does():
+    assert "so a section must give the next force" in joints_of(SPECIAL["compound"])
+    assert "are simultaneous" in joints_of(SPECIAL["complex"])
+    assert "more than two unknowns, " not in joints_of(pratt(4))
+
+
+def test_three_equations_are_left_as_checks():
+    joints = joints_of(SPECIAL["curved chord"])
+    assert joints.count(r"\sum P_") == 2 * 6
+    assert joints.count("the other equation is a check") == 1
+    assert joints.count("its equilibrium is a check") == 1
+
+
+def test_the_rules_go_on_from_the_bars_that_they_have_found():
+    structure, _ = pratt(2)
+    steps = st.explain(st.solve(structure, [st.Force("U0", fy=-10)]), lang="en")
+    found = re.findall(r"N_\{\\text\{(.*?)\}\}", text(steps["zero_bars"]))
+    assert sorted([*found, "L0-U0"]) == sorted(member.name for member in structure.members)
+
+
+@pytest.mark.parametrize(
+    ("bar", "said"),
+    [("U1-U2", "meet at L2,"), ("L1-L2", "meet at U1,"), ("U1-L2", "are parallel")],
+)
+def test_a_panel_is_cut_through_its_three_bars(bar, said):
+    ritter = text(st.explain(st.solve(*pratt(5)), st.Normal(bar), lang="en")["ritter"])
+    assert "L1-L2, U1-U2, U1-L2" in ritter.replace("\\", "")
+    assert said in ritter
+
+
+def test_a_large_truss_stays_quick():
+    solution = st.solve(*pratt(70))
+    start = time.process_time()
+    steps = st.explain(solution, st.Normal("U39-L40"), lang="en")
+    assert "has 142 joints" in text(steps["joints"])
+    assert "are parallel" in text(steps["ritter"])
+    assert time.process_time() - start < 15
