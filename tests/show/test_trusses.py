@@ -27,7 +27,7 @@ def test_homework_reads_back(data, seed):
     solution = solved("truss", data, seed, int(seed == 3))
     asked = every_bar(solution)[seed::4]
     seen = read_back(solution, *asked, lang=("en", "pl")[seed % 2], values=values_of(solution))
-    assert seen["joint solved"] >= 3
+    assert seen["joint solved"] and seen["joint checked"]
     assert seen["section"] == seen["alt_truss_side"] >= len(asked) - solution.degree
 
 
