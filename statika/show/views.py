@@ -21,6 +21,7 @@ from statika.model.part import Placed, check_items
 from statika.model.quantities import DIAGRAMS, Displacement, Quantity
 from statika.model.results import Forces, Solved, Values
 from statika.model.structure import Structure
+from statika.model.units import LENGTH, NUMBER
 from statika.sections.shape import Shape
 from statika.show.drawing import lettering
 from statika.show.drawing.deflected import deflected
@@ -118,7 +119,7 @@ def _solved_views(solved: Solved, scenes: Scenes) -> Views:
     return {
         "structure": partial(scenes.scheme, solved.loads),
         **_force_views(solved, scenes),
-        "deflection": partial(deflected, scenes, solved),
+        "deflection": partial(deflected, scenes, solved, LENGTH),
     }
 
 
@@ -148,21 +149,25 @@ def _force_method(result: Solution, setting: Setting) -> Views:
 
 @views_of.register
 def _state(result: State, setting: Setting) -> Views:
-    scenes = setting.scenes(result.structure, [*result.loads, *result.released])
+    scenes = setting.scenes(result.structure, [*result.loads, *result.redundants])
+    acting = [quantity for quantity in result.redundants if result[quantity] != 0]
+    alone = len(acting) == 1 and not result.loads
+    per = NUMBER if not acting else acting[0].dimension if alone else None
 
     def reactions() -> Drawing:
         names = {
             quantity: (*name, lettering.Run(" = 1"))
-            for quantity, name in scenes.redundant_names(result.released).items()
+            for quantity, name in scenes.redundant_names(result.redundants).items()
             if result[quantity] == 1
         }
         description = scenes.describe("alt_reactions")
-        return scenes.forces(result.loads, result.reactions(), description, result.released, names)
+        values = result.reactions()
+        return scenes.forces(result.loads, values, description, result.redundants, names, per=per)
 
     def diagram(letter: str) -> Drawing:
         shown, subscript = scenes.language.letter(letter), _state_subscript(result)
         title = lettering.own(scenes.language, shown, subscript) if subscript else ()
-        return scenes.diagram(result, letter, title)
+        return scenes.diagram(result, letter, title, per=per)
 
     diagrams = {name: partial(diagram, letter) for name, letter in DIAGRAMS.items()}
     return {**diagrams, "reactions": reactions}
@@ -170,7 +175,7 @@ def _state(result: State, setting: Setting) -> Views:
 
 def _state_subscript(state: State) -> str:
     """The number of a unit state, P for the load state, and nothing for any other."""
-    acting = [str(i) for i, quantity in enumerate(state.released, 1) if state[quantity] != 0]
-    if state.released and not acting:
+    acting = [str(i) for i, quantity in enumerate(state.redundants, 1) if state[quantity] != 0]
+    if state.redundants and not acting:
         return "P"
     return acting[0] if len(acting) == 1 and not state.loads else ""

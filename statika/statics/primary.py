@@ -58,8 +58,12 @@ class PrimarySystem:
             if len(earlier) == frame.degree
             else Message("choose_another")
         )
-        motion = frame.describe(self._elimination.combination(row)) or Message("member_moves")
-        raise MechanismError.of("release_mechanism", quantity=quantity, motion=motion, mend=mend)
+        weights = self._elimination.combination(row)
+        motion = frame.describe(weights) or Message("member_moves")
+        rows = {released: functional(frame, released) for released in (*earlier, quantity)}
+        raise MechanismError.of(
+            "release_mechanism", quantity=quantity, motion=motion, mend=mend
+        ).moving(frame.motion(weights | {self._elimination.rank: -frame.field.one}, rows))
 
     def under(self, actions: Actions) -> State:
         """The forces that loads cause while every redundant is zero."""

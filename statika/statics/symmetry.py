@@ -24,7 +24,7 @@ from statika.statics.state import State
 _PLACES, _ALIKE = (0.137, 0.383, 0.619, 0.871), 1e-10
 
 
-class Asymmetry(ModelError):
+class AsymmetryError(ModelError):
     """The structure is not its own mirror image."""
 
 
@@ -290,8 +290,8 @@ class Mirror:
                     yield letter == "M", graph.function(s), sign * facing.function(at)
 
 
-def _fault(cause: Message) -> Asymmetry:
-    return Asymmetry.of("not_symmetric", cause=cause)
+def _fault(cause: Message) -> AsymmetryError:
+    return AsymmetryError.of("not_symmetric", cause=cause)
 
 
 def _force_sign(letter: str, same_way: bool) -> int:
@@ -310,12 +310,12 @@ def _alike(first: Any, second: Any) -> bool:
 
 
 def mirror_of(frame: Frame) -> Mirror:
-    """A structure's symmetry, about a vertical axis if it has one. Raises ``Asymmetry`` if none."""
+    """The symmetry about a vertical axis or, failing that, a horizontal one. Raises if none."""
     faults = []
     for across in "xy":
         try:
             if (mirror := Mirror(frame, across)).moves_anything:
                 return mirror
-        except Asymmetry as fault:
+        except AsymmetryError as fault:
             faults.append(fault)
     raise faults[0]

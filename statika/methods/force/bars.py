@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from statika.algebra.sample import Expr
@@ -32,10 +32,10 @@ class BarTable:
     sums: tuple[Expr, ...]
 
 
-def is_truss(solution: ElasticSolution) -> bool:
-    """Whether all the members are bars, loaded at their ends alone."""
+def has_table(solution: ElasticSolution, states: Iterable[State]) -> bool:
+    """Whether the members are all bars that stretch, and these states load them at the ends."""
     bars = all(isinstance(member, Bar) for member in solution.structure.members)
-    return bars and not solution.load_state.actions.pieces
+    return bars and not solution.rigidity.states and not any(s.actions.pieces for s in states)
 
 
 def bar_table(
@@ -58,6 +58,6 @@ def bar_table(
 def summed_up(record: MohrSum, total: Expr) -> MohrSum:
     """An integral in which the sum of a column stands for the terms of the bars."""
     others = tuple(term for term in record.terms if term.kind != "N")
-    if len(others) == len(record.terms) or not others:
+    if not others:
         return MohrSum(others, record.value)
     return MohrSum((Term("N", "", ((total,),), total), *others), record.value)

@@ -9,8 +9,7 @@ from itertools import pairwise
 from statika.algebra.sample import Expr
 from statika.algebra.scalar import Scalar
 from statika.methods.force.solution import Solution
-from statika.model.members import Bar
-from statika.model.quantities import Moment, Normal, Static
+from statika.model.quantities import InternalForce, Moment, Normal, Shear, Static
 from statika.statics.state import State
 
 
@@ -42,19 +41,23 @@ def superposed(solution: Solution, final: State, forces: Iterable[Static]) -> It
             )
 
 
-def moment_sections(state: State) -> Iterator[Moment]:
-    """The ends of each member and the breaks of its diagram; both sides of a jump."""
+def sections(state: State, letter: str) -> Iterator[tuple[InternalForce, str]]:
+    """The ends of each member and the breaks of its diagram.
+
+    Each comes with a word: "at", or "before" and "after" a jump; or "all" for a constant T or N.
+    """
+    kind = {"M": Moment, "T": Shear, "N": Normal}[letter]
     for name, axis in state.frame.axes.items():
-        yield Moment(name, axis.member.start)
-        for before, after in pairwise(state.pieces(name, "M")):
-            s = axis.distance(after.start)
-            if not axis.field.is_zero((after["M"] - before["M"]).at(after.start)):
-                yield Moment(name, s, "before")
-            yield Moment(name, s)
-        yield Moment(name, axis.member.end)
-
-
-def bar_sections(state: State) -> list[Normal]:
-    """The force in each bar that has no load of its own."""
-    bars = (member.name for member in state.structure.members if isinstance(member, Bar))
-    return [Normal(name) for name in bars if name not in state.actions.pieces]
+        pieces, inner = state.pieces(name, letter), list[tuple[InternalForce, str]]()
+        for before, after in pairwise(pieces):
+            s, change = axis.distance(after.start), after[letter] - before[letter]
+            if not axis.field.is_zero(change.at(after.start)):
+                inner += (kind(name, s, "before"), "before"), (kind(name, s), "after")
+            elif change or letter == "M":
+                inner.append((kind(name, s), "at"))
+        if letter != "M" and not (inner or axis.turn or pieces[0][letter].degree > 0):
+            yield kind(name, axis.member.start), "all"
+        else:
+            yield kind(name, axis.member.start), "at"
+            yield from inner
+            yield kind(name, axis.member.end), "at"

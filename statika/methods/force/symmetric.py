@@ -23,7 +23,7 @@ from statika.statics.choice import candidates
 from statika.statics.frame import Frame
 from statika.statics.primary import PrimarySystem
 from statika.statics.state import State, functional, load_part
-from statika.statics.symmetry import Asymmetry, Mean, Mirror, mirror_of
+from statika.statics.symmetry import AsymmetryError, Mean, Mirror, mirror_of
 
 
 @dataclass(frozen=True)
@@ -53,7 +53,7 @@ def symmetry_of(solution: Solution) -> Symmetry | None:
     field = solution.frame.field
     try:
         mirror = mirror_of(solution.frame)
-    except Asymmetry:
+    except AsymmetryError:
         return None
 
     def parity(unit: State) -> int:

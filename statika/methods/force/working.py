@@ -2,18 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
 import sympy
 
 from statika.algebra.sample import Expr
-from statika.algebra.scalar import Scalar
 from statika.algebra.variables import Variable
 from statika.methods.force.dislocation import Dislocated
 from statika.methods.force.elastic import ElasticSolution
 from statika.methods.force.solution import Solution
+from statika.methods.force.symmetric import Symmetry, symmetry_of
 from statika.methods.virtual_work.mohr import Deformation
 from statika.methods.virtual_work.terms import MohrSum, Term, terms
 from statika.model.loads import Load, Settlement, Temperature
@@ -21,10 +21,11 @@ from statika.model.quantities import Reaction, Static
 from statika.statics.actions import Actions
 from statika.statics.products import Share, Worked
 from statika.statics.state import State, functional
-from statika.statics.working import Equation, Name, Unknown
 
 # A redundant with more operations than this stays a symbol in the steps that follow it.
 _LONG = 24
+
+_CAUSES = {"forces": "P", "temperature": "t", "settlement": "Δ", "misfit": "m"}
 
 
 @dataclass(frozen=True)
@@ -67,6 +68,20 @@ class Final:
 
 
 @dataclass(frozen=True)
+class Cause:
+    """The loads of one ``kind``, the state that they cause, and their part of each Δ_i."""
+
+    kind: str
+    state: State
+    terms: Sequence[MohrSum]
+
+    @property
+    def letter(self) -> str:
+        """The subscript that marks this part."""
+        return _CAUSES[self.kind]
+
+
+@dataclass(frozen=True)
 class SumCheck:
     """The sum of the unit states. Its two integrals must equal the two sums of coefficients."""
 
@@ -75,6 +90,7 @@ class SumCheck:
     coefficients: Worked
     with_loads: MohrSum
     load_terms: Worked
+    holds: bool
 
 
 class Working:
@@ -128,71 +144,54 @@ class ElasticWorking(Working):
         pairs = zip(solution.unit_states, solution.load_terms, strict=True)
         return [MohrSum(_terms(unit, solution.opened), value) for unit, value in pairs]
 
-    def causes(self) -> dict[str, list[MohrSum]]:
-        """Each Δ_i by what causes it: "P" forces, "t" temperature, "Δ" settlements, "m" misfits."""
-        solution, loads = self.solution, dict[str, list[Load]]()
-        for load in solution.loads:
-            loads.setdefault(_cause(load), []).append(load)
-        if len(loads) < 2:
-            return {next(iter(loads), "P"): self.load_terms()}
-        states = {k: solution.primary.under(Actions(solution.frame, v)) for k, v in loads.items()}
-        strained = {cause: solution.deform(states[cause]) for cause in "PtΔm" if cause in states}
-        return {
-            cause: [_integral(unit, real) for unit in solution.unit_states]
-            for cause, real in strained.items()
-        }
+    def causes(self) -> list[Cause]:
+        """The load terms by what causes them."""
+        solution = self.solution
+        loads = {kind: [x for x in solution.loads if _cause(x) == kind] for kind in _CAUSES}
+        kinds = [kind for kind in _CAUSES if loads[kind]] or ["forces"]
+        if len(kinds) == 1:
+            return [Cause(kinds[0], solution.load_state, self.load_terms())]
+        states = (solution.primary.under(Actions(solution.frame, loads[kind])) for kind in kinds)
+        return [
+            Cause(kind, real.state, [_integral(unit, real) for unit in solution.unit_states])
+            for kind, real in zip(kinds, map(solution.deform, states), strict=True)
+        ]
+
+    @cached_property
+    def symmetry(self) -> Symmetry | None:
+        """What symmetry says of the solution, if the structure has any."""
+        return symmetry_of(self.solution)
 
     def sum_check(self) -> SumCheck:
         """The state in which every redundant is 1, and its integrals beside the coefficients."""
         solution, field = self.solution, self.solution.frame.field
         first, *others = solution.unit_states
         added = first.plus((field.one, unit) for unit in others)
-        state = State(added.actions, added.unknowns, first.released)
+        state = State(added.actions, added.unknowns, first.released, first.redundants)
         rows = solution.compatibility.flexibility
         entries = [(i, k, c) for i, row in enumerate(rows) for k, c in sorted(row.items())]
         twice = Share(sympy.Integer(2))
         squares = tuple((*[twice] * (i < k), field.lower(c)) for i, k, c in entries if i <= k)
         gaps = tuple((gap,) for gap in solution.load_terms if gap != 0)
+        strained = Deformation(state, solution.compatibility.compliances)
+        sums = field.sum(c for *_, c in entries), field.sum(solution.gaps)
+        works = strained.work(state), solution.opened.work(state)
         return SumCheck(
             state,
-            _integral(state, Deformation(state, solution.compatibility.compliances)),
-            Worked(squares, field.lower(field.sum(c for *_, c in entries))),
+            _integral(state, strained),
+            Worked(squares, field.lower(sums[0])),
             _integral(state, solution.opened),
-            Worked(gaps, field.lower(field.sum(solution.gaps))),
+            Worked(gaps, field.lower(sums[1])),
+            all(field.is_zero(a - b) for a, b in zip(sums, works, strict=True)),
         )
-
-    def equations(self) -> list[Equation]:
-        """The canonical equations, but for those that read 0 = 0."""
-        solution = self.solution
-        return [
-            self._equation(sorted(row.items()), solution.gaps[i])
-            for i, row in enumerate(solution.compatibility.flexibility)
-            if i not in solution.rigidity.states
-        ]
-
-    def rigid_equations(self) -> dict[int, Equation]:
-        """Σ ∫ N·N̄ ds = 0 for each redundant of zero flexibility, by its number."""
-        solution, rigidity, found = self.solution, self.solution.rigidity, {}
-        for i, rigid in rigidity.states.items():
-            states = *solution.unit_states, solution.load_state
-            *row, free = (rigidity.axial(state).work(rigid) for state in states)
-            found[i + 1] = self._equation(enumerate(row), free)
-        return found
-
-    @cached_property
-    def _unknowns(self) -> list[Unknown]:
-        values = map(self.solution.state.value, self.solution.redundants)
-        return [Unknown(Name("X", str(k)), value) for k, value in enumerate(values, 1)]
-
-    def _equation(self, row: Iterable[tuple[int, Scalar]], free: Scalar) -> Equation:
-        products: list[Sequence[Scalar | Unknown]] = [(c, self._unknowns[k]) for k, c in row]
-        return Equation.of(self.solution.frame.field, [*products, (free,)])
 
 
 def _cause(load: Load) -> str:
     if load.exerts_force:
-        return "P"
-    return "t" if isinstance(load, Temperature) else "Δ" if isinstance(load, Settlement) else "m"
+        return "forces"
+    if isinstance(load, Temperature):
+        return "temperature"
+    return "settlement" if isinstance(load, Settlement) else "misfit"
 
 
 def _integral(virtual: State, real: Deformation) -> MohrSum:

@@ -67,9 +67,7 @@ def heats(loads: Iterable[Load], terms: Sequence[Term]) -> Iterator[Heat]:
 
 def readings(virtual: State, real: State, terms: Sequence[Term]) -> Iterator[Across | Cut]:
     """The loads across the members, and the ordinates at which one diagram cuts the other."""
-    for name, letter in dict.fromkeys(
-        (t.place, t.kind) for t in terms if t.kind in ("M", "N", "T")
-    ):
+    for name, letter in dict.fromkeys((t.place, t.kind) for t in terms if t.figures):
         axis = real.frame.axes[name]
         own = virtual.pieces(name, letter), real.pieces(name, letter)
         for first, second in overlay(axis, *own):

@@ -18,12 +18,30 @@ from statika.algebra.variables import ANGLE, DISTANCE
 from statika.methods.virtual_work.mohr import Deformation
 from statika.model import numbers
 from statika.model.loads import Misfit
+from statika.model.members import Bar
 from statika.sections.materials import Material
 from statika.statics.actions import Imposed
 from statika.statics.axis import Axis
 from statika.statics.pieces import Piece, overlay
 from statika.statics.products import Blend, Bulge, Factor, Integral, OddPower, Product, Share
 from statika.statics.state import State
+
+
+@dataclass(frozen=True)
+class Figure:
+    """A diagram over a straight stretch: its two ``ends``, and there the ``loads`` that bend it."""
+
+    length: Expr
+    ends: tuple[Expr, Expr]
+    loads: tuple[Expr, Expr]
+
+    @classmethod
+    def of(cls, axis: Axis, piece: Piece, letter: str) -> Figure:
+        """One of the diagrams of a piece."""
+        lower, series = axis.field.lower, piece[letter]
+        load = series.derivative().derivative() * -(axis.scale**-2)
+        ends, loads = ((lower(f.at(piece.start)), lower(f.at(piece.end))) for f in (series, load))
+        return cls(lower((piece.end.u - piece.start.u) * axis.scale), ends, loads)
 
 
 @dataclass(frozen=True)
@@ -34,6 +52,7 @@ class Term:
     ``place`` is a member or a node. ``span`` is the stretch of a member, unless it is all of it (on
     an arc, in angles), and ``direction`` that of a support's reaction. A term may also be times the
     ``creep`` function of a material; one that is not a plain number has no ``value``.
+    ``figures`` are the real and the virtual diagram, where a beam's are multiplied.
     """
 
     kind: str
@@ -44,6 +63,7 @@ class Term:
     span: tuple[Expr, Expr] | None = None
     direction: str = ""
     creep: Material | None = None
+    figures: tuple[Figure, Figure] | None = None
 
 
 @dataclass(frozen=True)
@@ -103,13 +123,18 @@ def _member_terms(
     for virtual, real in pairs:
         if virtual[letter] and real[letter]:
             value = (virtual[letter] * real[letter]).integral(real.start, real.end) * axis.scale
+            figures = None
+            if is_tabulated(axis, letter, real, virtual):
+                figures = Figure.of(axis, real, letter), Figure.of(axis, virtual, letter)
+            plain = isinstance(axis.member, Bar) and real[letter].degree == 0
             yield Term(
                 letter,
                 axis.member.name,
-                products(axis, letter, real, virtual),
+                _areas(*figures) if figures else products(axis, letter, real, virtual),
                 lower(value * compliance),
                 lower(compliance.inverse()),
                 span(axis, real),
+                figures=None if plain else figures,
             )
 
 
@@ -149,18 +174,20 @@ def is_tabulated(axis: Axis, letter: str, piece: Piece, other: Piece | None) -> 
 
 def products(axis: Axis, letter: str, piece: Piece, other: Piece | None) -> tuple[Product, ...]:
     """The products that add up to the integral of two diagrams; with no other, to the area."""
-    lower, real = axis.field.lower, piece[letter]
-    virtual = other[letter] if other else None
-    if not is_tabulated(axis, letter, piece, other):
-        return (integral(axis, piece, tuple(axis.written(f) for f in (real, virtual) if f)),)
-    ends = piece.start, piece.end
-    length = lower((piece.end.u - piece.start.u) * axis.scale)
-    first, last = (lower(real.at(end)) for end in ends)
+    pieces = [item for item in (piece, other) if item]
+    if is_tabulated(axis, letter, piece, other):
+        return _areas(*(Figure.of(axis, item, letter) for item in pieces))
+    return (integral(axis, piece, tuple(axis.written(item[letter]) for item in pieces)),)
+
+
+def _areas(real: Figure, virtual: Figure | None = None) -> tuple[Product, ...]:
+    """Each area of one diagram, times the other's ordinate under its centroid."""
+    length, (first, last), (left, right) = real.length, real.ends, real.loads
 
     def under(centroid: Expr) -> Product:
         if virtual is None:
             return ()
-        near, far = (lower(virtual.at(end)) for end in ends)
+        near, far = virtual.ends
         parts = tuple((w, v) for w, v in ((1 - centroid, near), (centroid, far)) if v != 0)
         if near == far:
             return (near,)
@@ -172,11 +199,9 @@ def products(axis: Axis, letter: str, piece: Piece, other: Piece | None) -> tupl
     else:
         triangles = (first, Rational(1, 3)), (last, Rational(2, 3))
         found += [(Share(half), length, top, *under(at)) for top, at in triangles if top != 0]
-    load = real.derivative().derivative() * -(axis.scale**-2)
-    left, right = (lower(load.at(end)) for end in ends)
-    if real.degree == 2:
+    if left == right != 0:
         found.append((Share(Rational(2, 3)), length, Bulge(left, length, 2, 8), *under(half)))
-    elif real.degree == 3:
+    else:
         cubics = (left, Rational(7, 15)), (right, Rational(8, 15))
         found += [(Bulge(q, length, 3, 24), *under(at)) for q, at in cubics if q != 0]
     return tuple(found)

@@ -15,7 +15,8 @@ from statika.model.units import MOMENT, RADIANS, Dimension
 from statika.show.document import Block, Formula
 from statika.show.explanation import Writers
 from statika.show.notation import relation
-from statika.show.steps.common import force_method, pair, primary, unit_states
+from statika.show.steps.coefficients import pair
+from statika.show.steps.common import force_method, primary, unit_states
 from statika.show.steps.force_context import ForceContext
 from statika.show.steps.histories import history, results, stage
 from statika.show.steps.power import RESERVED

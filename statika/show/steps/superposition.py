@@ -2,11 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
+from statika.methods.force.superposition import Superposed, sections, superposed
 from statika.methods.force.working import Final
-from statika.show.document import Block
+from statika.model.quantities import InternalForce
+from statika.model.units import OF_FORCE, Dimension
+from statika.show.document import Block, Fold, Table
 from statika.show.steps.force_context import ForceContext
+from statika.show.steps.marked import Marked, heading
+from statika.show.text import Math, Rich, rich
+
+# Up to this degree the states are added in tables, and up to that one each product has a column.
+_MOST_TABLED, _MOST_MULTIPLIED = 8, 3
 
 
 def superposition(context: ForceContext, final: Final) -> Iterator[Block]:
@@ -19,3 +27,60 @@ def superposition(context: ForceContext, final: Final) -> Iterator[Block]:
     yield context.general(f"{k} = {k}_P + {added}")
     if final.symbols:
         yield context.say("abridged")
+    if solution.degree > _MOST_TABLED:
+        yield context.say("too_many_to_add")
+        return
+    tables = _Tables(context, final)
+    yield from tables.forces(k)
+    others = [table for letter in "TN" if letter != k for table in tables.forces(letter)]
+    if blocks := [*tables.reactions(), *others]:
+        summary = "superposed_others" if others else "superposed_reactions"
+        yield Fold(context.language.say(summary), blocks)
+
+
+class _Tables:
+    def __init__(self, context: ForceContext, final: Final) -> None:
+        self.context, self.language, self._final = context, context.language, final.state
+        self._products = context.solution.degree <= _MOST_MULTIPLIED and not final.symbols
+
+    def forces(self, letter: str) -> Iterator[Table]:
+        places = dict(sections(self._final, letter))
+        if found := list(superposed(self.context.solution, self._final, places)):
+            titles = self.context.row("head_member", "head_cut")
+            rows = [[*self._place(row, places), *self._values(row)] for row in found]
+            yield Table([*titles, *self._header(letter, OF_FORCE[letter])], rows)
+
+    def reactions(self) -> Iterator[Table]:
+        context, rows = self.context, []
+        for row in superposed(context.solution, self._final, self._final.frame.reactions):
+            *parts, total = self._values(row)
+            unit = self.language.unit(row.quantity.dimension) if row.total != 0 else ""
+            name = context.names.cell(row.quantity)
+            rows.append([name, *parts, rich(total, (f" {unit}",) * bool(unit))])
+        if rows:
+            yield Table([*context.row("head_superposed"), *self._header("R", None)], rows)
+
+    def _header(self, letter: str, dimension: Dimension | None) -> list[Rich]:
+        language, solution, tex = self.language, self.context.solution, self.context.letters.tex
+        shown = language.letter(letter)
+        found = zip(solution.unit_states, solution.redundants, strict=True)
+        units = [Marked.unit(state, str(i), x) for i, (state, x) in enumerate(found, 1)]
+        titles = [(tex(shown, "P"), dimension)]
+        titles += ((tex(shown, u.mark), dimension and u.of(dimension)) for u in units)
+        if self._products:
+            titles += ((rf"{tex(shown, u.mark)} \, {tex('X', u.mark)}", dimension) for u in units)
+        return [heading(language, *title) for title in (*titles, (tex(shown), dimension))]
+
+    def _place(self, row: Superposed, places: dict[InternalForce, str]) -> Sequence[Rich]:
+        force = row.quantity
+        assert isinstance(force, InternalForce)
+        if places[force] == "all":
+            return (force.member,), self.language.say("cut_all")
+        if isinstance(force.s, str):
+            return (force.member,), (force.s,)
+        s = self.language.stated(self.context.letters.tex("s"), force.s)
+        return (force.member,), self.language.say(f"cut_{places[force]}", s=s)
+
+    def _values(self, row: Superposed) -> list[Rich]:
+        values = row.load, *row.units, *(row.shares if self._products else ()), row.total
+        return [(Math(self.language.short(value)),) for value in values]

@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
 
 from statika.methods.force.canonical import System, canonical_system
 from statika.methods.force.elastic import ElasticSolution
-from statika.methods.force.working import ElasticWorking
 from statika.show import layout
 from statika.show.document import Block, Formula
 from statika.show.notation import Notation
@@ -67,8 +66,21 @@ class SystemSteps:
         name = self.context.names.symbol
         return aligned(row for item in printed for row in unlabelled(*item, name))
 
-    def solved(self) -> Iterator[Block]:
-        """The equations, and the values that satisfy them."""
+    def _grouped(self, printed: Printed, groups: Mapping[int, Sequence[int]]) -> Iterator[Block]:
+        """The equations of the symmetric unknowns, and then those of the antisymmetric ones."""
+        context, solution = self.context, self.solution
+        numbers = (i for i in range(1, solution.degree + 1) if i not in self._system.rigid)
+        equations = dict(zip(numbers, printed, strict=True))
+        for parity, group in groups.items():
+            if own := [equations[i] for i in group if i in equations]:
+                yield context.say("group_symmetric" if parity > 0 else "group_antisymmetric")
+                yield self._formula(own)
+            if own and all(solution.load_terms[i - 1] == solution.X[i - 1] == 0 for i in group):
+                names = (context.letters.tex("X", str(i)) for i in group)
+                yield context.say("group_unloaded", names=" = ".join(names))
+
+    def solved(self, groups: Mapping[int, Sequence[int]]) -> Iterator[Block]:
+        """The equations, in their ``groups`` by parity if there are any, and their solution."""
         context, system, printed = self.context, self._system, self._printed(self._more, True)
         if self._more and self.solution.degree > 1:
             digits = self.precise.language.numerals.significant
@@ -81,7 +93,8 @@ class SystemSteps:
                 yield context.say("cleared_by_number", stiffness=stiffness, member=system.member)
             else:
                 yield context.say("cleared", stiffness=stiffness)
-            yield self._formula(printed[: len(system.cleared)])
+            flexible = printed[: len(system.cleared)]
+            yield from self._grouped(flexible, groups) if groups else [self._formula(flexible)]
         if system.rigid:
             names = ", ".join(context.letters.tex("X", str(i)) for i in system.rigid)
             yield context.say("rigid_limit", names=names)
@@ -105,8 +118,3 @@ def _opened(notation: Notation, equation: Equation) -> Iterator[Summand]:
             yield from (Summand((term,)) for term in layout.summands(shown))
         else:
             yield summand
-
-
-def solved_system(context: ForceContext, working: ElasticWorking) -> Iterator[Block]:
-    """The equations for the redundants, and the values that satisfy them."""
-    return SystemSteps(context, working.solution).solved()

@@ -69,12 +69,12 @@ def _tag(language: Language, term: Term) -> str:
         return letters.tex(REACTION_LETTERS[term.direction], term.place)
     if term.kind == "dislocation":
         return letters.tex("S")
-    parts = [rf"\text{{{tex_escaped(term.place)}}}"]
+    parts = [rf"\text{{{tex_escaped(term.place or language.text('column_sum'))}}}"]
     if term.span:
         limits = (
             language.rounded(end)
             if end.is_number and not end.has(sympy.pi)
-            else language.exact(end)
+            else language.angle(end)
             for end in term.span
         )
         stretch = r" \dots ".join(limits).replace("frac", "tfrac")
@@ -107,6 +107,16 @@ def _chunks(notation: Notation, term: Term, creep: Mapping[Material, str]) -> li
     return chunks
 
 
+def _fitted(notation: Notation, term: Term) -> Notation:
+    """The notation in which a term's products reach its value, though they partly cancel."""
+    if len(term.products) < 2 or term.value is None or term.creep or not term.figures:
+        return notation
+    trial = notation.watched()
+    _chunks(trial, term, {})
+    value = term.value * (term.stiffness or 1)
+    return precision.for_products(notation, term.products, value) if trial.has_rounded else notation
+
+
 def mohr_sum(
     language: Language,
     left: str,
@@ -125,7 +135,7 @@ def mohr_sum(
     rough = listed and any(language.rounds(size) or size.has(sympy.Float) for size in sizes)
     notation = language.to_digits(precision.for_sum(sizes, at)) if rough else language
     watched, rows = notation.watched(), list[str]()
-    written = [_chunks(watched, term, creep) for term in record.terms]
+    written = [_chunks(_fitted(watched, term), term, creep) for term in record.terms]
     for term, (first, *rest) in zip(record.terms, written, strict=True):
         first = signed(["", first])[1] if rows else f"{relation(watched.has_rounded)} {first}"
         lines = continued("" if rows else left, wrap([first, *rest], LINE - 12))

@@ -1,0 +1,139 @@
+"""The coefficients of the canonical equations, and their sum check."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from statika.methods.force.working import ElasticWorking
+from statika.methods.virtual_work.terms import MohrSum
+from statika.show.document import Block, Picture
+from statika.show.drawing.stage import COMPACT
+from statika.show.letters import base_tex
+from statika.show.steps.force_context import ForceContext
+from statika.show.steps.integrals import Integrals, how
+from statika.show.steps.marked import Integral, Marked
+from statika.show.typeset.lines import aligned
+from statika.show.typeset.mohr import general_form
+from statika.show.typeset.results import worked
+from statika.statics.products import Worked
+
+# More zero coefficients than this are written with an ellipsis.
+_LISTED = 8
+# The sum check is made up to this degree.
+_MOST_SUMMED = 6
+
+
+def pair(i: int, k: int) -> str:
+    """The subscript of δ_ik."""
+    return f"{i}{k}" if max(i, k) < 10 else f"{i},{k}"
+
+
+def _units(context: ForceContext) -> list[Marked]:
+    found = zip(context.solution.unit_states, context.solution.redundants, strict=True)
+    return [Marked.unit(state, str(i), quantity) for i, (state, quantity) in enumerate(found, 1)]
+
+
+def _indexed(context: ForceContext, letter: str, subscript: str) -> str:
+    """A letter of a numbered family, with a subscript that is more than a number."""
+    return f"{base_tex(context.letters.name(letter, '1')[0])}_{{{base_tex(subscript)}}}"
+
+
+def _vanishing(context: ForceContext, key: str, names: Sequence[str]) -> Iterator[Block]:
+    if names:
+        shown = names if len(names) <= _LISTED else [names[0], r"\dots", names[-1]]
+        yield context.say(key, names=" = ".join(shown))
+
+
+def coefficients(context: ForceContext, working: ElasticWorking) -> Iterator[Block]:
+    """Each δ_ik, and then each Δ_i by its causes."""
+    language, letters, units = context.language, context.letters, _units(context)
+    pairs, causes = working.coefficients(), working.causes()
+    loads = [record for cause in causes for record in cause.terms]
+    yield from context.keyed(
+        general_form(language, letters.set(r"\delta_{ik}"), pairs.values(), "#_i", "_k"),
+        general_form(language, letters.set(r"\Delta_i"), loads, "#_i", "_P"),
+    )
+    yield from how(context, [*pairs.values(), *loads])
+    parities = working.symmetry.parities if working.symmetry else (0,) * len(units)
+    flexibility, apart, opposed = list[Integral](), list[str](), list[str]()
+    for (i, k), record in pairs.items():
+        name = letters.tex("δ", pair(i, k))
+        if record.value == 0 and parities[i - 1] * parities[k - 1] == -1:
+            opposed.append(name)
+        elif record.terms or i == k or record.value != 0:
+            flexibility.append(Integral.gap(name, units[i - 1], units[k - 1], record))
+        else:
+            apart.append(name)
+    gaps = [
+        [
+            Integral.gap(
+                _indexed(context, "Δ", unit.mark + cause.letter * (len(causes) > 1)),
+                unit,
+                Marked(cause.state, "P"),
+                record,
+            )
+            for unit, record in zip(units, cause.terms, strict=True)
+        ]
+        for cause in causes
+    ]
+    run = Integrals(context, working, [*flexibility, *(item for row in gaps for item in row)])
+    yield from run.note()
+    if len(units) == len(causes) == 1:  # A truss then has a single table.
+        yield from run.some([*flexibility, *gaps[0]])
+        return
+    yield from run.some(flexibility)
+    yield from _vanishing(context, "no_overlap", apart)
+    yield from _vanishing(context, "opposite_parity", opposed)
+    if len(units) > 1:
+        yield context.say("symmetry")
+    for cause, row in zip(causes, gaps, strict=True):
+        yield from [context.say(f"cause_{cause.kind}")] * (len(causes) > 1)
+        yield from run.some(row)
+    if len(causes) > 1:
+        yield context.say("causes_added")
+        totals = zip(units, zip(*gaps, strict=True), working.solution.load_terms, strict=True)
+        yield aligned(
+            row
+            for unit, parts, total in totals
+            for row in worked(
+                language,
+                letters.tex("Δ", unit.mark),
+                Worked(tuple((p.record.value,) for p in parts if p.record.value != 0), total),
+                parts[0].dimension,
+            )
+        )
+
+
+def sum_check(context: ForceContext, working: ElasticWorking) -> Iterator[Block]:
+    """The sum of the unit states against itself and against the loads."""
+    yield context.heading("check_sum")
+    if context.solution.degree > _MOST_SUMMED:
+        yield context.say("too_many_to_sum")
+        return
+    check, language = working.sum_check(), context.language
+    added, loaded = Marked(check.state, "s", per=None), Marked(context.solution.load_state, "P")
+    records: list[tuple[str, Marked, MohrSum, Worked, str]] = [
+        (
+            _indexed(context, "δ", "ss"),
+            added,
+            check.with_itself,
+            check.coefficients,
+            "coefficients",
+        ),
+        (_indexed(context, "Δ", "s"), loaded, check.with_loads, check.load_terms, "load_terms"),
+    ]
+    yield context.say("sum_state")
+    strained = {term.kind for _, _, record, *_ in records for term in record.terms}
+    strained |= {"M", "N"} if strained & {"temperature", "misfit"} else set()
+    if letters := [k for k in "MTN" if k in strained and check.state.carries(k)]:
+        draw = context.scenes.diagram
+        yield Picture(
+            [draw(check.state, k, added.runs(language, k), COMPACT, per=None) for k in letters]
+        )
+    integrals = [Integral(name, added, real, record) for name, real, record, *_ in records]
+    yield from Integrals(context, working, integrals).all()
+    for name, _, _, total, key in records:
+        yield context.say(f"sum_of_{key}")
+        yield aligned(worked(language, name, total))
+    if check.holds:
+        yield context.say("sums_agree")
