@@ -8,7 +8,7 @@ from scipy.integrate import quad
 import statika as st
 from readback import truth
 from readback.drawings import value_of, written
-from readback.registry import drawing, sentence, table
+from readback.registry import FORMULAS, drawing, sentence, table
 from readback.tables import maths
 from readback.tex import Near, Parser, read, sides, tokens
 from statika.model import numbers
@@ -67,8 +67,17 @@ def asked(reader, formulas, what):
         reader.sloping = [term for _, term in quantity.summands if is_resolved(reader, term)]
     if isinstance(quantity, Sum):
         reader.wanted = None  # Each name is given its meaning by a sentence.
-        if not isinstance(quantity, Kinematic):
+        if formulas:
             assert_spelt(reader, formulas, what, quantity)
+    reader.unnamed = isinstance(reader.solution, st.TimeSolution)
+
+
+@FORMULAS.append
+def history(reader, chains):
+    """In time no unit load is shown: the next formula is the quantity's history."""
+    if getattr(reader, "unnamed", False):
+        give_name(reader, chains[0][0], reader.sought)
+        reader.unnamed = False
 
 
 @sentence("sum_of_terms")
