@@ -93,7 +93,7 @@ def diagram(reader, drawing, letter):
         if "=" in label.text:
             assert_peak(reader, drawing, label, forces)
     if len(sizes) > 1 and reader.state is reader.solution:
-        unit = drawing.labels[-1].runs[-1].text
+        unit = [label for label in drawing.labels if not label.flush][-1].runs[-1].text
         units.assert_unit(reader, unit * unit.startswith(" ["), KNM if letter == "M" else KN)
 
 

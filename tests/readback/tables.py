@@ -12,6 +12,7 @@ from readback.tex import Near, read, sides
 from readback.truth import FORCES, PLACE, along, number
 from readback.units import KN, KNM, RAD, M
 from statika.model import numbers
+from statika.model.quantities import Sum
 from statika.model.units import Dimension
 from statika.show.text import Math
 
@@ -105,6 +106,11 @@ def redundants(reader, rows):
     second = maths(rows[0][0])[0].startswith("Y")
     released = reader.solution.check().redundants if second else reader.solution.redundants
     for quantity, (_, meaning) in zip(released, rows, strict=True):
+        if isinstance(quantity, Sum):
+            from readback.topics.displacements import assert_words  # That file imports this one.
+
+            assert_words(reader, meaning, quantity)
+            continue
         is_reaction = isinstance(quantity, st.Reaction)
         key = f"reaction_{quantity.direction}" if is_reaction else f"force_{quantity.letter}"
         assert meaning[0] == reader.language.say(key, node="")[0]
