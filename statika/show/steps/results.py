@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from statika.model.quantities import Normal, Static
-from statika.show.document import Block, Fold, Part, Picture
+from statika.model.quantities import Normal, Static, Sum
+from statika.show.document import Block, Fold, Heading, Part, Picture
 from statika.show.steps.force_context import ForceContext
 from statika.show.steps.hand import MOST_MEMBERS, Hand, is_small
 from statika.show.steps.labels import Labels
+from statika.show.steps.sums import combination
 from statika.show.steps.trusses import ritter
 from statika.show.typeset.lines import aligned
 from statika.show.typeset.results import stated
@@ -29,6 +30,9 @@ def forces(context: ForceContext, state: State) -> Iterator[Block]:
                 continue
         if isinstance(quantity, Static):
             yield context.say("asked", what=names.words(quantity))
+            if isinstance(quantity, Sum):
+                yield from combination(context, quantity)
+                continue
             name, value = names.symbol(quantity), solution[quantity]
             yield aligned(stated(context.language, name, value, quantity.dimension))
 
@@ -47,7 +51,7 @@ def state_results(context: ForceContext, state: State) -> Iterator[Block]:
     elif letters and hand:
         yield Part("sections", tuple(_sections(context, hand, letters)))
     if letters and hand and hand.is_truss and not context.solution.degree:
-        yield context.heading("truss_results")
+        yield Heading(context.language.say("truss_results"), 4)
     if letters:
         yield Part("diagrams", tuple(_diagrams(context, state, letters)))
 

@@ -7,7 +7,7 @@ from itertools import islice
 
 from statika.model.quantities import Normal, Reaction, Static
 from statika.model.units import LENGTH, Dimension
-from statika.show.document import Block, Fold, Part, Picture, Table
+from statika.show.document import Block, Fold, Heading, Part, Picture, Table
 from statika.show.drawing.bodies import Sketcher
 from statika.show.drawing.trusses import cut_sketch, few, joint_sketch, side_sketch
 from statika.show.steps.context import Context
@@ -61,7 +61,9 @@ def bar_forces(
         return
     zeros = zeros or [context.say("truss_no_zeros")]
     for part, blocks in (("bars", geometry), ("zero_bars", zeros), ("joints", joints)):
-        yield from [context.heading(f"truss_{part}"), Part(part, blocks)] * bool(blocks)
+        yield from [Heading(context.language.say(f"truss_{part}"), 4), Part(part, blocks)] * bool(
+            blocks
+        )
 
 
 def ritter(
