@@ -30,7 +30,7 @@ from statika.show.drawing.members import CROWDED
 from statika.show.notation import Notation
 from statika.show.steps.deflection_line import deflection_line
 from statika.show.steps.force_context import ForceContext
-from statika.show.steps.integrals import how
+from statika.show.steps.integrals import worked_integral
 from statika.show.symbols import is_mutual
 from statika.show.text import Math, Rich
 from statika.show.typeset import precision
@@ -75,8 +75,9 @@ def _by_unit_load(
     yield from context.state(virtual, "", virtual=True, per=unit_action(quantity))
     if isinstance(working, ElasticWorking):
         yield from context.keyed(general_form(context.language, name, [record], r"\bar{#}", ""))
-        yield from () if context.solution.degree else how(context, [record])
-    yield context.mohr(name, record, dimension=dimension)
+        yield from worked_integral(context, working, name, virtual, record, dimension)
+    else:
+        yield context.mohr(name, record, dimension=dimension)
     yield from _shares(context, record, dimension)
     if against:
         yield context.say(f"back_from_{names.way(quantity, -1)}")
