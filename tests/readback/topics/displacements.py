@@ -76,7 +76,7 @@ def asked(reader, formulas, what):
 def history(reader, chains):
     """In time no unit load is shown: the next formula is the quantity's history."""
     if getattr(reader, "unnamed", False):
-        give_name(reader, chains[0][0], reader.sought)
+        give_name(reader, chains[0][0].replace("(t)", ""), reader.sought)
         reader.unnamed = False
 
 
