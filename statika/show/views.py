@@ -26,10 +26,12 @@ from statika.sections.shape import Shape
 from statika.show.drawing import lettering
 from statika.show.drawing.deflected import deflected
 from statika.show.drawing.lines import influence_drawing, weights_drawing
+from statika.show.drawing.motion import motion_drawing
 from statika.show.drawing.scenes import Scenes
 from statika.show.drawing.sections import limits_drawing, profile_drawing, shape_drawing
 from statika.show.drawing.shapes import Drawing
 from statika.show.words import Language
+from statika.statics.stability.mechanism import motion_of
 from statika.statics.state import State
 
 #: A result's drawings by name, the default first.
@@ -74,6 +76,8 @@ def _profile(thing: StressProfile, what: Any, setting: Setting) -> Drawing:
 
 @drawing_of.register
 def _scheme(thing: Structure, what: Any, setting: Setting) -> Drawing:
+    if isinstance(what, str) and what == "mechanism":
+        return motion_drawing(setting.scenes(thing, ()), motion_of(thing))
     example = Message("or_join", first="Force('A', fy=-10)", second="Displacement('A', 'y')")
     parts = check_items("plot", Message("the_list"), what or (), Placed, example)
     marked = [part for part in parts if isinstance(part, Quantity)]

@@ -11,6 +11,7 @@ from statika.model.messages import Message
 from statika.model.quantities import Static, Sum
 from statika.statics.actions import Actions
 from statika.statics.frame import Frame
+from statika.statics.stability.mechanism import released_motion
 from statika.statics.state import State, functional, load_part
 
 
@@ -60,10 +61,8 @@ class PrimarySystem:
         )
         weights = self._elimination.combination(row)
         motion = frame.describe(weights) or Message("member_moves")
-        rows = {released: functional(frame, released) for released in (*earlier, quantity)}
-        raise MechanismError.of(
-            "release_mechanism", quantity=quantity, motion=motion, mend=mend
-        ).moving(frame.motion(weights | {self._elimination.rank: -frame.field.one}, rows))
+        error = MechanismError.of("release_mechanism", quantity=quantity, motion=motion, mend=mend)
+        raise error.moving(released_motion(frame, weights, [*earlier, quantity]))
 
     def under(self, actions: Actions) -> State:
         """The forces that loads cause while every redundant is zero."""

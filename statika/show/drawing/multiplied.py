@@ -6,7 +6,7 @@ from statika.methods.virtual_work.terms import Figure, Term
 from statika.show.drawing import lettering
 from statika.show.drawing.lettering import Run, Runs
 from statika.show.drawing.scenes import Scenes
-from statika.show.drawing.shapes import DIAGRAM, FAINT, INK, TINT, Drawing
+from statika.show.drawing.shapes import DIAGRAM, FAINT, HATCH, INK, TINT, Drawing
 from statika.show.drawing.sheet import Sheet
 
 _WIDTH, _GAP, _HEIGHT, _POINTS = 88, 76, 26, 16
@@ -35,6 +35,10 @@ def multiplied(scenes: Scenes, term: Term, real: Runs, virtual: Runs) -> Drawing
         start, end = (lettering.value(s, language) for s in term.span)
         title += Run(",  "), *lettering.own(language, "s"), Run(" = "), *start, Run(" … "), *end
     sheet.label(title, complex(_WIDTH + _GAP / 2, high.imag), 1j, INK, 3, 13, 9, whole=True)
+    sheet.place_labels()
+    low, high = (corner + k * (6 + 4j) for corner, k in zip(sheet.bounds(), (-1, 1), strict=True))
+    box = [low, complex(high.real, low.imag), high, complex(low.real, high.imag), low]
+    sheet.line(box, HATCH, 0.5)  # Pairs stand in rows, and must not run into each other.
     return sheet.finish(language.text("alt_multiplied", member=term.place))
 
 

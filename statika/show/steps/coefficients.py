@@ -44,15 +44,17 @@ def _vanishing(context: ForceContext, key: str, names: Sequence[str]) -> Iterato
         yield context.say(key, names=" = ".join(shown))
 
 
-def coefficients(context: ForceContext, working: ElasticWorking) -> Iterator[Block]:
-    """Each δ_ik, and then each Δ_i by its causes."""
+def coefficients(
+    context: ForceContext, working: ElasticWorking, loaded: bool = True
+) -> Iterator[Block]:
+    """Each δ_ik, and then, if the structure is ``loaded``, each Δ_i by its causes."""
     language, letters, units = context.language, context.letters, _units(context)
-    pairs, causes = working.coefficients(), working.causes()
+    pairs, causes = working.coefficients(), working.causes() if loaded else []
     loads = [record for cause in causes for record in cause.terms]
-    yield from context.keyed(
-        general_form(language, letters.set(r"\delta_{ik}"), pairs.values(), "#_i", "_k"),
-        general_form(language, letters.set(r"\Delta_i"), loads, "#_i", "_P"),
-    )
+    forms = [general_form(language, letters.set(r"\delta_{ik}"), pairs.values(), "#_i", "_k")]
+    if loaded:
+        forms.append(general_form(language, letters.set(r"\Delta_i"), loads, "#_i", "_P"))
+    yield from context.keyed(*forms)
     yield from how(context, [*pairs.values(), *loads])
     parities = working.symmetry.parities if working.symmetry else (0,) * len(units)
     flexibility, apart, opposed = list[Integral](), list[str](), list[str]()

@@ -31,7 +31,8 @@ def how(context: ForceContext, sums: Iterable[MohrSum]) -> Iterator[Block]:
     kinds = {"straight" if isinstance(member, Straight) else "arc" for member in beams}
     kinds |= {"bars" for member in members if isinstance(member, Bar)}
     kinds |= {term.kind for term in terms}
-    for kind in ("straight", "bars", "arc", "temperature", "settlement", "dislocation"):
+    kinds |= {"varying" for t in terms if t.figures and len(set(t.figures[0].loads)) > 1}
+    for kind in ("straight", "varying", "bars", "arc", "temperature", "settlement", "dislocation"):
         if kind in kinds:
             yield context.remark(f"how_{kind}")
 
