@@ -61,6 +61,7 @@ def load_virtually(reader, quantity):
 @sentence("asked", "wanted")
 def asked(reader, formulas, what):
     reader.wanted = reader.sought = quantity = reader.asked.pop(0)
+    reader.scope = {}  # The working above it is over, heading or none.
     if isinstance(quantity, Kinematic):
         load_virtually(reader, quantity)
         reader.found = [*getattr(reader, "found", ()), quantity]
