@@ -195,6 +195,15 @@ def test_a_primary_system_breaks_where_it_was_released(second, expected):
     assert "cannot serve as a primary system" in st.explain(error, lang="en").markdown
 
 
+def test_a_redundant_that_is_a_sum_frees_each_of_its_forces():
+    """The reactions of a simple beam add up to its load, so both may drop alike."""
+    both = st.Reaction("A", "y") + st.Reaction("B", "y")
+    beam = chain([0, 6], [st.Pinned("A"), st.Pinned("B")], section=STIFF)
+    motion = refusal(beam, redundants=[both]).motion
+    assert set(motion.released) == {st.Reaction(node, "y") for node in "AB"}
+    assert motion.nodes["A"] == motion.nodes["B"] != (0, 0)
+
+
 ROLLING = """import statika as st
 beam = st.Structure({"A": (0, 0), "B": (4, 0)}, [st.Beam("A", "B")], [st.Pinned("A")])
 st.solve(beam, [])
