@@ -14,7 +14,7 @@ from statika.algebra.sample import Expr
 from statika.methods.force.solution import Solution
 from statika.model.loads import Load
 from statika.model.members import Bar
-from statika.model.quantities import InternalForce, Moment, Normal, Shear, Static
+from statika.model.quantities import InternalForce, Moment, Normal, Shear, Static, StaticSum
 from statika.model.structure import Structure
 from statika.statics.actions import Actions
 from statika.statics.arithmetic import with_frame
@@ -175,7 +175,7 @@ def _unknowns(
     for parity, row in rows:
         force = released[first := min(row)]
         if len(row) > 1:
-            yield sum(field.lower(row[k]) * released[k] for k in sorted(row))
+            yield StaticSum(tuple((field.lower(row[k]), released[k]) for k in sorted(row)))
         elif force in cuts and first not in grouped and _jumps(mirror, loaded, force):
             sign, twin = mirror.image(force)
             yield Mean(((S.Half, force), (S.Half * sign * parity, twin)))

@@ -32,8 +32,8 @@ def multiplied(scenes: Scenes, term: Term, real: Runs, virtual: Runs) -> Drawing
         sheet.label(length, sum(ends) / 2, -1j, FAINT, 2, 12, 9)
     title = lettering.plain(term.place)
     if term.span:
-        start, end = (lettering.value(s, language) for s in term.span)
-        title += Run(",  "), *lettering.own(language, "s"), Run(" = "), *start, Run(" … "), *end
+        first, last = (lettering.value(s, language) for s in term.span)
+        title += Run(",  "), *lettering.own(language, "s"), Run(" = "), *first, Run(" … "), *last
     sheet.label(title, complex(_WIDTH + _GAP / 2, high.imag), 1j, INK, 3, 13, 9, whole=True)
     sheet.place_labels()
     low, high = (corner + k * (6 + 4j) for corner, k in zip(sheet.bounds(), (-1, 1), strict=True))

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 
+from statika.algebra.sample import Expr
 from statika.methods.force.bars import BarTable, bar_table, summed_up
 from statika.methods.force.elastic import ElasticSolution
 from statika.model.units import FORCE, LENGTH
@@ -23,7 +24,7 @@ def bar_tables(
 ) -> tuple[list[Block], list[Integral]]:
     """The tables, and the integrals with a column's sum in place of the terms of the bars."""
     axial = [item for item in integrals if any(term.kind == "N" for term in item.record.terms)]
-    tables, sums = list[Block](), {}
+    tables, sums = list[Block](), dict[int, Expr]()
     for first in range(0, len(axial), _COLUMNS):
         some = axial[first : first + _COLUMNS]
         states = list(dict.fromkeys([*(i.virtual for i in some), *(i.real for i in some)]))

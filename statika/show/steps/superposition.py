@@ -14,7 +14,7 @@ from statika.show.steps.marked import Marked, heading
 from statika.show.text import Math, Rich, rich
 
 # Up to this degree the states are added in tables, and up to that one each product has a column.
-_MOST_TABLED, _MOST_MULTIPLIED = 8, 3
+_MOST_TABLED, _MOST_MULTIPLIED = 8, 2
 
 
 def superposition(context: ForceContext, final: Final) -> Iterator[Block]:
