@@ -30,9 +30,15 @@ class Connection:
 
 
 class Discs:
-    """The discs of a state's structure, when the ``released`` forces are cut and known."""
+    """The discs of a state's structure, when the ``released`` forces are cut and known.
 
-    def __init__(self, state: State, released: Sequence[Static] = ()) -> None:
+    A hinge's forces point right and up on the later side of it, unless they are ``turned``.
+    """
+
+    def __init__(
+        self, state: State, released: Sequence[Static] = (), turned: Collection[Name] = ()
+    ) -> None:
+        self._turned = turned
         self.state, self.frame, self._released = state, state.frame, released
         #: The nodes, and the other points at which forces are named.
         self.points: dict[str, Pair] = dict(self.frame.points)
@@ -133,18 +139,12 @@ class Discs:
         if node is None:
             self.points[subscript] = passed[0].point
         if [force.kind for force in passed] == ["N", "T"]:
-            # They point right and up on the later side, as its reactions would.
-            sizes = {k: -field.sum(f.size * f.way[k] for f in passed) for k in "xy"}
-            passed = [
-                replace(
-                    passed[0],
-                    size=sizes[k],
-                    way={k: -field.one},
-                    kind="hinge",
-                    name=Name(letter, subscript),
-                )
-                for k, letter in zip("xy", "HR", strict=True)
-            ]
+            cut, passed = passed, []
+            for k, letter in zip("xy", "HR", strict=True):
+                name = Name(letter, subscript)
+                sense = field.one if name in self._turned else -field.one
+                size = sense * field.sum(force.size * force.way[k] for force in cut)
+                passed.append(replace(cut[0], size=size, way={k: sense}, kind="hinge", name=name))
         else:
             passed = [replace(force, name=Name(force.kind, subscript)) for force in passed]
         self.unknown |= {force.name: None for force in passed if force.name}

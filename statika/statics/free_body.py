@@ -109,13 +109,16 @@ class FreeBody:
         field, axes = self.frame.field, self.frame.axes
         held = [force for force in self.forces if force.kind not in ("load", "line")]
         cut = (f.at[0] for f in held if f.kind in ("bar", "N", "T") and f.at and (f.name or f.size))
-        leaning = dict.fromkeys([*cut, *(strip.axis.member.name for strip in self.strips)])
+        bands = tuple(strip.band() for strip in self.strips)
+        leaning = dict.fromkeys(
+            [*cut, *(band.stretch.member for band in bands if not band.stretch.is_whole)]
+        )
         return Cutout(
             self.nodes,
             tuple(stretch(s.axis, s.start.station, s.end.station) for s in self.spans),
             tuple(force.arrow(field) for force in held),
             self.loads,
-            tuple(strip.band() for strip in self.strips),
+            bands,
             tuple(item.standin() for strip in self.strips for item in replacements(strip)),
             tuple(filter(None, (slope(axes[name]) for name in leaning))),
         )

@@ -1,6 +1,7 @@
 """Reactions, section equations and joint checks, as a person works them out."""
 
 import re
+from dataclasses import replace
 from itertools import pairwise
 
 import pytest
@@ -113,7 +114,25 @@ def test_a_resultant_lies_where_its_distance_says(seed):
 
 def test_a_hinged_beam_is_split_into_its_simple_beams():
     steps = way_through(GERBER, [st.Distributed("C-D", qy=-2)])
-    assert steps == [(["C-D"], 1)] * 3 + [(["A-B", "B-C"], 1)] * 3
+    assert steps == [(["C-D"], 1)] * 2 + [(["A-B", "B-C"], 1)] * 2
+
+
+@pytest.mark.parametrize("hinges", ["CD", "B"])
+def test_a_suspended_span_rests_on_forces_that_point_up(hinges):
+    supports = {"CD": "BEF", "B": "CF"}[hinges]
+    beam = chain([0, 6, 8, 12, 13, 18], [st.Pinned("A"), *map(st.Roller, supports)], list(hinges))
+    loads = [st.Distributed(member.name, qy=-2) for member in beam.members]
+    first, second = balance(st.solve(beam, loads).state).steps[:2]
+    half = {"CD": 4, "B": 6}[hinges]
+    assert [*first.unknowns.values(), *second.unknowns.values()] == [half, half]
+
+
+def test_a_ties_force_enters_a_check():
+    frame = chain(PORTAL, [st.Pinned("A"), st.Roller("E")], ["C"])
+    tied = replace(frame, members=[*frame.members, st.Bar("A", "E")])
+    whole, part = balance(st.solve(tied, [st.Distributed("B-C", qy=-2)]).state).checks
+    assert "bar" in {arrow.kind for arrow in part.body.arrows}
+    assert whole.equation.residual == part.equation.residual == 0
 
 
 def test_a_three_hinged_frame_takes_one_unknown_at_a_time():
@@ -134,8 +153,10 @@ def test_the_check_is_none_of_the_equations_used():
     for kind, data in CASES:
         way = balance(solved(kind, data, 0).state)
         used = {(s.body, s.direction, s.pole) for step in way.steps for s in step.sums}
-        assert (way.check.body, way.check.direction, way.check.pole) not in used
-        assert way.check.equation.residual == 0 < len(way.check.equation.summands)
+        for check in way.checks:
+            assert (check.body, check.direction, check.pole) not in used
+            assert check.equation.residual == 0 < len(check.equation.summands)
+        assert way.checks[0].body is way.whole
 
 
 def test_the_simple_beam_of_every_textbook():

@@ -246,7 +246,7 @@ class Sketch:
         """Draw how the place of a cut is measured: from the first node, which may be left out."""
         stage, outline = self.stage, self.stage.outlines[name]
         stage.sheet.line(stage.curve(name), FAINT, 0.6, dashes=(2, 3), weight=0.2)
-        self._ends.add(outline.member.start)
+        stage.sheet.place_labels()
 
         def line(offset: float) -> list[complex]:
             return stage.curve(name, lambda x: offset * stage.left(name, x), (0, s))
@@ -259,6 +259,9 @@ class Sketch:
         stage.sheet.arrow(line(offset), FAINT, 0.7, 6)
         start, side = line(offset)[0], stage.left(name, 0)
         stage.sheet.line([start - 4 * side, start + 4 * side], FAINT, 0.7)
+        if outline.member.start not in self._ends:
+            node = lettering.plain(outline.member.start)
+            stage.sheet.label(node, start, -outline.tangent(0), FAINT, 3, 12, 0.3)
         out = stage.left(name, s / 2) * offset
         text = lettering.exact(ANGLE if outline.curvature else DISTANCE, stage.language)
         stage.sheet.label(text, stage.on(name, s / 2) + out, out, FAINT, 1, 12, 0.3)

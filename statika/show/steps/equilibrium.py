@@ -51,6 +51,8 @@ class Solver:
         self.context, self.labels = givens.context, givens.labels
         self._sketcher = Sketcher(self.context.scenes, self.labels.runs, self.labels.per)
         self._open = {name for step in balance.steps for name in step.unknowns}
+        self._open |= set(balance.idle)
+        self._explained: set[object] = set()
         self._drawn: list[Cutout] = []
 
     def blocks(self, draw_whole: bool = True) -> Iterator[Block]:
@@ -59,6 +61,9 @@ class Solver:
         if draw_whole:
             yield from self._introduce(whole)
         self._drawn.append(whole)
+        if idle := self.balance.idle:
+            yield self.context.say("nothing_along", names=" = ".join(map(self.labels.tex, idle)))
+            self._open -= set(idle)
         for _, run in groupby(
             self.balance.steps, lambda s: id(s.sums[0].body if len(s.sums) == 1 else s)
         ):
@@ -67,11 +72,16 @@ class Solver:
             self._open -= {name for step in steps for name in step.unknowns}
 
     def check(self) -> Iterator[Block]:
-        """A sum that the solution did not use."""
-        if check := self.balance.check:
-            yield from self.givens.of(self.balance.whole)
-            yield self.context.say("unused_check")
-            yield aligned(_rows(self.context, self.labels, check))
+        """Sums that the solution did not use: for the reactions, and for the inner forces."""
+        context = self.context
+        for check in self.balance.checks:
+            assert check.body
+            if check.body is self.balance.whole:
+                yield context.say("unused_check")
+            else:
+                yield context.say("unused_check_part", part=part_name(context, check.body))
+            yield from self._introduce(check.body)
+            yield aligned(_rows(context, self.labels, check))
 
     def _introduce(self, body: Cutout) -> Iterator[Block]:
         givens = list(self.givens.of(body))
@@ -91,10 +101,23 @@ class Solver:
         elif body is self.balance.whole:
             yield from self._introduce(body)
             yield context.say("from_whole")
+        elif body in self._drawn:
+            yield context.say("back_to", part=part_name(context, body))
         else:
             yield context.say("cut_out", part=part_name(context, body))
-            yield from self._introduce(body)
-            yield context.say("from_part")
+            yield from self._hinges(body)
+            introduced = list(self._introduce(body))
+            yield from introduced
+            yield from [context.say("from_part")] * (len(introduced) > 1)
+
+    def _hinges(self, body: Cutout) -> Iterator[Block]:
+        """Say what the forces of a hinge are, where they first appear."""
+        hinges = (arrow for arrow in body.arrows if arrow.kind == "hinge")
+        names = [a.name for a in hinges if a.name in self._open - self._explained]
+        self._explained.update(names)
+        if names:
+            shown = r",\ ".join(self.labels.tex(name) for name in names if name)
+            yield self.context.say("hinge_pairs", names=shown)
 
     def _digits(self, step: Solving) -> int:
         """The further digits that some sums need, to give what is said to follow from them."""

@@ -99,6 +99,16 @@ def solving(reader, *_):
     reader.scope.setdefault("statics", True)
 
 
+@sentence("nothing_along")
+def nothing_along(reader, formulas):
+    for tex in sides(formulas[0])[0][:-1]:
+        _, _, node, _ = NAME.fullmatch(name_of(tex)).groups()
+        if node in reader.structure.supported:
+            assert reader.state[st.Reaction(node, "x")] == 0
+        reader.seen["solved"] += 1
+    assert max(cut_forces(reader)["H"]) == 0
+
+
 @sentence("solved_together")
 def solved_together(reader, *_):
     reader.waiting = []
