@@ -114,10 +114,11 @@ class Solver:
         """Say what the forces of a hinge are, where they first appear."""
         hinges = (arrow for arrow in body.arrows if arrow.kind == "hinge")
         names = [a.name for a in hinges if a.name in self._open - self._explained]
+        key = "hinge_forces_on" if self._explained else "hinge_pairs"
         self._explained.update(names)
         if names:
             shown = r",\ ".join(self.labels.tex(name) for name in names if name)
-            yield self.context.say("hinge_pairs", names=shown)
+            yield self.context.say(key, names=shown)
 
     def _digits(self, step: Solving) -> int:
         """The further digits that some sums need, to give what is said to follow from them."""
