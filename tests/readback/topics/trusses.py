@@ -36,10 +36,15 @@ def away(reader, bar, nodes):
     return point(reader, near), chord / abs(chord)
 
 
+def is_loaded(reader, bar):
+    loads = [load for load in reader.state.loads if load.exerts_force]
+    points = (at for load in loads for at in load.points if not isinstance(at, str))
+    return bar in {*(load.covers for load in loads), *(at[0] for at in points)}
+
+
 def mean(reader, force, bar):
     """The mean of an internal force along a bar."""
-    points = (at for load in reader.state.loads for at in load.points if not isinstance(at, str))
-    if bar not in {*(load.covers for load in reader.state.loads), *(at[0] for at in points)}:
+    if not is_loaded(reader, bar):
         return real(reader, reader.state[force(bar, 0)])
     length = reader.outline(bar).length
     along = truth.along(reader.state, force(bar, truth.PLACE), {**reader.values, st.t: 1})
@@ -122,6 +127,14 @@ def joint_across(reader, formulas, node, *_):
 def joint_in_system(reader, _, node):
     reader.scope = {"truss": True, "side": [node]}
     reader.seen["joint in system"] += 1
+
+
+@sentence("ritter_heading")
+def heading(reader, _, bar):
+    """The section answers the question, unless the bar's own load makes its force vary."""
+    assert reader.asked[0].member == bar
+    if not is_loaded(reader, bar):
+        reader.asked.pop(0)
 
 
 @sentence("ritter_cut")
