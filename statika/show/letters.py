@@ -43,7 +43,7 @@ def glyph_tex(base: str, subscript: str = "") -> str:
     """A letter with a subscript, which may be a name that the user gave."""
     if not subscript:
         return base_tex(base)
-    plain = subscript in TEX_NAMES or re.fullmatch("[A-Z]{2}|[0-9]+,[0-9]+", subscript)
+    plain = subscript in TEX_NAMES or re.fullmatch("[A-Z]{2}|[0-9]+,[0-9]+|[0-9]+P", subscript)
     return f"{base_tex(base)}_{{{base_tex(subscript) if plain else tex_text(subscript)}}}"
 
 

@@ -141,7 +141,8 @@ def shape(reader, drawing):
         places = np.linspace(1e-9, reader.outline(member.name).length - 1e-9, 200)
         for letter, axis in zip("uv", "xy", strict=True):
             move = reader.state[st.Displacement((member.name, PLACE), axis)]
-            breaks = [float(when.rhs.xreplace(reader.values)) for when in move.atoms(sympy.Rel)]
+            bounds = (x for when in move.atoms(sympy.Rel) for x in when.args)
+            breaks = [float(x.xreplace(reader.values)) for x in bounds if not x.has(PLACE)]
             near = [s + d for s in breaks for d in (-1e-9, 1e-9)]
             moves[letter] += map(float, map(function(move, reader.values, PLACE), [*places, *near]))
     largest = max(abs(move) for found in moves.values() for move in found)
@@ -153,16 +154,17 @@ def shape(reader, drawing):
 
 
 def influence(reader, drawing):
-    """The labels are the ordinates at the ends of the pieces and at their peaks."""
+    """The labels name the sections, or are the ordinates at the pieces' ends and peaks."""
     line, notable = reader.result, []
     for piece in line.pieces:
         ends = (number(end, reader.values).real for end in piece[:2])
         ordinate = function(piece.expression, reader.values, line.x)
-        run = [float(ordinate(x)) for x in np.linspace(*ends, 400)]
+        run = [float(ordinate(x)) for x in np.linspace(*ends, 401)]
         turns = (b for a, b, c in zip(run, run[1:], run[2:], strict=False) if (b - a) * (c - b) < 0)
         notable += run[0], run[-1], *turns
     slack = 1e-4 * max(map(abs, notable)) + 1e-12
-    shown = [Near(0), *(value_of(reader, label.runs) for label in written(drawing, DIAGRAM))]
+    numbers = (label for label in written(drawing, DIAGRAM) if not label.text.startswith("K"))
+    shown = [Near(0), *(value_of(reader, label.runs) for label in numbers)]
     assert all(any(near.meets(Near(v, slack)) for v in [0, *notable]) for near in shown)
     assert all(any(near.meets(Near(v, slack)) for near in shown) for v in notable)
 

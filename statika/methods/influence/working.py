@@ -2,12 +2,23 @@
 
 from __future__ import annotations
 
-from statika.algebra.sample import Sample
+from collections.abc import Iterator, Sequence
+
+import sympy
+
+from statika.algebra.sample import Expr, Sample
+from statika.algebra.scalar import Scalar
+from statika.algebra.series import Series, Station
 from statika.methods.influence.line import InfluenceLine
+from statika.methods.influence.reaches import Branch, Reach
 from statika.model.part import Point
 from statika.model.results import Graph, Substitution
+from statika.model.units import FORCE, LENGTH, MOMENT, Dimension
 from statika.statics.ordinates import decided, graphs
-from statika.statics.working import Table, Word
+from statika.statics.working import Cell, Column, Table, Word
+
+# A curved line is tabulated at so many equal parts of each member.
+_PARTS = 4
 
 
 def ordinates(line: InfluenceLine, at: Substitution) -> list[Graph]:
@@ -30,13 +41,69 @@ def characteristic_values(line: InfluenceLine, at: Substitution) -> Table:
     ((low, high), areas), used = decided(
         line.path.field, at, lambda values: (line.extremes(values), line.areas(values))
     )
+    own = per_load(line.quantity.dimension, line.load)
     rows = (
-        (Word("least_ordinate"), low.value, low.x),
-        (Word("greatest_ordinate"), high.value, high.x),
-        (Word("positive_area"), areas.positive, None),
-        (Word("negative_area"), areas.negative, None),
+        (Column(Word("least_ordinate"), own), low.value, low.x),
+        (Column(Word("greatest_ordinate"), own), high.value, high.x),
+        (Column(Word("positive_area"), own and own * LENGTH), areas.positive, None),
+        (Column(Word("negative_area"), own and own * LENGTH), areas.negative, None),
     )
-    return Table((Word("head_quantity"), Word("head_value"), line.x), rows, used)
+    return Table((Word("head_quantity"), Word("head_value"), Column(line.x, LENGTH)), rows, used)
+
+
+def per_load(dimension: Dimension | None, load: str) -> Dimension | None:
+    """What the ordinates are measured in, for a quantity of some dimension."""
+    return dimension and dimension / (FORCE if load == "force" else MOMENT)
+
+
+def own_line(line: InfluenceLine) -> list[Branch]:
+    """The line as it was found, in local coordinates."""
+    found = ((Reach(s.leg, s.piece.start, s.piece.end), s.line) for s in line.segments)
+    return [Branch(reach, reach.writer.formula([[series]])) for reach, series in found]
+
+
+def tabulated(x: Expr, lines: Sequence[Sequence[Branch]], heads: Sequence[Column]) -> Table:
+    """The ordinates of some lines: at the ends of each reach, and within a curved one.
+
+    Where a line jumps, one place has two rows.
+    """
+    rows: list[tuple[Cell, ...]] = []
+    for branches in zip(*lines, strict=True):
+        reach, functions = branches[0].reach, [branch.formula.series for branch in branches]
+        curved = any(key not in ((0, 0), (1, 0)) for series in functions for key in series.terms)
+        for place, *values in _sampled(reach, [reach.leg.distance, *functions], curved):
+            if not rows or rows[-1][2:] != tuple(values):
+                rows.append((reach.member, place, *values))
+    turning = {bool(branch.reach.axis.turn) for branch in lines[0]}
+    local = Word("head_local") if len(turning) > 1 else lines[0][0].reach.over[0]
+    return Table((Word("head_member"), local, Column(x, LENGTH), *heads), tuple(rows))
+
+
+def _sampled(reach: Reach, functions: Sequence[Series], curved: bool) -> Iterator[list[Expr]]:
+    """The local coordinate and some functions, in the order of travel."""
+    axis, lower = reach.axis, reach.axis.field.lower
+    inner = [axis.end.u * k / _PARTS for k in range(1, _PARTS)] if curved else []
+    inside = [
+        u
+        for u in inner
+        if axis.field.sign(u - reach.start.u) == axis.field.sign(reach.end.u - u) == 1
+    ]
+
+    def at(station: Station) -> list[Expr]:
+        return [lower(station.u), *(lower(function.at(station)) for function in functions)]
+
+    def on_arc(u: Scalar) -> list[Expr]:
+        forms = (
+            reach.writer.expression(f).subs(reach.writer.variable, lower(u)) for f in functions
+        )
+        return [lower(u), *(sympy.factor_terms(sympy.expand(form)) for form in forms)]
+
+    rows = [
+        at(reach.start),
+        *(on_arc(u) if axis.turn else at(axis.at(u)) for u in inside),
+        at(reach.end),
+    ]
+    return reversed(rows) if reach.leg.backwards else iter(rows)
 
 
 def is_rigid_motion(line: InfluenceLine) -> bool:

@@ -7,12 +7,12 @@ from dataclasses import replace
 from itertools import accumulate, pairwise
 
 from statika.methods.influence.line import InfluenceLine
-from statika.methods.influence.working import cross_beam_points, ordinates
+from statika.methods.influence.working import cross_beam_points, ordinates, per_load
 from statika.methods.weights.chain import ElasticWeights
 from statika.model.part import Point
 from statika.model.quantities import Displacement
 from statika.model.results import Spot
-from statika.show.drawing import arrows, lettering
+from statika.show.drawing import arrows, lettering, units
 from statika.show.drawing.diagrams import Diagram
 from statika.show.drawing.dimensions import draw_dimensions, marked_points
 from statika.show.drawing.members import name_nodes
@@ -90,6 +90,7 @@ def influence_drawing(scenes: Scenes, line: InfluenceLine) -> Drawing:
         (
             *lettering.plain(scenes.language.text("influence_prefix") + " "),
             *lettering.name(letter, subscript),
+            *units.bracketed(scenes.language, per_load(line.quantity.dimension, line.load)),
         ),
         up=isinstance(line.quantity, Displacement) and line.quantity.direction == "y",
     )

@@ -1,0 +1,212 @@
+"""The work of the moving load on some deformations, as functions of where it stands.
+
+The ordinates at the ends of a reach are Mohr integrals. Between them a straight member leaves its
+chord by the bending that its end moments cause, and an arc's strains are integrated.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+import sympy
+from sympy import Rational
+
+from statika.algebra.sample import Expr
+from statika.algebra.scalar import Scalar
+from statika.algebra.series import ZERO, Series, Station
+from statika.algebra.variables import ANGLE, Variable
+from statika.methods.force.dislocation import Dislocated
+from statika.methods.influence.formulas import Formula, Ratio, Term, Writer
+from statika.methods.influence.reaches import Branch, Reach
+from statika.methods.virtual_work import terms as mohr
+from statika.methods.virtual_work.mohr import Deformation
+from statika.model.loads import Couple, Force
+from statika.model.part import Point
+from statika.model.quantities import InternalForce, Static
+from statika.statics.actions import Actions
+from statika.statics.pieces import Piece
+from statika.statics.primary import PrimarySystem
+from statika.statics.products import Integral, Share, Worked
+from statika.statics.state import State, load_part
+
+#: The angle that runs along an arc under an integral.
+RUNNING = Variable("psi", positive=True)
+
+
+@dataclass(frozen=True)
+class Standing:
+    """The primary system's ``state`` with a unit "force" or "couple" at one end of a reach."""
+
+    reach: Reach
+    station: Station
+    load: str
+    state: State
+
+    @classmethod
+    def on(cls, primary: PrimarySystem, reach: Reach, station: Station, load: str) -> Standing:
+        """The load stays on its reach, even where a release lies at that very station."""
+        at = reach.point(station)
+        node = at[1] if isinstance(at[1], str) else at
+        unit = Force(node, fy=-1) if load == "force" else Couple(at, -1)
+        found = cls(reach, station, load, primary.under(Actions(primary.frame, [unit])))
+        excess = [-found.value(released) for released in primary.redundants]
+        state = found.state.plus(
+            (x, unit) for x, unit in zip(excess, primary.unit_states, strict=True) if x
+        )
+        return replace(
+            found, state=State(state.actions, state.unknowns, primary.released, primary.redundants)
+        )
+
+    @property
+    def at(self) -> Point:
+        """Where the load stands."""
+        return self.reach.point(self.station)
+
+    @property
+    def side(self) -> str:
+        """On which side of its station it stands."""
+        return "before" if self.station is self.reach.end else "after"
+
+    def value(self, quantity: Static) -> Scalar:
+        """A force of the state, with the load on its own side of a section that it touches."""
+        axis, total = self.reach.axis, self.state.value(quantity)
+        tx, ty = (part.at(self.station) for part in axis.tangent)
+        jumps = {"N": ty, "T": -tx} if self.load == "force" else {"M": axis.field.one}
+        for factor, term in quantity.summands:
+            own = isinstance(term, InternalForce) and term.member == self.reach.member
+            if own and axis.compare(axis.station(term.s, term), self.station) == 0:
+                passed = jumps.get(term.letter, 0) if self.side == "before" else 0
+                total = total + (-load_part(self.state.actions, term) + passed) * axis.field.lift(
+                    factor
+                )
+        return total
+
+    def work(self, real: Deformation) -> Scalar:
+        """The load's work on a deformation."""
+        if not isinstance(real, Dislocated):
+            return real.work(self.state)
+        return real.work(self.state) - self.state.value(real.quantity) + self.value(real.quantity)
+
+    def integral(self, real: Deformation) -> mohr.MohrSum:
+        """The same, term by term."""
+        lower, found = real.frame.field.lower, mohr.terms(self.state, real)
+        if isinstance(real, Dislocated):
+            found += mohr.terms(self.state, real.absorbed)
+            if (force := lower(self.value(real.quantity))) != 0:
+                found.append(mohr.Term("dislocation", "", ((force, sympy.S.One),), force))
+        return mohr.MohrSum(tuple(found), lower(self.work(real)))
+
+
+@dataclass(frozen=True)
+class Anchor:
+    """A place of the load, and its ``works`` there. If they jump at that place, it is ``sided``."""
+
+    standing: Standing
+    works: tuple[Expr, ...]
+    sided: bool = False
+
+
+@dataclass(frozen=True)
+class Deflections:
+    """For each of some ``deformations``, its line; and the ``anchors`` at which any is not zero."""
+
+    load: str
+    deformations: tuple[Deformation, ...]
+    anchors: tuple[Anchor, ...]
+    lines: tuple[tuple[Branch, ...], ...]
+
+    @property
+    def bends(self) -> bool:
+        """Whether any straight reach is bent."""
+        straight = (branch.reach for branch in self.lines[0] if not branch.reach.axis.turn)
+        return any(_strains(reach, real)["M"] for reach in straight for real in self.deformations)
+
+
+def deflections(
+    primary: PrimarySystem, route: Sequence[Reach], deformations: Sequence[Deformation], load: str
+) -> Deflections:
+    """The lines of some deformations, none of which has a kink or a load inside a reach."""
+    field, lines = primary.frame.field, [list[Branch]() for _ in deformations]
+    anchors: dict[tuple[object, str], list[Anchor]] = {}
+    for reach in route:
+        ends = [(reach.start, load)]
+        if load == "force":
+            ends.append((reach.start, "couple") if reach.axis.turn else (reach.end, "force"))
+        standings = [Standing.on(primary, reach, *end) for end in ends]
+        works = [[standing.work(real) for real in deformations] for standing in standings]
+        for standing, values in zip(standings, works, strict=True):
+            at, shown = standing.at, tuple(map(field.lower, values))
+            twins = anchors.setdefault((at[1] if isinstance(at[1], str) else at, standing.load), [])
+            if all(twin.works != shown for twin in twins):
+                twins.append(Anchor(standing, shown))
+        for line, real, *values in zip(lines, deformations, *works, strict=True):
+            shape = _on_arc if reach.axis.turn else _on_straight
+            line.append(Branch(reach, shape(reach, real, values)))
+    kept = (
+        replace(anchor, sided=len(twins) > 1)
+        for twins in anchors.values()
+        for anchor in twins
+        if any(work != 0 for work in anchor.works)
+    )
+    return Deflections(load, tuple(deformations), tuple(kept), tuple(map(tuple, lines)))
+
+
+def _strains(reach: Reach, real: Deformation) -> Piece:
+    pieces = real.strains(reach.member) if real.strained(reach.member) else []
+    own = (piece for piece in pieces if reach.lies_between(piece.start, piece.end))
+    return next(own, Piece(reach.start, reach.end, {}))
+
+
+def _on_straight(reach: Reach, real: Deformation, ends: Sequence[Scalar]) -> Formula:
+    """A deflection from the ordinates at both ends, or a rotation from that at the start."""
+    axis, one, share = reach.axis, reach.axis.field.one, reach.end.u - reach.start.u
+    t = Series.polynomial(-reach.start.u, one) * share.inverse()
+    rest, length, width = -t + one, axis.length * share, axis.chord[0] * share
+    terms: list[Term] = [[ends[0], rest], [ends[1], t]] if len(ends) == 2 else [[ends[0]]]
+    if curvature := _strains(reach, real)["M"]:
+        stiffness = real.compliances[reach.member]["M"].inverse()
+        near, far = (
+            Ratio(curvature.at(end) * stiffness, stiffness) for end in (reach.start, reach.end)
+        )
+        for moment, bulge, turn in ((near, rest + one, rest + one), (far, t + one, t)):
+            if len(ends) == 2:
+                terms.append([Share(Rational(1, 6)), moment, length, width, t, rest, bulge])
+            else:
+                terms.append([Share(Rational(-1, 2)), moment, length, t, turn])
+    return reach.writer.formula(terms)
+
+
+def _on_arc(reach: Reach, real: Deformation, start: Sequence[Scalar]) -> Formula:
+    """A deflection from the ordinate and the rotation at the start, or a rotation from its own."""
+    axis, writer = reach.axis, reach.writer
+    rigid = [[start[0]], *([turn, axis.x - axis.x.at(reach.start)] for turn in start[1:])]
+    found, running = writer.formula(rigid), Writer(axis.field, RUNNING)
+    products, terms = list(found.worked.products), list(found.terms)
+    for sign, strain, outer, inner in _integrands(reach, _strains(reach, real), len(start) == 2):
+        kernel = writer.expression(outer) + running.expression(inner)
+        functions = running.expression(strain), *[kernel] * (kernel != 1)
+        integral = Integral(functions, RUNNING, reach.over[1], ANGLE)
+        products.append(
+            (*[Share(sympy.S.NegativeOne)] * (sign < 0), axis.field.lower(axis.scale), integral)
+        )
+        value = outer * strain.integral_from(reach.start) + (inner * strain).integral_from(
+            reach.start
+        )
+        terms.append(value * axis.scale * sign)
+    total = writer.cleared(sum(terms, ZERO))
+    return Formula(Worked(tuple(products), writer.expression(total)), total, tuple(terms))
+
+
+def _integrands(
+    reach: Reach, strains: Piece, deflection: bool
+) -> Iterator[tuple[int, Series, Series, Series]]:
+    """A sign, a strain, and its multiplier: a part in the load's angle, one in the running one."""
+    axis = reach.axis
+    tx, ty = axis.tangent
+    kernels = {"M": (-1, ZERO, Series.polynomial(axis.field.one))}
+    if deflection:
+        kernels = {"M": (-1, axis.x, -axis.x), "N": (-1, ZERO, ty), "T": (1, ZERO, tx)}
+    for letter, (sign, outer, inner) in kernels.items():
+        if strains[letter]:
+            yield sign, strains[letter], outer, inner

@@ -1,0 +1,103 @@
+"""Sums of products whose factors may be functions. The text and the value come from one list."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple, TypeAlias
+
+import sympy
+
+from statika.algebra.field import Field
+from statika.algebra.sample import Expr
+from statika.algebra.scalar import Scalar
+from statika.algebra.series import ZERO, Series
+from statika.model.quantities import Static
+from statika.statics.products import Bulge, Factor, Product, Share, Worked
+from statika.statics.working import Name
+
+
+class Ratio(NamedTuple):
+    """A fraction that is left as it is, such as a projection over a length."""
+
+    top: Scalar
+    bottom: Scalar
+
+
+Term: TypeAlias = Sequence[Scalar | Series | Share | Ratio]
+
+
+class Multiple(NamedTuple):
+    """A product, times something named if there is a ``name``."""
+
+    product: Product
+    name: Static | Name | None = None
+
+
+@dataclass(frozen=True)
+class Formula:
+    """A function's working, its ``series``, and the series of each of its ``terms``."""
+
+    worked: Worked
+    series: Series
+    terms: tuple[Series, ...]
+
+
+@dataclass(frozen=True)
+class Writer:
+    """Writes series as functions of a ``variable``."""
+
+    field: Field
+    variable: Expr
+
+    def expression(self, series: Series) -> Expr:
+        """A series in SymPy."""
+        u, parts = self.variable, []
+        for (k, m), coefficient in series.terms.items():
+            wave = sympy.cos(m * u) if m >= 0 else sympy.sin(-m * u)
+            parts.append(self.field.lower(coefficient) * u**k * wave)
+        return sympy.Add(*parts)
+
+    def cleared(self, series: Series) -> Series:
+        """A series without the coefficients that vanish."""
+        return Series(item for item in series.terms.items() if not self.field.is_zero(item[1]))
+
+    def value(self, term: Term) -> Series:
+        """What a product comes to."""
+        total = Series.polynomial(self.field.one)
+        for factor in term:
+            if isinstance(factor, Share):
+                total = total * self.field.lift(factor.value)
+            else:
+                total = total * (
+                    factor.top / factor.bottom if isinstance(factor, Ratio) else factor
+                )
+        return self.cleared(total)
+
+    def product(self, term: Term) -> Product:
+        """A product as it is written: its sign in front, and without the factors that are 1."""
+        factors, negative = list[Factor](), False
+
+        def size(value: Scalar | Series) -> Expr:
+            nonlocal negative
+            expr = self.expression(value) if isinstance(value, Series) else self.field.lower(value)
+            turned = not expr.is_Add and expr.could_extract_minus_sign()
+            negative ^= turned
+            return -expr if turned else expr
+
+        for factor in term:
+            if isinstance(factor, Share):
+                negative ^= bool(factor.value < 0)
+                factors.append(Share(abs(factor.value)))
+                continue
+            top, bottom = map(size, factor) if isinstance(factor, Ratio) else (size(factor), 1)
+            if top != bottom:
+                factors.append(top if bottom == 1 else Bulge(top, bottom, -1, 1))
+        return (*[Share(sympy.S.NegativeOne)] * negative, *(factors or [sympy.S.One]))
+
+    def formula(self, terms: Iterable[Term]) -> Formula:
+        """The sum of some products, less those that vanish."""
+        kept = [(term, value) for term in terms if (value := self.value(term))]
+        total = self.cleared(sum((value for _, value in kept), ZERO))
+        worked = Worked(tuple(self.product(term) for term, _ in kept), self.expression(total))
+        return Formula(worked, total, tuple(value for _, value in kept))

@@ -1,0 +1,113 @@
+"""Lines that are deflected shapes: the load terms, or the reciprocal problem's own shape."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from statika.methods.force.working import ElasticWorking
+from statika.methods.influence.deflections import Anchor, Deflections
+from statika.methods.influence.reaches import Branch
+from statika.model.members import Straight
+from statika.model.units import Dimension
+from statika.show.document import Block, Fold
+from statika.show.steps.force_context import ForceContext
+from statika.show.steps.influence_statics import limits
+from statika.show.steps.integrals import Integrals
+from statika.show.steps.marked import Integral, Marked
+from statika.show.typeset.functions import worked_function
+from statika.show.typeset.lines import aligned
+from statika.show.typeset.results import stated
+from statika.statics.working import Name
+
+# The most places at which the Mohr integrals are written out, and the most formulas left in view.
+_MOST_ANCHORS, _IN_VIEW = 8, 8
+
+_FORMS = {
+    "force": r"w = w_a \cdot (1 - \zeta) + w_b \zeta + \frac{l \, l_x}{6 EJ} \, \zeta \cdot"
+    r" (1 - \zeta) \cdot \Bigl[ M_a \cdot (2 - \zeta) + M_b \cdot (1 + \zeta) \Bigr]",
+    "couple": r"\theta = \theta_a - \frac{l}{2 EJ} \, \zeta \cdot"
+    r" \Bigl[ M_a \cdot (2 - \zeta) + M_b \zeta \Bigr]",
+}
+
+
+def shapes(
+    context: ForceContext,
+    working: ElasticWorking,
+    record: Deflections,
+    names: Sequence[Name],
+    states: Sequence[Marked | None],
+) -> Iterator[Block]:
+    """The ordinates at the ends of the reaches, and the functions between them.
+
+    Each line has a name, and one of the ``states`` if its strains are simply that state's.
+    """
+    load, structure = record.load, context.structure
+    yield context.say(f"anchors_{load}" if record.anchors else "no_anchors")
+    for number, anchor in enumerate(record.anchors):
+        if number == _MOST_ANCHORS:
+            yield context.say("anchors_left_out")
+        standing, own = anchor.standing, [i for i, work in enumerate(anchor.works) if work != 0]
+        yield _place(context, anchor)
+        turned = (Name("θ" + name.letter[1:], name.subscript) for name in names)
+        left = list(map(context.names.symbol, names if standing.load == load else turned))
+        if number >= _MOST_ANCHORS:
+            yield aligned(
+                row for i in own for row in stated(context.language, left[i], anchor.works[i])
+            )
+            continue
+        also = "N" * bool(working.solution.rigidity.states)
+        yield from context.state(standing.state, "", also=also, virtual=True)
+        virtual, integrals = Marked(standing.state, virtual=True, per=None), []
+        for i in own:
+            found = standing.integral(record.deformations[i])
+            if real := states[i]:
+                integrals.append(Integral(left[i], virtual, real, found))
+            else:
+                yield context.mohr(left[i], found)
+        yield from Integrals(context, working, integrals).all()
+    if record.anchors:
+        yield context.heading("between_anchors")
+    members = [structure.member(branch.reach.member) for branch in record.lines[0]]
+    if any(isinstance(member, Straight) for member in members):
+        if record.bends:
+            yield context.say(f"straight_{load}")
+            yield context.general(_FORMS[load])
+        else:
+            yield context.say(f"unbent_{load}")
+    if not all(isinstance(member, Straight) for member in members):
+        yield context.say(f"curved_{load}")
+    yield from branches(context, record.lines, names)
+
+
+def _place(context: ForceContext, anchor: Anchor) -> Block:
+    standing = anchor.standing
+    at_node = isinstance(standing.at[1], str) and standing.load == "force" and not anchor.sided
+    where = context.names.point(standing.at[1] if at_node else standing.at, "on")
+    side = context.language.say(f"load_{standing.side}") if anchor.sided else ()
+    return context.heading(f"standing_{standing.load}", where=where, side=side)
+
+
+def branches(
+    context: ForceContext,
+    lines: Sequence[Sequence[Branch]],
+    names: Sequence[Name],
+    dimensions: Sequence[Dimension | None] = (),
+) -> Iterator[Block]:
+    """Some lines reach by reach. Of several, those that vanish on a reach are left out."""
+    blocks: list[Block] = []
+    count, language = 0, context.language
+    for own in zip(*lines, strict=True):
+        reach, rows = own[0].reach, []
+        for i, (name, (_, formula)) in enumerate(zip(names, own, strict=True)):
+            if formula.worked.products or len(lines) == 1:
+                left, dimension = context.names.symbol(name), dimensions[i] if dimensions else None
+                rows += worked_function(language, left, formula.worked, reach.over[0], dimension)
+                count += 1
+        if rows:
+            blocks += (
+                context.say("on_reach", member=reach.member, range=limits(context, reach.over)),
+                aligned(rows),
+            )
+    if count < len(lines) * len(lines[0]):
+        yield context.say("others_vanish")
+    yield from blocks if count <= _IN_VIEW else [Fold(language.say("reach_by_reach"), blocks)]
