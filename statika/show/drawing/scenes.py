@@ -248,7 +248,7 @@ def mark(stage: Stage, quantities: Iterable[Quantity], names: Mapping[Quantity, 
                 name, spot = quantity.member, stage.at(point)
                 left = stage.left(name, stage.outlines[name].position(quantity.s, quantity))
                 stage.sheet.line([spot - 11 * left, spot + 11 * left], DIAGRAM, 1.5, layer=4)
-            elif not isinstance(point, str):
+            elif not isinstance(point, str) and point[1] not in stage.structure.hinges:
                 stage.sheet.circle(stage.at(point), 2.6, DIAGRAM, DIAGRAM)
             if quantity in names and len(quantity.points) == 1:
                 way = clearest(stage.taken(point), [1 - 1j, -1 - 1j, 1 + 1j, -1 + 1j], 1.1)

@@ -90,6 +90,8 @@ class ForceContext(Context):
             hand = Hand(self, state, Labels(self.names, subscript, virtual, per))
             if blocks := tuple(hand.state(letters)):
                 yield Fold(self.language.say("state_worked"), blocks)
+        elif subscript in ("", "1"):
+            yield self.say("states_not_worked")
 
     def unit_state(
         self, state: State, quantity: Static, index: int, letter: str = "X", also: str = ""
