@@ -94,9 +94,9 @@ def greatest(line: DeflectionLine, at: Substitution) -> Greatest | None:
 
     def candidate(place: _Place) -> Candidate:
         x, value = place.u * length, place.value
-        forms = (written(scalar, place.exact) for scalar in (x, value, value / line.scale))
-        sizes = float(sample(x)), float(sample(value))
-        return Candidate(place.kind, intervals[place.number], *forms, *sizes)
+        where, scaled, size = (written(v, place.exact) for v in (x, value, value / line.scale))
+        drawn = float(sample(x)), float(sample(value))
+        return Candidate(place.kind, intervals[place.number], where, scaled, size, *drawn)
 
     candidates = tuple(map(candidate, found))
     return Greatest(candidates, candidates[best], used)

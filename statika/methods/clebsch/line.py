@@ -86,7 +86,7 @@ class DeflectionLine:
         """k·M. Where k changes, the moment of all that lies to the left is taken anew."""
         beam, before = self.beam, None
         for stretch in beam.stretches.values():
-            stop, k, found = stretch.stops[0], shares[stretch.name], []
+            stop, k, found = stretch.stops[0], shares[stretch.name], list[Bracket]()
             if before is not None and not beam.field.is_zero(k - before):
                 orders = range(max((b.power + 1 for b in moments if b.stop < stop), default=0))
                 readings = [reading(beam, moments, order, stop, -1) for order in orders]

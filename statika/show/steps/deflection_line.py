@@ -187,7 +187,7 @@ class _Steps:
     def _stiffnesses(self, k: str) -> Iterator[Block]:
         context, fine = self.context, self.fine
         yield context.say("line_shares", k=Math(k), stiffness=Math(self.EJ))
-        rows = [[(name,), (Math(fine.short(size)),)] for name, size in self.line.shares.items()]
+        rows = [[rich(name), rich(Math(fine.short(size)))] for name, size in self.line.shares.items()]
         yield Table(context.row("head_member", "head_stiffness_ratio"), rows)
         for step in (step for step in self.line.steps if step.moments):
             change = Math(fine.short(step.change))

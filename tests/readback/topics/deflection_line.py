@@ -318,8 +318,7 @@ def bent_axis(reader, shown):
     def value(runs):
         runs, unit = split_runs(reader, runs)
         assert_unit(reader, unit, LENGTH)
-        fences = {"(": r"\left(", ")": r"\right)"}  # A factor in brackets is no argument.
-        return value_of(reader, [run._replace(text=fences.get(run.text, run.text)) for run in runs])
+        return value_of(reader, runs)
 
     for label in written(shown, DIAGRAM):
         sizes.append(value(label.runs[2:]))
