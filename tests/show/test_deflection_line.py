@@ -94,7 +94,11 @@ def awkward(kind, rng):
     imposed = [
         st.Settlement(first.node, dy=-Fraction(1, 100) * unit, rotation=turn),
         st.Temperature(
-            rng.choice(members).name, -10, 10, Fraction(1, 10**5), Fraction(2, 5) * unit
+            rng.choice(members).name,
+            top=-10,
+            bottom=10,
+            alpha=Fraction(1, 10**5),
+            depth=Fraction(2, 5) * unit,
         ),
     ]
     loads = [replace(load, span=None) if getattr(load, "span", None) else load for load in loads]

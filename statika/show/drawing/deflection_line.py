@@ -9,8 +9,8 @@ from itertools import groupby
 from statika.methods.clebsch.brackets import LINE_LOAD
 from statika.methods.clebsch.records import Greatest, Interval, MomentTerm, Term
 from statika.model.results import Forces
-from statika.model.units import LENGTH
-from statika.show.drawing import lettering
+from statika.model.units import FORCE, LENGTH, NUMBER
+from statika.show.drawing import lettering, units
 from statika.show.drawing.arrows import draw_reactions
 from statika.show.drawing.dimensions import dimension_chain, draw_dimensions, marked_points
 from statika.show.drawing.loads import draw_loads
@@ -32,7 +32,7 @@ def loads_drawing(
     scenes: Scenes, forces: Forces, moment: Sequence[MomentTerm], axes: tuple[Glyph, Glyph]
 ) -> Drawing:
     """The beam with its loads and reactions and, if a line load ends, those that replace it."""
-    stage = scenes.stage()
+    stage = scenes.stage(per=NUMBER)
     loads = [load for load in forces.loads if load.exerts_force]
     draw_loads(stage, loads)
     draw_reactions(stage, forces.reactions())
@@ -78,7 +78,8 @@ def _strips(stage: Stage, groups: Sequence[Sequence[Term]]) -> None:
                 sheet.arrow([top, foot], DIAGRAM, 0.8, 5)
         if terms[0].power == LINE_LOAD:
             size = terms[0].size * (1 if stage.value(terms[0].size) >= 0 else -1)
-            sheet.label(lettering.value(size, stage.language), (feet[0] + tops[0]) / 2, -1, DIAGRAM)
+            text = units.measured(stage.language, size, FORCE / LENGTH)
+            sheet.label(text, (feet[0] + tops[0]) / 2, -1, DIAGRAM)
 
 
 def _curve(stage: Stage, intervals: Iterable[Interval]) -> list[tuple[float, float]]:
@@ -97,7 +98,6 @@ def line_drawing(
     """The bent axis, with the deflection at each candidate and the place of the greatest."""
     stage = Stage(scenes.structure, scenes.value, scenes.language)
     sheet, language, best = stage.sheet, scenes.language, found.best
-    unit = lettering.plain(f" {name}") if (name := language.unit(LENGTH)) else ()
     draw_members(stage, FAINT, 0.45)
     draw_supports(stage, labels=False)
 
@@ -110,11 +110,11 @@ def line_drawing(
         sheet.line([point(item.x, 0), tip], DIAGRAM, 0.7, weight=0.5)
         sheet.circle(tip, *((2.8, DIAGRAM) if item.kind == "hinge" else (2, DIAGRAM, DIAGRAM)))
         text = lettering.equals(lettering.name(*letter), item.deflection, language)
-        text += unit
+        text += units.after(language, item.deflection, LENGTH)
         sheet.label(text, tip, -1j if item.size > 0 else 1j, DIAGRAM, 5, reluctance=0.4)
     name_nodes(stage)
     sheet.place_labels()
     if best.kind != "end":
         base, stops = 1j * (sheet.bounds()[0].imag - 22), [0, best.x * stage.scale]
-        dimension_chain(sheet, 1, base, stops, [lettering.value(best.place, language) + unit])
+        dimension_chain(sheet, 1, base, stops, [units.measured(language, best.place, LENGTH)])
     return stage.finish(scenes.describe("alt_deflection_line"))

@@ -27,9 +27,10 @@ from statika.show.typeset.factors import operand, signed_product, values
 from statika.show.typeset.lines import Side, aligned, equation, side, summed
 from statika.show.typeset.results import result, stated
 from statika.statics.primary import PrimarySystem
+from statika.statics.working import Column, Word
 
 # More intervals, or more checks, than this are folded away.
-_IN_VIEW = 4
+_IN_VIEW = 5
 #: The dimension of EJ·w and of its derivatives, by order.
 _SCALED = [Dimension(1, 3 - order) for order in range(3)]
 
@@ -146,7 +147,8 @@ class _Steps:
             for item in line.moment
         ]
         if rows:
-            yield Table(context.row("head_load", "head_from", "head_term"), rows)
+            load, term = context.row("head_load", "head_term")
+            yield Table([load, context.names.cell(Column(Word("head_from"), LENGTH)), term], rows)
         total = brackets.function(self.fine, [item.term for item in line.moment], x)
         yield aligned(equation(self._named(0, x, self.M), self._unit(total, MOMENT)))
         if self.more and total.rounded:
@@ -187,7 +189,9 @@ class _Steps:
     def _stiffnesses(self, k: str) -> Iterator[Block]:
         context, fine = self.context, self.fine
         yield context.say("line_shares", k=Math(k), stiffness=Math(self.EJ))
-        rows = [[rich(name), rich(Math(fine.short(size)))] for name, size in self.line.shares.items()]
+        rows = [
+            [rich(name), rich(Math(fine.short(size)))] for name, size in self.line.shares.items()
+        ]
         yield Table(context.row("head_member", "head_stiffness_ratio"), rows)
         for step in (step for step in self.line.steps if step.moments):
             change = Math(fine.short(step.change))
@@ -316,7 +320,7 @@ class _Steps:
         def quotient(n: Notation) -> list[str]:
             return [rf"\frac{{{n.short(best.scaled)}}}{{{n.short(self.line.stiffness)}}}"]
 
-        division = [side(self.fine, quotient)] * (self.named and self.line.stiffness != 1)
+        division = [side(language, quotient)] * (self.named and self.line.stiffness != 1)
         left = rf"{self.w}_{{\mathrm{{max}}}}"
         yield aligned(equation(left, *division, *result(language, best.deflection, LENGTH)))
         yield Picture([line_drawing(context.scenes, self.intervals, found, self.glyphs[1])])

@@ -13,7 +13,7 @@ from readback.drawings import assert_same, value_of, written
 from readback.registry import FORMULAS, drawing, sentence, table
 from readback.tables import maths
 from readback.tex import Along, Near, Parser, read, sides, tokens
-from readback.units import assert_unit, split_runs
+from readback.units import assert_heading, assert_unit, split_runs
 from statika.model import numbers
 from statika.model.units import LENGTH
 from statika.show.drawing.shapes import DIAGRAM, FAINT, REACTION
@@ -142,6 +142,7 @@ FORMULAS.append(formula)
 def moment_terms(reader, rows):
     """Each term sets in where its row says, and together they are the moment."""
     line = reader.line
+    assert_heading(reader, reader.header[1], LENGTH)
     for _, start, term in rows:
         place = read(maths(start)[0], True)(reader.names)
         assert any(place.meets(Near(stop, 1e-9)) for stop in line.stops)
@@ -317,7 +318,8 @@ def bent_axis(reader, shown):
 
     def value(runs):
         runs, unit = split_runs(reader, runs)
-        assert_unit(reader, unit, LENGTH)
+        if not any(run.style == "i" for run in runs):  # A formula's letters carry their own units.
+            assert_unit(reader, unit, LENGTH)
         return value_of(reader, runs)
 
     for label in written(shown, DIAGRAM):
