@@ -35,7 +35,7 @@ from statika.statics.working import Name
 # A truss with more joints than _WORKED has only its _FIRST few written out.
 _WORKED, _FIRST = 32, 4
 # Of more stages than _OPEN only the first two and the checks start in view; so with a table's rows.
-_OPEN, _OPEN_ROWS = 7, 12
+_OPEN, _OPEN_ROWS = 8, 12
 
 
 def bar_forces(
