@@ -71,6 +71,8 @@ class DiscWords:
         elif argument.rigid:
             named = ((disc_name((i,)), names) for i, names in enumerate(argument.rigid, 1))
             yield context.say("discs_rigid", discs=_listed(named))
+            if sum(map(len, argument.rigid)) < len(context.structure.members):
+                yield context.say("members_link")
         grounded = next((step for step in argument.steps if _fixes(step)), None)
         for step in argument.steps:
             yield self._step(step)

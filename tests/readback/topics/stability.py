@@ -150,6 +150,14 @@ def discs(reader, _, text):
         rigid(reader.proof, label, re.findall(reader.proof.member, members))
 
 
+@sentence("members_link")
+def links(reader, _):
+    structure, discs = reader.structure, reader.proof.discs.values()
+    others = [m for m in structure.members if not any(m.name in disc.members for disc in discs)]
+    assert others
+    assert all(structure.is_hinged(m, node) for m in others for node in (m.start, m.end))
+
+
 @sentence("disc_lone")
 def lone(reader, _, member, label):
     reader.proof.add(label, [member])
