@@ -10,7 +10,7 @@ import pytest
 import sympy
 from examples import EF, EJ, P, chain, l, q, ring
 from problems import KINDS, solved
-from readback.tex import UNIT, read, sides, statements
+from readback.tex import UNIT, Unreadable, read, sides, statements
 
 import statika as st
 from statika.show.document import Formula, Heading, Paragraph, Picture, Table
@@ -58,6 +58,26 @@ def assert_decimal(steps):
             assert top == 1 or max(top, bottom) <= 24, (match[0], text)
 
 
+def assert_calculable(steps):
+    """Each side that is all numbers gives the result beside it to its third digit of four."""
+    formulas = (block.tex for block in blocks(steps) if isinstance(block, Formula))
+    tried = 0
+    for line in (line for tex in formulas for line, _ in statements(tex)):
+        *working, result = map(calculated, sides(line)[0])
+        for found in (found for found in working if found is not None and result):
+            assert abs(found - result) <= 10.0 ** (Decimal(abs(result)).adjusted() - 2), line
+            tried += 1
+    assert tried
+
+
+def calculated(tex):
+    """What a calculator makes of one side; None if there is a letter in it."""
+    try:
+        return read(tex)({}).value
+    except Unreadable:
+        return None
+
+
 def wanted(solution):
     """A displacement, a turn or a bar's force, and on a beam a section inside a span."""
     members = solution.structure.members
@@ -99,7 +119,9 @@ def assert_solvable(steps, digits=4, letters=None):
 @pytest.mark.parametrize("seed", range(3))
 def test_every_step_of_a_decimal_problem(seed, kind, degree):
     solution = solved(kind, "decimal", seed, degree)
-    assert_decimal(st.explain(solution, *wanted(solution), lang=("en", "pl")[seed % 2]))
+    steps = st.explain(solution, *wanted(solution), lang=("en", "pl")[seed % 2])
+    assert_decimal(steps)
+    assert_calculable(steps)
 
 
 @pytest.mark.parametrize("degree", [1, 2, 3])
