@@ -137,12 +137,14 @@ class Notation:
 
     def shown(self, expr: Expr) -> Expr:
         """The short form of a value, in a formula or on a drawing. Its decimals are floats."""
-        if self.rounds(expr):
-            return layout.rounded(expr)
+        return layout.rounded(expr) if self.rounds(expr) or self._is_tidy(expr) else expr
+
+    def _is_tidy(self, expr: Expr) -> bool:
+        """Whether a fraction is a decimal that a person would write instead: 9.2 for 46/5."""
         if not expr.is_Rational or expr.is_Integer or not layout.terminating(expr):
-            return expr
+            return False
         whole = abs(expr) > 1 and self.numerals.digits(expr) == layout.terminating(expr)
-        return layout.rounded(expr) if whole or layout.is_decimal(expr) else expr
+        return bool(whole or layout.is_decimal(expr))
 
     def as_printed(self, expr: Expr) -> Expr:
         """The value that a reader takes from the short form: its decimals cut to what is shown."""
@@ -161,7 +163,8 @@ class Notation:
         watched = self.watched()
         if expr.has(sympy.Float):
             return [(layout.rounded(expr), True)]
-        if self.numerals.rounds(expr):
+        tidy = self.numerals.form is Form.SHORT and self._is_tidy(expr)
+        if tidy or self.numerals.rounds(expr):
             watched.exact(form := layout.rounded(expr))
             return [(form, watched.has_rounded)]
         constants = [n for n in sympy.preorder_traversal(expr) if n.is_number and not n.is_Integer]

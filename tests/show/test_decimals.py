@@ -59,23 +59,36 @@ def assert_decimal(steps):
 
 
 def assert_calculable(steps):
-    """Each side that is all numbers gives the result beside it to its third digit of four."""
+    """A calculator gives each result to its third digit of four.
+
+    It comes from the numbers on the same line, or from the last equation with it as the unknown.
+    """
     formulas = (block.tex for block in blocks(steps) if isinstance(block, Formula))
-    tried = 0
+    tried, roots = 0, {}
     for line in (line for tex in formulas for line, _ in statements(tex)):
-        *working, result = map(calculated, sides(line)[0])
-        for found in (found for found in working if found is not None and result):
-            assert abs(found - result) <= 10.0 ** (Decimal(abs(result)).adjusted() - 2), line
+        parts = sides(line)[0]
+        *working, result = map(calculated, parts)
+        found = [value for value in working if not isinstance(value, str)]
+        if working and working[0] in roots:
+            found.append(roots.pop(working[0]))
+        if isinstance(result, str):
+            continue
+        for value in found if result else ():
+            assert abs(value - result) <= 10.0 ** (Decimal(abs(result)).adjusted() - 2), line
             tried += 1
+        if not result and isinstance(name := working[-1], str) and len(working) > 1:
+            free, one = (calculated(parts[-2], {name: x}) for x in (0.0, 1.0))
+            if not isinstance(free, str) and one != free:
+                roots[name] = free / (free - one)
     assert tried
 
 
-def calculated(tex):
-    """What a calculator makes of one side; None if there is a letter in it."""
+def calculated(tex, names=None):
+    """What a calculator makes of one side; or else the first name in it that has no value."""
     try:
-        return read(tex)({}).value
-    except Unreadable:
-        return None
+        return read(tex)(names or {}).value
+    except Unreadable as error:
+        return str(error)
 
 
 def wanted(solution):
@@ -261,6 +274,7 @@ def unknown(solution, **options):
     ("length", "load", "options", "shown"),  # The prop carries 3ql/8.
     [
         (1, 1, {}, r"= \frac{3}{8} = 0.375"),
+        (4, 5, {}, "= 7.5"),
         (l, q, {}, r"= \frac{3 q l}{8}"),
         (Fraction(171, 40) * l, q, {}, r"= \frac{513 q l}{320} \approx 1.603 q l"),
         (Fraction(10, 7), 1, {}, r"= \frac{15}{28} \approx 0.5357"),
