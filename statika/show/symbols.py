@@ -86,6 +86,7 @@ def letters_for(
     for glyph, value in _data(structure, parts, language) if users else ():
         values.setdefault(glyph, set()).add(numbers.exact(value))
     data = {("Δl", ""): free.name("Δ", "l")} if ("Δ", "") in taken else {}
+    data |= {("Δt", ""): free.name("Δ", "t")} if {("Δ", ""), ("t", "")} & taken else {}
     data |= {EXPONENT: free.first_free(("N", "e"))} if ("N", "") in users else {}
     for glyph, given in values.items():
         spelt = [letter for value in given if (letter := spelling(glyph[0], value))]
@@ -147,7 +148,9 @@ def usual_symbol(quantity: Quantity, structure: Structure, language: Language) -
             return "δ", _pair(node_of(first, structure), node_of(second, structure))
         case Sum() if sections := is_mutual(quantity):
             one, other = (node_of(section.at, structure) for section in sections)
-            return "Δφ", one if one == other else _pair(one, other)
+            subscript = one if one == other else _pair(one, other)
+            clashes = {("Δ", ""), ("φ", subscript)} & language.letters.taken
+            return "δ" if clashes else "Δφ", subscript
         case Sum():
             return "S" if isinstance(quantity, Static) else "δ", ""
         case Rotation(at):
