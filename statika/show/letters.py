@@ -27,7 +27,8 @@ _FAMILIES = {"X": "ZQ", "Y": "U", "δ": "d", "Δ": "Λ", "w": "W", "a": "cb", "f
 _NUMBERING = re.compile(r"[0-9ik][-+,0-9ik]*")
 _TOKEN = re.compile(
     r"\\(?:text|mathrm|operatorname|begin|end)\{[^}]*\}|@[a-z]+"
-    r"|(?:\\(?P<accent>bar|tilde)\{)?(?P<base>\\Delta l|\\[A-Za-z]+|E[JF]|GF|[A-Za-z])(?(accent)\})"
+    r"|(?:\\(?P<accent>bar|tilde)\{)?"
+    r"(?P<base>\\Delta [lt]|\\[A-Za-z]+|E[JF]|GF|[A-Za-z])(?(accent)\})"
     r"(?P<primes>'*)(?:_(?:\{(?P<long>[-+,\w]*)\}|(?P<short>\w)))?"
 )
 
@@ -90,7 +91,7 @@ class Letters:
         word, subscript = token["base"], token["long"] or token["short"] or ""
         if word is None:
             return token[0]
-        known = GREEK | {"Delta l": "Δl", "exponent": "exponent"}
+        known = GREEK | {"Delta l": "Δl", "Delta t": "Δt", "exponent": "exponent"}
         base = known.get(word[1:]) if word.startswith("\\") else word
         if base is None:  # A command, such as \sum, which may have an index under it.
             name, index = word, subscript
