@@ -32,10 +32,21 @@ def superposition(context: ForceContext, final: Final) -> Iterator[Block]:
         return
     tables = _Tables(context, final)
     yield from tables.forces(k)
-    others = [table for letter in "TN" if letter != k for table in tables.forces(letter)]
+    letters = (letter for letter in "TN" if letter != k and _is_drawn(context, letter))
+    others = [table for letter in letters for table in tables.forces(letter)]
     if blocks := [*tables.reactions(), *others]:
         summary = "superposed_others" if others else "superposed_reactions"
         yield Fold(context.language.say(summary), blocks)
+
+
+def _is_drawn(context: ForceContext, letter: str) -> bool:
+    """Whether every state that has a force shows its diagram, as it does where that does work."""
+    solution = context.solution
+    return all(
+        state.carries(letter, (name for name in state.members if solution.yields_to(name, letter)))
+        for state in (solution.load_state, *solution.unit_states)
+        if state.carries(letter)
+    )
 
 
 class _Tables:
