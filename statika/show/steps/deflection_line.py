@@ -89,6 +89,7 @@ class _Steps:
             letters.first_free(*((letter, "") for letter in "wyfηω")),
         )
         self.x, self.w = (glyph_tex(*glyph) for glyph in self.glyphs)
+        self.bracketed = any(term.length != 0 for term in line.terms(0))
         self.named = line.stiffness.is_number
         self.EJ = letters.tex("EJ") if self.named else operand(self.language, line.stiffness)
         self.M = letters.tex("M")
@@ -132,7 +133,7 @@ class _Steps:
         context, line, x = self.context, self.line, self.x
         start = next(iter(line.beam.nodes))
         yield context.say("line_axes", x=Math(x), node=start, w=Math(self.w))
-        yield context.say("line_brackets")
+        yield context.say("line_brackets" if self.bracketed else "line_plain")
         yield Picture([loads_drawing(context.scenes, context.solution, line.moment, self.glyphs)])
         if any(item.cause in ("ends", "changes") for item in line.moment):
             yield context.say("line_continued")
@@ -174,7 +175,7 @@ class _Steps:
             yield from self._stiffnesses(k)
         for heating in line.heatings:
             yield from self._heating(heating)
-        yield context.say("line_integrate")
+        yield context.say("line_integrate" if self.bracketed else "line_integrate_plain")
         for number, node in line.hinges.items():
             name = Math(brackets.constant(self.language, number))
             yield context.say("line_hinge", node=node, name=name, stiffness=Math(self.EJ))
