@@ -64,22 +64,25 @@ def assert_calculable(steps):
     It comes from the numbers on the same line, or from the last equation with it as the unknown.
     """
     formulas = (block.tex for block in blocks(steps) if isinstance(block, Formula))
-    tried, roots = 0, {}
+    tried, equations = 0, {}
     for line in (line for tex in formulas for line, _ in statements(tex)):
         parts = sides(line)[0]
         *working, result = map(calculated, parts)
-        found = [value for value in working if not isinstance(value, str)]
-        if working and working[0] in roots:
-            found.append(roots.pop(working[0]))
-        if isinstance(result, str):
+        if isinstance(result, str) or not working:
             continue
-        for value in found if result else ():
-            assert abs(value - result) <= 10.0 ** (Decimal(abs(result)).adjusted() - 2), line
+        equation = equations.pop(working[0], None)
+        if not result:
+            equations |= {working[-1]: parts[-2]} if len(working) > 1 else {}
+            continue
+        unit = 10.0 ** (Decimal(abs(result)).adjusted() - 2)
+        for value in (value for value in working if not isinstance(value, str)):
+            assert abs(value - result) <= unit, line
             tried += 1
-        if not result and isinstance(name := working[-1], str) and len(working) > 1:
-            free, one = (calculated(parts[-2], {name: x}) for x in (0.0, 1.0))
-            if not isinstance(free, str) and one != free:
-                roots[name] = free / (free - one)
+        if equation:
+            below, above = (calculated(equation, {working[0]: result + d}) for d in (-unit, unit))
+            if not isinstance(below, str):
+                assert below.real * above.real <= 0, (equation, line)
+                tried += 1
     assert tried
 
 
@@ -106,7 +109,7 @@ def printed_system(steps):
     chains = [sides(line)[0] for tex in formulas for line, _ in statements(tex)]
     named = [(re.fullmatch(r"X_\{(\d+)\}", parts[0].strip()), parts) for parts in chains]
     unknowns = {f"X_{name[1]}": UNIT.sub("", parts[-1]).strip() for name, parts in named if name}
-    return [parts[0] for parts in chains[: len(chains) - len(unknowns)]], unknowns
+    return [parts[0] for name, parts in named if not name], unknowns
 
 
 def assert_solvable(steps, digits=4, letters=None):
@@ -161,6 +164,14 @@ def test_an_ill_conditioned_system_gets_the_digits_that_it_needs(gap, digits):
     assert "Rounding errors grow" in steps["redundants"].markdown
 
 
+def test_each_coefficient_is_found_with_the_digits_that_the_equations_use():
+    steps = st.explain(sloping(st.Elastic(EJ)), lang="en")
+    used = re.findall(r"\d+\.\d+", " ".join(printed_system(steps)[0]))
+    assert len(used[0]) > len("87.17")
+    found = " ".join(texts(steps._step("coefficients")))
+    assert all(rf"\frac{{{number}}}{{EJ}}" in found for number in used)
+
+
 def test_a_long_continuous_beam_on_its_reactions():
     nodes = "ABCDEFGHI"
     beam = chain(
@@ -206,6 +217,25 @@ def test_a_truss_cancels_its_axial_stiffness():
     assert shown.count(str(EF)) == 1
 
 
+def test_a_symmetric_frame():
+    points = [(0, 0), (1.2, 3.7), (6.4, 3.7), (7.6, 0)]
+    portal = chain(points, [st.Fixed("A"), st.Fixed("D")], section=st.Elastic(EJ))
+    loads = [st.Distributed("B-C", qy=-7.35), st.Force("B", fx=12.8)]
+    steps = st.explain(st.solve(portal, loads, redundants="symmetric"), st.Approach("A", "C"))
+    assert_decimal(steps)
+    assert_calculable(steps)
+    assert_solvable(steps)
+
+
+@pytest.mark.parametrize("degree", range(3))
+def test_the_deflection_line(degree):
+    solution, x = solved("beam", "decimal", 2, degree), sympy.Symbol("x", positive=True)
+    steps = st.explain(solution, st.Displacement(("A-B", x), "y"), lang="en")
+    assert "Clebsch" in steps.markdown
+    assert_decimal(steps)
+    assert_calculable(steps)
+
+
 def test_an_arch_and_a_ring():
     arch = st.Structure(
         {"A": (0, 0), "B": (8.4, 0)},
@@ -231,7 +261,10 @@ def test_influence_lines(kind, degree):
         quantity, path = st.Normal(names[-1]), [n for n in names if n.count("L") == 2]
     else:
         quantity, path = st.Moment(names[0], 0.7), names[:2]
-    assert_decimal(st.explain(st.influence_line(structure, quantity, path)))
+    steps = st.explain(st.influence_line(structure, quantity, path))
+    assert_decimal(steps)
+    if degree:
+        assert_calculable(steps)
 
 
 @pytest.mark.parametrize("seed", range(2))
