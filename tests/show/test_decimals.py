@@ -109,7 +109,8 @@ def printed_system(steps):
     chains = [sides(line)[0] for tex in formulas for line, _ in statements(tex)]
     named = [(re.fullmatch(r"X_\{(\d+)\}", parts[0].strip()), parts) for parts in chains]
     unknowns = {f"X_{name[1]}": UNIT.sub("", parts[-1]).strip() for name, parts in named if name}
-    return [parts[0] for name, parts in named if not name], unknowns
+    last = {name[1]: parts for name, parts in named if name}  # An equation, too, may read X = 0.
+    return [parts[0] for parts in chains if all(parts is not x for x in last.values())], unknowns
 
 
 def assert_solvable(steps, digits=4, letters=None):
