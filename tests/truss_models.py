@@ -32,6 +32,8 @@ def pratt(bays):
 
 SIMPLY = [st.Pinned("A"), st.Roller("B")]
 _HEXAGON = {"A": (0, 0), "B": (4, 0), "C": (6, 3), "D": (4, 5), "E": (1, 6), "F": (-2, 3)}
+_WEB = {"A": (4, 0), "B": (0, 2), "C": (6, 2), "D": (0, 4), "E": (2, 4), "F": (4, 4)}
+_WEB |= {"G": (2, 6), "H": (4, 6), "I": (8, 6)}
 _CURVED = {"A": (0, 0), "C": (4, 0), "D": (8, 0), "B": (12, 0), "E": (4, 3), "F": (8, 4)}
 _ROOF = {"A": (0, 0), "C": (4, 0), "B": (8, 0), "D": (4, 3)}
 
@@ -48,6 +50,10 @@ SPECIAL = {
     "complex": (
         truss(_HEXAGON, "AB BC CD DE EF FA AD BE CF", SIMPLY),
         [st.Force("D", 5, -12)],
+    ),
+    "bars in line": (
+        truss(_WEB, "GH CE BD DE AB FI FH EI CI EG CH AF CD AE BG", SIMPLY),
+        [st.Force(node, 1.5, -2) for node in "CDEFGHI"],
     ),
     "curved chord": (
         truss(_CURVED, "AC CD DB AE EF FB CE DF ED", SIMPLY),

@@ -2,6 +2,7 @@
 
 import re
 import time
+from dataclasses import replace
 
 import pytest
 from overlaps import assert_legible
@@ -11,6 +12,7 @@ from truss_models import SPECIAL, pratt, tangled
 
 import statika as st
 from statika.show.document import Picture
+from statika.statics.trusses import order
 
 
 def every_bar(solution):
@@ -48,6 +50,7 @@ def test_any_tangle_of_bars_reads_back(data, seed):
     [
         ("compound", "pole outside"),
         ("complex", "joint in system"),
+        ("bars in line", "joint across"),
         ("curved chord", "pole outside"),
         ("K", "zero bar"),
         ("three-hinged", "joint checked"),
@@ -81,6 +84,22 @@ def test_a_truss_with_no_joint_to_start_from_says_what_it_does():
     assert "so a section must give the next force" in joints_of(SPECIAL["compound"])
     assert "are simultaneous" in joints_of(SPECIAL["complex"])
     assert "more than two unknowns, " not in joints_of(pratt(4))
+
+
+def test_equations_that_one_parameter_cannot_carry_are_solved_together(monkeypatch):
+    monkeypatch.setattr(order, "march", lambda *_: None)
+    assert "The remaining 9 forces follow" in joints_of(SPECIAL["complex"])
+    assert read_back(st.solve(*SPECIAL["complex"]))["joint in system"] >= 5
+
+
+@pytest.mark.parametrize("redundants", [None, [st.Normal("A-C", 1)]])
+def test_the_states_of_a_truss_with_loaded_bars_read_back(redundants):
+    structure, loads = SPECIAL["loaded bars"]
+    pinned = replace(structure, supports=[st.Pinned("A"), st.Pinned("B")])
+    loads = [*loads, st.Distributed("A-C", qx=2), st.Couple(("D-B", 1), 5)]
+    asked = st.Normal("C-D"), st.Normal("A-D", 2), st.Rotation(("A-D", 1))
+    seen = read_back(st.solve(pinned, loads, redundants), *asked)
+    assert seen["table shares"] and seen["bar ends"] and seen["section"] == 2
 
 
 def test_three_equations_are_left_as_checks():

@@ -77,7 +77,7 @@ def cut_sketch(scenes: Scenes, section: Section) -> Drawing:
 
 def _named(sketcher: Sketcher, body: Cutout, room: complex) -> Sketch:
     drawn = Sketch(sketcher, body, room)
-    drawn.draw({force.name for force in body.arrows}, None)
+    drawn.draw({force.name for force in body.arrows if force.name}, None)
     return drawn
 
 

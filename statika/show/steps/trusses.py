@@ -61,9 +61,9 @@ def bar_forces(
         return
     zeros = zeros or [context.say("truss_no_zeros")]
     for part, blocks in (("bars", geometry), ("zero_bars", zeros), ("joints", joints)):
-        yield from [Heading(context.language.say(f"truss_{part}"), 4), Part(part, blocks)] * bool(
-            blocks
-        )
+        if blocks:
+            yield Heading(context.language.say(f"truss_{part}"), 4)
+            yield Part(part, blocks)
 
 
 def ritter(

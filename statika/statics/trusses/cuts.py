@@ -12,8 +12,8 @@ from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from typing import TypeAlias
 
-from statika.model.quantities import Reaction
 from statika.statics.trusses.truss import Key, Truss, heading
+from statika.statics.working import Name
 
 #: The node that the reactions lead to. No joint has this name.
 _GROUND = ""
@@ -48,7 +48,7 @@ class Cuts:
                 name = force.name
                 if name is None or name in known or name in self._ends or "m" in force.way:
                     continue
-                start, end = (node, _GROUND) if isinstance(name, Reaction) else truss.ends[name]
+                start, end = truss.ends[name] if isinstance(name, Name) else (node, _GROUND)
                 (dx, dy), at = (
                     map(float, map(value, heading(force))),
                     (points[node] - origin) / size,

@@ -105,8 +105,8 @@ class Order:
     def stages(self) -> Iterator[Stage]:
         """Each stage is worked out when it is asked for. The last are the joints left to check."""
         while joints := [joint for joint in self.truss.on if self._open(joint)]:
-            stage = self._whole(joints) or self._partly(joints) or self._detour()
-            stage = stage or self._system(joints)
+            single = self._whole(joints) or self._partly(joints) or self._detour()
+            stage = single or self._system(joints)
             self._known.update(stage.finds)
             yield stage
         for joint in self.truss.on:
@@ -166,7 +166,7 @@ class Order:
         cuts = Cuts(truss, known)
         found = (simplest(truss, cuts, name, known) for name in truss.values if name not in known)
         best = min(islice(filter(None, found), _COMPARED), key=lambda s: s.effort, default=None)
-        return best and Detour(best, best.condition(known))
+        return Detour(best, best.condition(known)) if best else None
 
     def _system(self, joints: Sequence[str]) -> System:
         truss, known = self.truss, self._known

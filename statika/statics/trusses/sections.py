@@ -67,7 +67,7 @@ class Section:
     def centre(self) -> Place | None:
         """Where the pole is."""
         lower = self.body.frame.field.lower
-        return self.pole and (lower(self.pole.point[0]), lower(self.pole.point[1]))
+        return (lower(self.pole.point[0]), lower(self.pole.point[1])) if self.pole else None
 
     @property
     def is_straight(self) -> bool:
@@ -116,7 +116,7 @@ def _sections(truss: Truss, cut: Cut, target: Key, known: Collection[Key]) -> It
     others = [f for f in body.forces if f.name and f.name not in given and f.name != target]
     for pole, axis in _pivots(truss, others):
         way = "m" if axis is None else named_axis(truss, axis)
-        terms = Terms.of(body, way, pole.name if pole else side[0], pole and pole.point)
+        terms = Terms.of(body, way, pole.name if pole else side[0], pole.point if pole else None)
         if terms.unknowns(given).keys() == {target}:
             borrowed = tuple(name for name, _, _ in terms.items if name and name in cut.borrowed)
             names = tuple(force.name for force in others if force.name)

@@ -51,7 +51,9 @@ def shares(frame: Frame, load: Load) -> Iterator[Share]:
         return
     if not isinstance(load, Concentrated):
         raise unknown_kind(load)
-    bar, s = frame.structure.turning_point(load.at, load)  # type: ignore[misc]
+    at = frame.structure.turning_point(load.at, load)
+    assert not isinstance(at, str)
+    bar, s = at
     axis = frame.axes[bar]
     dx, dy = axis.chord
     for direction, given in load.components.items():

@@ -121,6 +121,7 @@ def joint(reader, formulas, node, *_):
 def joint_across(reader, formulas, node, *_):
     joint(reader, formulas, node)
     across(reader, formulas)
+    reader.seen["joint across"] += 1
 
 
 @sentence("truss_joint_named", "truss_joint_closing")
