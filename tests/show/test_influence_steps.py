@@ -148,6 +148,20 @@ SPECIAL = {
         st.Shear("B-C", 1),
         ["A-B", "B-C"],
     ),
+    "sloping_roller": (
+        chain([0, 4, 6], [st.Pinned("A"), st.Roller("B", (4, 3))]),
+        st.Normal("A-B", 1),
+        ["A-B", "B-C"],
+    ),
+    "no_thrust": (gerber(), st.Reaction("A", "x"), SPANS),
+    "group_unknowns": (
+        chain([0, 4, 8, 12], [st.Pinned("A"), *map(st.Roller, "BCD")]),
+        st.Moment("A-B", 2),
+        SPANS,
+        "force",
+        None,
+        [st.Moment("A-B", "B") + k * st.Moment("B-C", "C") for k in (1, -1)],
+    ),
     "tied_arch": (MODELS["tied_arch"][0], st.Normal("tie"), ["A-B"]),
 }
 

@@ -23,11 +23,10 @@ from statika.methods.influence.plan import Plan, Relation, Step
 from statika.methods.influence.reaches import Branch, Reach, reaches
 from statika.model.members import Bar
 from statika.model.quantities import InternalForce
-from statika.statics.actions import Actions
 from statika.statics.axis import Axis
 from statika.statics.cutout import Place
+from statika.statics.offers import Force
 from statika.statics.products import Share
-from statika.statics.reactions import Force
 from statika.statics.resultants import Resultant
 
 #: The load's horizontal distance from the start of the path, where that is not the path's length.
@@ -94,7 +93,7 @@ def by_statics(line: InfluenceLine, load: str) -> Statics | None:
     sloping = {
         axis.member.name for axis in bars if load == "force" and not field.is_zero(axis.chord[1])
     }
-    plan = Plan(primary.under(Actions(frame)), sloping)
+    plan = Plan(primary, sloping)
     summands = []
     for factor, term in quantity.summands:
         if (name := term if term in primary.released else plan.lead_to(term)) is None:

@@ -6,16 +6,19 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from statika.algebra.scalar import Scalar
+from statika.model import loads
 from statika.model.quantities import InternalForce, Moment, Normal, Reaction, Shear, Static
+from statika.statics.actions import Actions
 from statika.statics.axis import Axis, Pair
 from statika.statics.cutout import Place
-from statika.statics.discs import Element
+from statika.statics.discs import Discs, Element
 from statika.statics.equilibrium import Sum, sliding
 from statika.statics.free_body import FreeBody, at_cut, is_link
 from statika.statics.joined import groups
-from statika.statics.reactions import Force, balance
+from statika.statics.offers import Force
+from statika.statics.primary import PrimarySystem
+from statika.statics.reactions import balance
 from statika.statics.spans import Cut, Span, point_at, stretch
-from statika.statics.state import State
 from statika.statics.trusses.cuts import Cuts
 from statika.statics.trusses.sections import Section, section_for, simplest
 from statika.statics.trusses.truss import Truss
@@ -78,15 +81,15 @@ class Step:
 
 
 class Plan:
-    """The steps for an unloaded state of a determinate system, on whose members a load travels.
+    """The steps for a determinate system on whose members a load travels.
 
     ``loaded`` names the members for which it matters where on them the load stands.
     """
 
-    def __init__(self, state: State, loaded: Collection[str]) -> None:
-        self.state, self.frame, self.field = state, state.frame, state.frame.field
-        self._loaded, found = loaded, balance(state)
-        self.discs = found.discs
+    def __init__(self, primary: PrimarySystem, loaded: Collection[str]) -> None:
+        self.frame, self.field = primary.frame, primary.frame.field
+        self.state = state = primary.under(Actions(self.frame))
+        self._loaded, self.discs = loaded, Discs(state, state.released)
         self.steps: list[Step] = []
         #: The forces that may be other than zero.
         self.live: set[Force] = set(self.discs.unknown)
@@ -95,7 +98,9 @@ class Plan:
                 bar = Name("N", quantity.member)
                 self.live.add(bar)
                 self._add(bar, Relation({bar: self.field.one}, quantity))
-        for solving in found.steps:
+        # A push along the beam keeps the search from taking its horizontal forces for zero.
+        push = Actions(self.frame, [loads.Force(next(iter(self.frame.points)), fx=1)])
+        for solving in balance(primary.under(push)).steps:
             relations = tuple(map(self._relation, solving.sums))
             self.steps.append(Step(tuple(solving.unknowns), (relations,)))
 
@@ -113,9 +118,10 @@ class Plan:
         assert isinstance(target, InternalForce)
         if not self._is_link(target):
             self.live.add(target)
-            if relations := list(self._sides(target)):
+            offered, known = list(self._sides(target)), {*self.known, target}
+            if relations := [relation for relation in offered if relation.row.keys() <= known]:
                 self._add(target, *relations)
-            return target
+            return target if relations or not offered else None
         bar, one = Name("N", target.member), self.field.one
         if target.letter == "N" and not self._find(bar):
             return None
