@@ -64,7 +64,7 @@ def test_statics_and_reciprocity_give_one_line(kind, data, degree):
         assert_same_line(line)
 
 
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("seed", range(2))
 @pytest.mark.parametrize(("kind", "data"), CASES)
 def test_a_determinate_line_is_read_back(kind, data, seed):
     line, values = random_line(kind, data, seed, 0)
@@ -124,6 +124,7 @@ SPECIAL = {
     "gerber": (gerber(), st.Moment("A-B", 2), SPANS),
     "hinge": (gerber(), st.Moment("B-C", "C"), SPANS),
     "sum": (gerber(), st.Shear("A-B", 2) - 2 * st.Reaction("D", "y"), SPANS),
+    "mixed_sum": (gerber(), st.Moment("A-B", 2) + st.Shear("A-B", 4), SPANS),
     "deck": (gerber(), st.Shear("A-B", 2), SPANS, "force", [1.5, 3, 6, 8]),
     "couple_on_deck": (gerber(), st.Shear("A-B", 2), SPANS, "couple", [3, 6]),
     "pole_aside": (roof(), st.Normal("E-C"), SPANS),

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 from statika.algebra.roots import evaluator
 from statika.algebra.sample import Sample, mp
@@ -67,7 +68,7 @@ def digits_lost(lines: Iterable[Sequence[Branch]], at: Substitution) -> float:
     """The most digits that any of some lines loses because its terms cancel."""
     worst = mp.one
     for line in lines:
-        sample, sizes, ordinates = Sample(line[0].reach.axis.field.atoms, at), [], []
+        sample, sizes, ordinates = Sample(line[0].reach.axis.field.atoms, at), [], list[Any]()
         for reach, formula in line:
             start, end = sample(reach.start.u), sample(reach.end.u)
             parts = (item for term in formula.terms for item in term.terms.items())

@@ -140,7 +140,7 @@ class _Solver:
         for reach, values in self.values.items():
             total = sum((values.get(name, ZERO) * factor for factor, name in summands), ZERO)
             place = self._abscissa(reach.axis)
-            terms = ([c, place] if k else [c] for (k, _), c in total.terms.items())
+            terms: list[Term] = [[c, place] if k else [c] for (k, _), c in total.terms.items()]
             line.append(Branch(reach, reach.writer.formula(terms)))
         return Statics(
             self.writer.variable,
@@ -202,11 +202,11 @@ class _Solver:
         writer, known, sums = self.writer, self.values[reach], []
         for relation in relations:
             others = ((c, name) for name, c in relation.row.items() if name not in step.unknowns)
-            sums.append([[c, known.get(name, ZERO)] for c, name in others])
-            sums[-1] += ([self.field.one, writer.value(t)] for t in self._load(relation, reach))
+            loads = ((self.field.one, writer.value(t)) for t in self._load(relation, reach))
+            sums.append([*((c, known.get(name, ZERO)) for c, name in others), *loads])
         if len(relations) == 1:
             divisor = -relations[0].row[step.unknowns[0]]
-            return [writer.formula([Ratio(c, divisor), f] for c, f in sums[0])]  # type: ignore[arg-type]
+            return [writer.formula((Ratio(c, divisor), f) for c, f in sums[0])]
         elimination = Elimination(self.field)
         for row in (relation.row for relation in relations):
             elimination.add({k: row[name] for k, name in enumerate(step.unknowns) if name in row})
@@ -232,8 +232,9 @@ class _Solver:
         return Condition(relation, tuple(items), self._bearing(relation, reach))
 
     def _cosine(self, component: Scalar, axis: Axis | None) -> Scalar | Ratio:
-        plain = axis is None or component in (1, -1)
-        return component if plain else Ratio(component * axis.scale, axis.scale)  # type: ignore[union-attr]
+        if axis is None or component in (1, -1):
+            return component
+        return Ratio(component * axis.scale, axis.scale)
 
     def _shares(
         self, relation: Relation, force: Resultant, axis: Axis | None = None
@@ -267,7 +268,8 @@ class _Solver:
             force = Resultant(one, way, self.frame.points[node])
             yield from ([size, *term] for term in self._shares(relation, force, axis))
         elif self.load == "couple":
-            yield from [[_UNIT, -one]] * (relation.direction == "m")
+            if relation.direction == "m":
+                yield [_UNIT, -one]
         elif relation.direction == "m":
             assert relation.point is not None
             sign = -1 if self.sense > 0 >= self.field.value(relation.point[0] - self.origin) else 1

@@ -89,7 +89,12 @@ class Plan:
     def __init__(self, primary: PrimarySystem, loaded: Collection[str]) -> None:
         self.frame, self.field = primary.frame, primary.frame.field
         self.state = state = primary.under(Actions(self.frame))
-        self._loaded, self.discs = loaded, Discs(state, state.released)
+        # A push along a beam keeps the search from taking its horizontal forces for zero.
+        push = Actions(self.frame, [loads.Force(next(iter(self.frame.points)), fx=1)])
+        found = balance(primary.under(push))
+        passed = (force for connection in found.discs.connections for force in connection.forces[0])
+        turned = [f.name for f in passed if isinstance(f.name, Name) and 1 in f.way.values()]
+        self._loaded, self.discs = loaded, Discs(state, state.released, turned)
         self.steps: list[Step] = []
         #: The forces that may be other than zero.
         self.live: set[Force] = set(self.discs.unknown)
@@ -98,9 +103,7 @@ class Plan:
                 bar = Name("N", quantity.member)
                 self.live.add(bar)
                 self._add(bar, Relation({bar: self.field.one}, quantity))
-        # A push along the beam keeps the search from taking its horizontal forces for zero.
-        push = Actions(self.frame, [loads.Force(next(iter(self.frame.points)), fx=1)])
-        for solving in balance(primary.under(push)).steps:
+        for solving in found.steps:
             relations = tuple(map(self._relation, solving.sums))
             self.steps.append(Step(tuple(solving.unknowns), (relations,)))
 
@@ -108,8 +111,8 @@ class Plan:
     def known(self) -> set[Force]:
         """The forces that the steps give so far, and those that were released."""
         bars = (Name("N", name) for name in self.frame.axes)
-        released = {*self.frame.reactions, *bars} - self.live
-        return released | {name for step in self.steps for name in step.unknowns}
+        forces: set[Force] = {*self.frame.reactions, *bars}
+        return (forces - self.live) | {name for step in self.steps for name in step.unknowns}
 
     def lead_to(self, target: Static) -> Force | None:
         """Add the steps that a force needs, and say what they call it; None if there is no way."""

@@ -13,7 +13,7 @@ from statika.methods.influence.line import InfluenceLine
 from statika.methods.influence.reaches import Branch, Reach
 from statika.model.part import Point
 from statika.model.results import Graph, Substitution
-from statika.model.units import FORCE, LENGTH, MOMENT, Dimension
+from statika.model.units import FORCE, LENGTH, MOMENT, NUMBER, Dimension
 from statika.statics.ordinates import decided, graphs
 from statika.statics.working import Cell, Column, Table, Word
 
@@ -41,19 +41,20 @@ def characteristic_values(line: InfluenceLine, at: Substitution) -> Table:
     ((low, high), areas), used = decided(
         line.path.field, at, lambda values: (line.extremes(values), line.areas(values))
     )
-    own = per_load(line.quantity.dimension, line.load)
+    own, area = (per_load(line.quantity.dimension, line.load, k) for k in (NUMBER, LENGTH))
     rows = (
         (Column(Word("least_ordinate"), own), low.value, low.x),
         (Column(Word("greatest_ordinate"), own), high.value, high.x),
-        (Column(Word("positive_area"), own and own * LENGTH), areas.positive, None),
-        (Column(Word("negative_area"), own and own * LENGTH), areas.negative, None),
+        (Column(Word("positive_area"), area), areas.positive, None),
+        (Column(Word("negative_area"), area), areas.negative, None),
     )
     return Table((Word("head_quantity"), Word("head_value"), Column(line.x, LENGTH)), rows, used)
 
 
-def per_load(dimension: Dimension | None, load: str) -> Dimension | None:
-    """What the ordinates are measured in, for a quantity of some dimension."""
-    return dimension and dimension / (FORCE if load == "force" else MOMENT)
+def per_load(dimension: Dimension, load: str, times: Dimension = NUMBER) -> Dimension:
+    """What a quantity's ordinates are measured in. A sum that has no unit gives them none."""
+    unit = FORCE if load == "force" else MOMENT
+    return NUMBER if dimension == NUMBER else dimension * times / unit
 
 
 def own_line(line: InfluenceLine) -> list[Branch]:

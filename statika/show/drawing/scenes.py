@@ -17,6 +17,7 @@ from statika.model.quantities import (
     ChordRotation,
     InternalForce,
     Moment,
+    Normal,
     Quantity,
     Reaction,
     Static,
@@ -245,8 +246,10 @@ def mark(stage: Stage, quantities: Iterable[Quantity], names: Mapping[Quantity, 
         unmarked = isinstance(quantity, Reaction | ChordRotation | Sum)
         for point in () if unmarked else quantity.points:
             if isinstance(quantity, InternalForce):
-                name, spot = quantity.member, stage.at(point)
-                left = stage.left(name, stage.outlines[name].position(quantity.s, quantity))
+                name, outline = quantity.member, stage.outlines[quantity.member]
+                whole = quantity == Normal(name) and outline.member.hinged == "both"
+                s = outline.length / 2 if whole else outline.position(quantity.s, quantity)
+                spot, left = stage.on(name, s), stage.left(name, s)
                 stage.sheet.line([spot - 11 * left, spot + 11 * left], DIAGRAM, 1.5, layer=4)
             elif not isinstance(point, str) and point[1] not in stage.structure.hinges:
                 stage.sheet.circle(stage.at(point), 2.6, DIAGRAM, DIAGRAM)

@@ -8,6 +8,7 @@ from functools import cached_property
 from statika.methods.force.working import ElasticWorking
 from statika.methods.influence.derivation import Derivation, digits_lost
 from statika.methods.influence.working import per_load, tabulated
+from statika.model.units import NUMBER
 from statika.show.document import Block, Fold
 from statika.show.explanation import Writers
 from statika.show.steps.coefficients import coefficients
@@ -107,7 +108,7 @@ class RedundantSteps:
         assert statics
         if statics.steps:
             yield self.context.say("primary_line", name=self.context.names.symbol(BASIC))
-        yield from StaticsSteps(self.context, self.derivation, statics, BASIC).blocks()
+        yield from StaticsSteps(self.context, self.derivation, statics, BASIC).blocks(folded=True)
 
     def _superposition(self) -> Iterator[Block]:
         context, record, quantity = self.context, self.derivation.redundants, self.line.quantity
@@ -117,11 +118,8 @@ class RedundantSteps:
         for x, released, factor in zip(
             self.unknowns, self.solution.redundants, record.factors, strict=True
         ):
-            dimension = (
-                quantity.dimension
-                and released.dimension
-                and quantity.dimension / released.dimension
-            )
+            named = NUMBER not in (quantity.dimension, released.dimension)
+            dimension = quantity.dimension / released.dimension if named else None
             rows += stated(language, symbol(Name("S", x.subscript)), factor, dimension)
         yield aligned(rows)
         added = [f"{symbol(Name('S', x.subscript))} {symbol(x)}" for x in self.unknowns]

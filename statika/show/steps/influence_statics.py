@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from itertools import count, filterfalse
 
 from statika.algebra.sample import Expr
 from statika.methods.influence.derivation import Derivation
@@ -11,7 +12,7 @@ from statika.methods.influence.plan import KINDS, Relation
 from statika.methods.influence.working import per_load
 from statika.model.quantities import InternalForce, Quantity
 from statika.model.units import FORCE, MOMENT, Dimension
-from statika.show.document import Block, Picture, Table
+from statika.show.document import Block, Fold, Picture, Table
 from statika.show.drawing import lettering
 from statika.show.drawing.bodies import Sketcher
 from statika.show.drawing.travelling import loaded_body
@@ -21,6 +22,9 @@ from statika.show.text import Math, Rich, rich
 from statika.show.typeset.functions import multiples, polynomial, worked_function
 from statika.show.typeset.lines import Side, aligned, balanced, equation
 from statika.statics.working import Column, Name
+
+# With more zones than this, the equations of a primary system are folded.
+_IN_VIEW = 4
 
 
 def limits(context: Context, over: tuple[Expr, Expr, Expr]) -> str:
@@ -33,7 +37,7 @@ def name_sections(context: Context, quantity: Quantity, statics: Statics) -> Non
     """Give a letter to each section that has no name, and to all three of its forces."""
     scenes, structure = context.scenes, context.structure
     used = {*statics.points, *scenes.names.values()}
-    letters = (name for k in range(len(used) + 9) if (name := "K" + str(k) * bool(k)) not in used)
+    letters = filterfalse(used.__contains__, (f"K{k or ''}" for k in count()))
     for _, section in quantity.summands:
         if isinstance(section, InternalForce) and structure.member(section.member).hinged != "both":
             forces = [kind(section.member, section.s, section.side) for kind in KINDS.values()]
@@ -65,7 +69,7 @@ class StaticsSteps:
     def _symbol(self, name: Quantity | Name) -> str:
         return glyph_tex(*self._glyph(name))
 
-    def _dimension(self, name: Quantity | Name) -> Dimension | None:
+    def _dimension(self, name: Quantity | Name) -> Dimension:
         own = (
             name.dimension
             if isinstance(name, Quantity)
@@ -75,8 +79,8 @@ class StaticsSteps:
         )
         return per_load(own, self.load)
 
-    def blocks(self) -> Iterator[Block]:
-        """The whole step."""
+    def blocks(self, folded: bool = False) -> Iterator[Block]:
+        """The whole step. Where it is not the main one, long equations are ``folded``."""
         context, statics, line = self.context, self.statics, self.line
         language, node = context.language, line.path.legs[0].nodes[0]
         if not statics.steps:
@@ -87,15 +91,19 @@ class StaticsSteps:
         yield context.say("abscissa", z=variable, node=node, way=way)
         if statics.steps[0][0].limits[0] != statics.variable:
             yield context.say("ranges_on_path", x=language.exact(line.x), node=node)
-        for zones in statics.steps:
-            names = r",\ ".join(self._symbol(name) for name, _ in zones[0].results)
-            yield context.heading("line_of", names=names)
-            if len(zones[0].results) > 1:
-                yield context.say("lines_together")
-            for zone in zones:
-                yield from self._zone(zone)
+        equations = [block for zones in statics.steps for block in self._step(zones)]
+        long = folded and sum(map(len, statics.steps)) > _IN_VIEW
+        yield from [Fold(language.say("equations_of_line"), equations)] if long else equations
         yield context.heading("local_lines")
         yield from self._local()
+
+    def _step(self, zones: Sequence[Zone]) -> Iterator[Block]:
+        names = r",\ ".join(self._symbol(name) for name, _ in zones[0].results)
+        yield self.context.heading("line_of", names=names)
+        if len(zones[0].results) > 1:
+            yield self.context.say("lines_together")
+        for zone in zones:
+            yield from self._zone(zone)
 
     def _zone(self, zone: Zone) -> Iterator[Block]:
         language, rows = self.context.language, list[str]()
@@ -111,12 +119,8 @@ class StaticsSteps:
         yield aligned(rows)
 
     def _introduced(self, zone: Zone, condition: Condition) -> Iterator[Block]:
-        context, relation, span = (
-            self.context,
-            condition.relation,
-            limits(self.context, zone.limits),
-        )
-        pole = relation.pole
+        context, relation, pole = self.context, condition.relation, condition.relation.pole
+        span = limits(context, zone.limits)
         if relation.body is None:
             if isinstance(pole, str):
                 yield context.say("zone_roller", range=span, node=pole)
@@ -135,6 +139,11 @@ class StaticsSteps:
             sketcher = Sketcher(context.scenes, lambda name: lettering.name(*self._glyph(name)))
             reach = zone.reaches[0] if loaded else None
             yield Picture([loaded_body(sketcher, relation, self.load, reach, points)])
+        if (
+            said := (outline, isinstance(relation.direction, str), relation.place())
+        ) in self._drawn:
+            return
+        self._drawn.add(said)
         if not isinstance(relation.direction, str):
             yield context.say("sloping_axis")
         if isinstance(pole, str) and pole not in self.statics.points:

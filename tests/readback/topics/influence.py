@@ -16,9 +16,10 @@ from readback.topics.statics import name_of
 from readback.units import assert_heading
 from statika.methods.force.elastic import ElasticSolution
 from statika.methods.influence.derivation import Derivation
+from statika.methods.influence.plan import Plan
 from statika.model import numbers
 from statika.model.quantities import InternalForce
-from statika.model.units import FORCE, LENGTH, MOMENT
+from statika.model.units import FORCE, LENGTH, MOMENT, NUMBER
 from statika.show.drawing.shapes import DIAGRAM, LOAD, REACTION
 from statika.statics.actions import Actions
 from statika.statics.discs import Discs
@@ -37,8 +38,10 @@ class Travel:
         self.solved = cache(self._solved)
         #: The member that the text has come to, or the places of the load, each with a weight.
         self.member, self.places = None, ()
-        self.forces, self.anchors, self.origin, self.sense = {}, None, 0, 1
+        self.anchors, self.origin, self.sense = None, 0, 1
         self.sections = [q for _, q in self.line.quantity.summands if isinstance(q, InternalForce)]
+        #: The forces between the discs, with the senses that the sketches give them.
+        self.discs = Plan(self.shape.primary, ()).discs
         self.along_path = reader.names["eta"]
 
     def unit_load(self, member, share, load):
@@ -113,9 +116,11 @@ class Travel:
             units = zip(solution.redundants, solution.unit_states, strict=True)
             own = [(frame.field.lift(mean), u) for q, u in units if q == st.Normal(member.name)]
             state = self.shape.primary.under(Actions(frame, loads)).plus(own)
-        connections = Discs(state, self.shape.primary.released).connections
-        forces = (force for connection in connections for force in connection.forces[0])
-        return frame.field.lower(next(force.size for force in forces if force.name == name))
+        discs = Discs(state, self.shape.primary.released), self.discs
+        true, drawn = (
+            next(f for c in own.connections for f in c.forces[0] if f.name == name) for own in discs
+        )
+        return frame.field.lower(true.size if true.way == drawn.way else -true.size)
 
     def force(self, name):
         """How to find a force of the primary system, from the name that it has in the text."""
@@ -126,9 +131,7 @@ class Travel:
             reaction = st.Reaction(where, "xym"["HRM".index(letter)])
             if reaction in found:
                 return lambda solution: solution.load_state[reaction]
-        unloaded = self.shape.primary.under(Actions(self.shape.frame))
-        connections = Discs(unloaded, self.shape.primary.released).connections
-        if any(f.name == Name(letter, where) for c in connections for f in c.forces[0]):
+        if any(f.name == Name(letter, where) for c in self.discs.connections for f in c.forces[0]):
             return lambda solution: self.between_discs(solution, Name(letter, where))
         section = next(q for q in self.sections if q.letter == letter[0])
         self.sections.remove(section)
@@ -136,7 +139,8 @@ class Travel:
 
 
 def per_load(dimension, load):
-    return dimension / (FORCE if load == "force" else MOMENT)
+    """A sum of unlike things has no unit, and neither has its line."""
+    return None if dimension == NUMBER else dimension / (FORCE if load == "force" else MOMENT)
 
 
 @sentence("line_of_force", "line_of_couple")
@@ -296,6 +300,9 @@ def in_local(reader, formulas):
     for section in reader.travel.sections:  # One that is released, or lies in a hinge, is zero.
         for name in re.findall(rf"[{section.letter}V](?:_\{{.*?\}}+)?", formulas[0]):
             reader.names.setdefault(name_of(name), 0)
+    for force in reader.solution.load_state.released:  # So is a reaction that is released.
+        if isinstance(force, st.Reaction):
+            reader.scope[f"{'HRM'['xym'.index(force.direction)]}_{force.node}"] = 0
     anywhere(reader)
     reader.statement(formulas[0], "")
 
@@ -379,5 +386,5 @@ def line(reader, rows):
         assert_cell(reader, value, end.value)
         assert_cell(reader, place, end.x)
     for (title, value, _), area in zip(rows[2:], areas, strict=True):
-        assert_heading(reader, title, dimension * LENGTH)
+        assert_heading(reader, title, dimension and dimension * LENGTH)
         assert_cell(reader, value, area)
