@@ -3,15 +3,18 @@
 import re
 import time
 from dataclasses import replace
+from itertools import pairwise
 
 import pytest
 from overlaps import assert_legible
 from problems import DATA, solved, values_of
 from readback.reader import read_back
+from readback.tex import read, sides, statements
+from readback.topics.trusses import names_in
 from truss_models import SPECIAL, pratt, tangled
 
 import statika as st
-from statika.show.document import Picture
+from statika.show.document import Formula, Picture
 from statika.statics.trusses import order
 
 
@@ -100,6 +103,23 @@ def test_the_states_of_a_truss_with_loaded_bars_read_back(redundants):
     asked = st.Normal("C-D"), st.Normal("A-D", 2), st.Rotation(("A-D", 1))
     seen = read_back(st.solve(pinned, loads, redundants), *asked)
     assert seen["table shares"] and seen["bar ends"] and seen["section"] == 2
+
+
+def test_terms_that_nearly_cancel_keep_the_digits_that_give_the_result():
+    """Each sum with one unknown is solved as it is printed."""
+    solved_lines = 0
+    for seed in range(6, 10):
+        steps = st.explain(solved("truss", "decimal", seed, 1), lang="en")
+        for block in (block for block in steps._step("states") if isinstance(block, Formula)):
+            chains = [sides(chain)[0] for chain, _ in statements(block.tex)]
+            for equation, (left, *_, right) in pairwise(chains):
+                names = set(names_in(equation[-2]))
+                if len(equation) == 4 and len(names) == 1 and names == set(names_in(left)):
+                    zero, one = (read(equation[-2])(dict.fromkeys(names, x)).value for x in (0, 1))
+                    shown = read(right, True)({})
+                    assert abs(zero / (zero - one) - shown.value) <= 20 * shown.slack + 1e-12
+                    solved_lines += 1
+    assert solved_lines > 20
 
 
 def test_three_equations_are_left_as_checks():

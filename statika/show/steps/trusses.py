@@ -5,17 +5,20 @@ from __future__ import annotations
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from itertools import islice
 
+from statika.algebra.sample import Expr
 from statika.model.quantities import Normal, Reaction, Static
 from statika.model.units import LENGTH, Dimension
 from statika.show.document import Block, Fold, Heading, Part, Picture, Table
 from statika.show.drawing.bodies import Sketcher
 from statika.show.drawing.trusses import cut_sketch, few, joint_sketch, side_sketch
+from statika.show.notation import Notation
 from statika.show.steps.context import Context
 from statika.show.steps.labels import Labels
 from statika.show.text import Math, Rich, joined, tex_text
 from statika.show.typeset.equations import chained, unlabelled
 from statika.show.typeset.lines import aligned
 from statika.show.typeset.results import stated, worked
+from statika.show.typeset.systems import further_digits
 from statika.statics.products import Worked
 from statika.statics.state import State
 from statika.statics.trusses.conditions import Condition
@@ -30,7 +33,7 @@ from statika.statics.trusses.sections import (
 )
 from statika.statics.trusses.truss import Key, Truss, key_of, parts_of
 from statika.statics.trusses.zeros import Zero
-from statika.statics.working import Name
+from statika.statics.working import Equation, Name
 
 # A truss with more joints than _WORKED has only its _FIRST few written out.
 _WORKED, _FIRST = 32, 4
@@ -228,16 +231,20 @@ class _Writer:
             return
         else:
             yield context.say("truss_system", count=count)
+        conditions = [condition for joint in system.joints for condition in joint.conditions]
+        notation = self._finer(conditions, {force: x.value for force, x in system.finds.items()})
         for joint in system.joints:
             closing = system.closing if joint is system.joints[-1] else None
             yield context.say(
                 "truss_joint_closing" if closing else "truss_joint_named", node=joint.name
             )
             yield Picture([joint_sketch(self._sketcher, joint.body.cutout)])
-            rows = [row for condition in joint.conditions for row in self._rows(condition)]
+            rows = [
+                row for condition in joint.conditions for row in self._rows(condition, notation)
+            ]
             for force, form in joint.forms.items():
-                rows += chained(self.language, self._name(force), [form], self._name, closed=False)
-            rows += unlabelled(self.language, closing, self._name) if closing else ()
+                rows += chained(notation, self._name(force), [form], self._name, closed=False)
+            rows += unlabelled(notation, closing, self._name) if closing else ()
             yield aligned(rows)
         yield context.say("truss_back" if system.parameter else "truss_solved")
         yield self.values(system.finds)
@@ -306,21 +313,36 @@ class _Writer:
             yield self.context.say("truss_axis_cosines" if axis.cosines else "truss_axis", x=x, y=y)
             yield from [self._lengths(axis.cosines, None)] if axis.cosines else ()
 
-    def _conditions(self, conditions: Iterable[Condition]) -> Block:
-        return aligned(row for condition in conditions for row in self._rows(condition))
+    def _finer(self, conditions: Sequence[Condition], finds: Mapping[Key, Expr]) -> Notation:
+        """The notation in which some equations give what is said to follow from them."""
+        language = self.language
 
-    def _rows(self, condition: Condition) -> Iterator[str]:
+        def printed(more: int) -> list[list[tuple[Notation, Equation]]]:
+            return [[(language.finer(more), condition.filled) for condition in conditions]]
+
+        return language.finer(further_digits(language, finds, self.context.at, printed))
+
+    def _conditions(self, conditions: Iterable[Condition]) -> Block:
+        rows, batch = list[str](), list[Condition]()
+        for condition in conditions:
+            batch.append(condition)
+            if condition.finds or condition.check:
+                notation = self.language if condition.check else self._finer(batch, condition.finds)
+                rows += (row for item in batch for row in self._rows(item, notation))
+                batch = []
+        return aligned(rows)
+
+    def _rows(self, condition: Condition, notation: Notation) -> Iterator[str]:
         """A sum with its forces named, the same with the known ones put in, and what it gives."""
         letters, direction = self.context.letters, condition.direction
         sides = list(dict.fromkeys([condition.named, condition.filled]))
         if not direction:
-            yield from unlabelled(self.language, condition.filled, self._name)
+            yield from unlabelled(notation, condition.filled, self._name)
         else:
             axis = letters.name(direction)[0] if direction == "n" else direction
-            label = (
-                f"M_{{{tex_text(condition.at)}}}" if direction == "m" else letters.tex("P", axis)
-            )
-            yield from chained(self.language, rf"\sum {label}", sides, self._name)
+            pole = f"M_{{{tex_text(condition.at)}}}"
+            label = pole if direction == "m" else letters.tex("P", axis)
+            yield from chained(notation, rf"\sum {label}", sides, self._name)
         for force, value in condition.finds.items():
             yield from stated(self.language, self._name(force), value, self._dimension(force))
 

@@ -179,8 +179,7 @@ class Order:
             self._spend([*best.batches, ([best.closing], [])])
             return self._in_one_unknown(best)
         batches = plan([terms for joint in joints for terms in sums[joint]], known)
-        if not batches:
-            raise ValueError("the known forces do not make the truss determinate")
+        assert batches  # The known forces make the truss determinate.
         self._spend(batches)
         used = [terms for chosen, _ in batches for terms in chosen]
         values = {n: truss.worked([(truss.values[n],)]) for _, given in batches for n in given}
