@@ -6,6 +6,7 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from decimal import Decimal
+from itertools import pairwise
 
 from scipy.integrate import quad
 
@@ -85,13 +86,17 @@ class Along:
         if place is None:
             assert max(tried) - min(tried) <= noise
             return Near(tried[0], noise)
-        step = place.slack + 1e-10 * length
-        near = [place.value.real + k * step for k in ((side, 2 * side) if side else (-1, 0, 1))]
-        inside = (min(max(x, self.start + 1e-10 * length), self.end - 1e-10 * length) for x in near)
+        step, x, margin = place.slack + 1e-10 * length, place.value.real, 1e-10 * length
+        near = [x + step * (side * (1 + k / 8) if side else k / 4 - 1) for k in range(9)]
+        inside = [min(max(s, self.start + margin), self.end - margin) for s in near]
         values = list(map(self.function, inside))
         spread = max(values) - min(values)
-        noise += 20 * self.slack * max(map(abs, tried)) / length
-        assert spread <= 0.02 * max(map(abs, tried)) + noise, "a jump, and no side is named"
+        leap = max(abs(a - b) for a, b in pairwise(values))
+        if inside == near:
+            assert leap <= spread / 2 + noise, "a jump, and no side is named"
+        else:  # At a rounded limit, the true one lies a little further out.
+            inner = inside[4] + 2 * self.slack * (1 if x - self.start < length / 2 else -1)
+            noise += 1.5 * abs(self.function(inner) - values[4])
         return Near(sum(values) / len(values), noise + spread * (2 if side else 1))
 
 
