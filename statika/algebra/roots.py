@@ -141,7 +141,8 @@ def _by_factors(field: Field, series: Series, near: Any, sample: Sample) -> Iter
     monic = sympy.Add(*(field.lower(c / lead) * u**k for (k, _), c in series.terms.items()))
     for factor, _ in sympy.factor_list(sympy.together(monic).as_numer_denom()[0])[1]:
         for zero in _by_square_roots(sympy.Poly(factor, u)):
-            if abs(sample.expression(zero) - near) < _MATCH:
+            defined = sample.expression(zero.as_numer_denom()[1])
+            if defined and abs(sample.expression(zero) - near) < _MATCH:
                 with suppress(Undecided):
                     yield field.lift(zero)
 

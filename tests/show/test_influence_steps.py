@@ -1,6 +1,7 @@
 """An influence line is derived, and every line of the derivation is read back."""
 
 import random
+from dataclasses import replace
 from fractions import Fraction
 from itertools import pairwise
 
@@ -10,6 +11,7 @@ from examples import EJ, chain, l
 from gallery import MODELS
 from overlaps import assert_legible
 from problems import CASES, solved, values_of
+from random_models import model
 from readback.reader import read_back
 
 import statika as st
@@ -62,6 +64,14 @@ def test_statics_and_reciprocity_give_one_line(kind, data, degree):
         line, _ = random_line(kind, data, seed, degree)
         assert Derivation(line).statics
         assert_same_line(line)
+
+
+@pytest.mark.parametrize("seed", [327, 340, 376, 377, 504, 538])
+def test_they_agree_with_arcs_springs_and_releases_on_the_path(seed):
+    structure, _ = model(seed)
+    reaction = next(iter(st.solve(structure, []).reactions()))
+    for member in structure.members:
+        assert_same_line(st.influence_line(structure, reaction, [member.name]))
 
 
 @pytest.mark.parametrize("seed", range(2))
@@ -212,3 +222,12 @@ def test_the_free_bodies_are_legible(name):
     assert drawings
     for drawing in drawings:
         assert_legible(drawing)
+
+
+def test_a_section_that_may_lie_on_either_side_of_a_cut_is_explained_by_its_shape():
+    a, h = sympy.symbols("a h", positive=True)
+    nodes = {"A": (0, 0), "B": (0, h), "C": (l, h), "D": (l, 0)}
+    frame = replace(loop(), nodes=nodes, section=st.Elastic(EJ))
+    steps = st.explain(st.influence_line(frame, st.Moment("A-D", a), ["A-D"]), lang="en")
+    assert "No short chain" in steps["idea"].markdown
+    assert "deflected shape" in steps["shape"].markdown

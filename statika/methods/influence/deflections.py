@@ -76,10 +76,11 @@ class Standing:
         for factor, term in quantity.summands:
             own = isinstance(term, InternalForce) and term.member == self.reach.member
             if own and axis.compare(axis.station(term.s, term), self.station) == 0:
-                passed = jumps.get(term.letter, 0) if self.side == "before" else 0
-                total = total + (-load_part(self.state.actions, term) + passed) * axis.field.lift(
-                    factor
-                )
+                # The state counts a load on the first node as passed, and one on the last as not.
+                jump, first = jumps.get(term.letter, axis.field.zero), self.station is axis.start
+                counted = jump if first else load_part(self.state.actions, term)
+                passed = jump if self.side == "before" else axis.field.zero
+                total = total + (passed - counted) * axis.field.lift(factor)
         return total
 
     def work(self, real: Deformation) -> Scalar:

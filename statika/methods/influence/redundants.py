@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
+import sympy
+
 from statika.algebra.sample import Expr
 from statika.algebra.scalar import Scalar
 from statika.methods.force.canonical import canonical_system
@@ -58,6 +60,7 @@ def through_redundants(line: InfluenceLine, load: str, basic: Sequence[Branch]) 
     loaded = [i for i in numbers if any(branch.formula.series for branch in gaps.lines[i])]
     columns = {k: list(_response(solution, k)) for k in loaded}
     writer, multiplier = route[0].writer, canonical_system(solution).multiplier
+    multiplier = sympy.S.One if multiplier.is_number else multiplier
 
     def multiples(pairs: Iterator[tuple[Scalar, Name]]) -> tuple[Multiple, ...]:
         return tuple(

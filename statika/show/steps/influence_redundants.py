@@ -84,7 +84,8 @@ class RedundantSteps:
             return aligned(row for left in sums for row in balanced(left, Side(["0"])))
 
         if len(record.rigid) < len(record.equations):
-            yield context.say("system_moving", stiffness=language.short(record.multiplier))
+            key = "system_moving" if record.multiplier == 1 else "system_moving_cleared"
+            yield context.say(key, stiffness=language.short(record.multiplier))
             yield system(False)
         if record.rigid:
             names = ", ".join(symbol(self.unknowns[i - 1]) for i in record.rigid)

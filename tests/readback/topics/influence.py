@@ -217,7 +217,7 @@ def on_reach(reader, formulas, member):
     reader.seen["reach"] += 1
 
 
-@sentence("system_moving", "rigid_moving", "inverse_moving")
+@sentence("system_moving", "system_moving_cleared", "rigid_moving", "inverse_moving")
 def anywhere(reader, *_):
     """The equations are linear, so they hold for loads on all the members together."""
     legs = enumerate(reader.travel.legs, 1)
