@@ -53,6 +53,7 @@ def assert_decimal(steps):
     assert sum(bool(re.search(r"\d\.\d", text)) for text in found) > 5
     for text in found:
         assert not SURD.search(LIMITS.sub("", text)), text
+        assert not re.search(r"[1-9]\d{11}", text.replace(".", "")), text
         for match in FRACTION.finditer(text):
             top, bottom = (int(n or 1) for n in (match[1] or match[3], match[2] or match[4]))
             assert top == 1 or max(top, bottom) <= 24, (match[0], text)
@@ -98,7 +99,7 @@ def wanted(solution):
     """A displacement, a turn or a bar's force, and on a beam a section inside a span."""
     members = solution.structure.members
     if isinstance(members[0], st.Bar):
-        return st.Displacement("U1", "y"), st.Normal(members[-1].name)
+        return st.Displacement("U1", "y"), st.Approach("L0", "U1"), st.Normal(members[-1].name)
     inside = members[0].name, 0.7
     return st.Displacement(inside, "y"), st.Rotation((members[-1].name, members[-1].end))
 
@@ -186,6 +187,21 @@ def sloping(section, loads=(-7.35, 12.8), units=None):
     points = [(0, 0), (1.5, 4), (6.2, 4), (6.2, 0.5)]
     frame = replace(chain(points, [st.Fixed("A"), st.Pinned("D")], section=section), units=units)
     return st.solve(frame, [st.Distributed("B-C", qy=loads[0]), st.Force("B", fx=loads[1])])
+
+
+def test_the_printed_redundants_give_a_final_moment_that_is_a_small_difference():
+    nodes = {"A": (0, 0), "B": (0, 3.8), "C": (5.4, 3.8), "D": (6.9, 3.8)}
+    members = [st.Beam("A", "B", st.Elastic(4387)), st.Beam("B", "C"), st.Beam("C", "D")]
+    frame = st.Structure(nodes, members, [st.Fixed("A"), st.Pinned("C")], section=st.Elastic(8713))
+    loads = [st.Distributed("B-C", qy=-7.5), st.Force("D", fy=-12), st.Force(("A-B", 2.2), fx=9.5)]
+    steps = st.explain(st.solve(frame, loads), lang="en")
+    assert_solvable(steps)
+    redundants = list(map(float, printed_system(steps)[1].values()))
+    table = next(block for block in steps._step("forces") if isinstance(block, Table))
+    load, *units, one, other, total = (float(cell[0].tex) for cell in table.rows[0][2:])
+    assert abs(total) < abs(load) / 400
+    assert load + np.dot(units, redundants) == pytest.approx(total, abs=1e-3)
+    assert load + one + other == pytest.approx(total, abs=1e-3)
 
 
 def test_each_load_in_letters_comes_out_by_itself():

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from statika.methods.force.elastic import ElasticSolution
-from statika.methods.force.working import ElasticWorking
+from statika.methods.force.working import ElasticWorking, Final
 from statika.show.document import Block, Part
 from statika.show.explanation import Writers
 from statika.show.steps.coefficients import coefficients
@@ -28,7 +28,7 @@ _WRITTEN_OUT = 4
 @steps_of.register
 def _elastic(solution: ElasticSolution, request: Request) -> Steps:
     context, working = ForceContext.asked(request, solution), ElasticWorking(solution)
-    canonical = Canonical(context, working)
+    canonical = Canonical(context, working, final=working.final)
     writers = {
         "structure": lambda: (canonical.system.precise if solution.degree else context).problem(),
         **canonical.writers(),
@@ -41,11 +41,15 @@ class Canonical:
     """From the primary system to the redundants. ``condition`` is the key of the words for it."""
 
     def __init__(
-        self, context: ForceContext, working: ElasticWorking, condition: str = "compatibility"
+        self,
+        context: ForceContext,
+        working: ElasticWorking,
+        condition: str = "compatibility",
+        final: Final | None = None,
     ) -> None:
         self.context, self.working, self._condition = context, working, condition
         self._numbers = range(1, context.solution.degree + 1)
-        self.system = SystemSteps(context, working.solution)
+        self.system = SystemSteps(context, working.solution, final)
 
     def writers(self) -> Writers:
         """The steps by name; none for a determinate structure."""

@@ -16,6 +16,7 @@ from statika.show.steps.common import Closing, force_method, primary, states
 from statika.show.steps.data import generalised_inertia
 from statika.show.steps.force_context import ForceContext
 from statika.show.steps.registry import Request, Steps, steps_of
+from statika.show.steps.superposition import carried_digits
 from statika.show.steps.system import solved_redundants
 from statika.show.text import unit_tex
 from statika.show.typeset.factors import multiple, odd_power, values
@@ -100,7 +101,7 @@ class _PowerSteps:
             yield context.say("power_one_term" if form else "power_numeric")
         if context.solution.rigidity.states:
             yield context.say("rigid_shared")
-        yield solved_redundants(context)
+        yield solved_redundants(context.finer(carried_digits(context, self.working.final)))
         if form and form.n == 3:
             physical, *others = self.working.solution.roots
             rows = [

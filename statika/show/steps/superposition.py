@@ -12,15 +12,40 @@ from statika.show.document import Block, Fold, Table
 from statika.show.steps.force_context import ForceContext
 from statika.show.steps.marked import Marked, heading
 from statika.show.text import Math, Rich, rich
+from statika.show.typeset import precision
 
 # Up to this degree the states are added in tables, and up to that one each product has a column.
 _MOST_TABLED, _MOST_MULTIPLIED = 8, 2
+# A final force that is tiny beside its parts is not worth more further digits than these.
+_MOST_CARRIED = 2
+
+
+def carried_digits(context: ForceContext, final: Final) -> int:
+    """The further digits that the redundants need, for the added states to give the final forces.
+
+    There are none if the user has said how many digits a result has.
+    """
+    solution, language = context.solution, context.language
+    if final.symbols or solution.degree > _MOST_TABLED or language.numerals.strict:
+        return 0
+    forces = *dict(sections(final.state, _leading(context))), *final.state.frame.reactions
+    needed = [language]
+    for row in superposed(solution, final.state, forces):
+        for added in (zip(row.units, solution.X, strict=True), zip(row.shares, strict=True)):
+            needed.append(precision.for_products(language, [(row.load,), *added], row.total))
+    most = max(notation.numerals.significant for notation in needed)
+    return min(most - language.numerals.significant, _MOST_CARRIED)
+
+
+def _leading(context: ForceContext) -> str:
+    """The force whose sum is shown first: M, unless nothing bends."""
+    states = context.solution.load_state, *context.solution.unit_states
+    return "M" if any(state.carries("M") for state in states) else "N"
 
 
 def superposition(context: ForceContext, final: Final) -> Iterator[Block]:
     """The load state and the unit states, added up."""
-    solution = context.solution
-    k = "M" if any(s.carries("M") for s in (solution.load_state, *solution.unit_states)) else "N"
+    solution, k = context.solution, _leading(context)
     yield context.say(f"superposition_{k}")
     parts = [f"{k}_{{{i}}} X_{{{i}}}" for i in range(1, solution.degree + 1)]
     added = " + ".join(parts) if len(parts) < 5 else rf"\sum_i {k}_i X_i"
@@ -53,6 +78,7 @@ class _Tables:
     def __init__(self, context: ForceContext, final: Final) -> None:
         self.context, self.language, self._final = context, context.language, final.state
         self._products = context.solution.degree <= _MOST_MULTIPLIED and not final.symbols
+        self._finer = context.language.finer(carried_digits(context, final))
 
     def forces(self, letter: str) -> Iterator[Table]:
         places = dict(sections(self._final, letter))
@@ -93,5 +119,7 @@ class _Tables:
         return (force.member,), self.language.say(f"cut_{places[force]}", s=s)
 
     def _values(self, row: Superposed) -> list[Rich]:
-        values = row.load, *row.units, *(row.shares if self._products else ()), row.total
-        return [(Math(self.language.short(value)),) for value in values]
+        parts = row.load, *row.units, *(row.shares if self._products else ())
+        return [
+            (Math(tex),) for tex in (*map(self._finer.short, parts), self.language.short(row.total))
+        ]

@@ -8,10 +8,12 @@ from functools import cached_property
 
 from statika.methods.force.canonical import System, canonical_system
 from statika.methods.force.elastic import ElasticSolution
+from statika.methods.force.working import Final
 from statika.show import layout
 from statika.show.document import Block, Formula
 from statika.show.notation import Notation
 from statika.show.steps.force_context import ForceContext
+from statika.show.steps.superposition import carried_digits
 from statika.show.typeset.equations import unlabelled
 from statika.show.typeset.lines import aligned
 from statika.show.typeset.results import stated
@@ -28,10 +30,20 @@ def solved_redundants(context: ForceContext) -> Formula:
 
 
 class SystemSteps:
-    """The equations for the redundants, with the digits that it takes to solve them as printed."""
+    """The equations for the redundants, with the digits that it takes to solve them as printed.
 
-    def __init__(self, context: ForceContext, solution: ElasticSolution) -> None:
-        self.context, self.solution = context, solution
+    If the states are then added up to a ``final`` one, the redundants keep the digits for that.
+    """
+
+    def __init__(
+        self, context: ForceContext, solution: ElasticSolution, final: Final | None = None
+    ) -> None:
+        self._given, self.solution, self._final = context, solution, final
+
+    @cached_property
+    def context(self) -> ForceContext:
+        """The context in which the redundants are given."""
+        return self._given.finer(carried_digits(self._given, self._final) if self._final else 0)
 
     @cached_property
     def precise(self) -> ForceContext:
@@ -101,6 +113,8 @@ class SystemSteps:
             yield self._formula(printed[len(system.cleared) :])
         yield context.say("hence")
         yield solved_redundants(context)
+        if context is not self._given:
+            yield context.say("carried_digits")
 
 
 def _alike(notation: Notation, equations: Iterable[Equation]) -> Printed:

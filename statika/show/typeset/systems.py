@@ -33,8 +33,11 @@ def further_digits(
 ) -> int:
     """How many further digits the coefficients need. The unknowns are printed in ``notation``.
 
-    ``printed`` gives each form in which the system is shown, with so many further digits.
+    ``printed`` gives each form in which the system is shown, with so many further digits. None are
+    added where they would not help, as when every unknown is zero.
     """
+    if all(value == 0 for value in unknowns.values()):
+        return 0
     most = layout.MOST - notation.numerals.significant
     samples = list(_samples(printed(0)[0], at))
     for more in range(most):
@@ -44,7 +47,7 @@ def further_digits(
         )
         if all(_reproduces(rows, notation, unknowns, s) for rows in rounded for s in samples):
             return more
-    return most
+    return 0
 
 
 def _samples(system: Printed, at: Substitution) -> Iterator[Substitution]:
