@@ -204,7 +204,7 @@ def test_the_line_of_a_support_moment_is_the_textbook_one():
     gap, moment = (lines[0][0].formula.worked.value for lines in (record.gaps.lines, record.lines))
     assert sympy.expand(gap - l**2 / (6 * EJ) * (SHARE - SHARE**3)) == 0
     assert sympy.expand(moment + l / 4 * (SHARE - SHARE**3)) == 0
-    assert record.factors == (sympy.Rational(1, 2),)
+    assert [factor.value for factor in record.factors] == [sympy.Rational(1, 2)]
 
 
 def test_the_ordinates_are_a_part_with_units():

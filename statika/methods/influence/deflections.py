@@ -181,10 +181,8 @@ def _on_straight(reach: Reach, real: Deformation, ends: Sequence[Scalar]) -> For
 def _on_arc(reach: Reach, real: Deformation, start: Sequence[Scalar]) -> Formula:
     """A deflection from the ordinate and the rotation at the start, or a rotation from its own."""
     axis, writer = reach.axis, reach.writer
-    rigid: list[Term] = [
-        [start[0]],
-        *([turn, axis.x - axis.x.at(reach.start)] for turn in start[1:]),
-    ]
+    rigid: list[Term] = [[start[0]]]
+    rigid += ((turn, axis.x - axis.x.at(reach.start)) for turn in start[1:])
     found, running = writer.formula(rigid), Writer(axis.field, RUNNING)
     products, terms = list(found.worked.products), list(found.terms)
     for sign, strain, outer, inner in _integrands(reach, _strains(reach, real), len(start) == 2):

@@ -16,8 +16,11 @@ from statika.methods.influence.formulas import Multiple, Term
 from statika.methods.influence.line import InfluenceLine
 from statika.methods.influence.reaches import Branch, reaches, series_on
 from statika.methods.virtual_work.mohr import Deformation
-from statika.model.quantities import Static
+from statika.model.quantities import InternalForce, Static
 from statika.statics.actions import Actions
+from statika.statics.discs import Discs
+from statika.statics.products import Product, Worked
+from statika.statics.sections import intervals
 from statika.statics.state import State
 from statika.statics.working import Name
 
@@ -39,7 +42,7 @@ class RedundantLines:
     rigid: tuple[int, ...]
     inverse: tuple[tuple[Multiple, ...], ...]
     lines: tuple[tuple[Branch, ...], ...]
-    factors: tuple[Expr, ...]
+    factors: tuple[Worked, ...]
     line: tuple[Branch, ...]
 
 
@@ -99,9 +102,27 @@ def through_redundants(line: InfluenceLine, load: str, basic: Sequence[Branch]) 
         tuple(i + 1 for i in rigidity.states),
         tuple(multiples((columns[k][i], names[k]) for k in loaded) for i in numbers),
         lines,
-        tuple(map(field.lower, factors)),
+        tuple(
+            Worked(tuple(_summed(unit, quantity)), field.lower(unit.value(quantity)))
+            for unit in units
+        ),
         tuple(total),
     )
+
+
+def _summed(state: State, quantity: Static) -> Iterator[Product]:
+    """A force of a unit state: a section's is summed over one side, from the forces found there."""
+    for factor, term in quantity.summands:
+        value = state.frame.field.lower(state.value(term))
+        products: Sequence[Product] = [(value,)] * (value != 0)
+        if isinstance(term, InternalForce) and products and term not in state.released:
+            axis = state.frame.axes[term.member]
+            station = axis.station(term.s, term)
+            for interval in intervals(Discs(state, state.released)):
+                if interval.axis is axis and axis.compare(station, interval.end) <= 0:
+                    products = interval.ordinate(term.letter, station).products
+                    break
+        yield from products if factor == 1 else ((*product, factor) for product in products)
 
 
 def _response(solution: ElasticSolution, k: int) -> Iterator[Scalar]:

@@ -32,8 +32,9 @@ from statika.show.steps.registry import Request, Steps, steps_of
 from statika.show.steps.superposition import superposition
 from statika.show.symbols import glyphs
 from statika.show.text import Rich
+from statika.show.typeset import precision
+from statika.show.typeset.functions import polynomial
 from statika.show.typeset.lines import LINE, aligned, beside, equation
-from statika.show.typeset.results import function
 from statika.statics.working import Column, Name
 
 _ORDINATE = Name("η")
@@ -150,7 +151,8 @@ class _LineSteps:
         yield Picture([influence_drawing(context.scenes, line)])
         name, rows = f"{context.names.symbol(_ORDINATE)}({x})", []
         for start, end, expression in line.pieces:
-            ordinate = function(language, expression, (line.x, start, end), context.at)
+            digits = precision.for_function(expression, line.x, start, end, context.at)
+            ordinate = polynomial(language.to_digits(digits), expression, line.x)
             span = limits(context, (line.x, start, end))
             rows += beside(equation(name, ordinate, room=LINE - 14), span)
         yield Fold(language.say("line_pieces", x=x), [aligned(rows)])

@@ -19,7 +19,7 @@ from statika.show.steps.influence_statics import StaticsSteps
 from statika.show.steps.marked import Marked
 from statika.show.typeset.functions import multiples
 from statika.show.typeset.lines import Side, aligned, balanced, equation
-from statika.show.typeset.results import stated
+from statika.show.typeset.results import worked
 from statika.statics.working import Column, Name
 
 #: The line in the primary system.
@@ -121,7 +121,7 @@ class RedundantSteps:
         ):
             named = NUMBER not in (quantity.dimension, released.dimension)
             dimension = quantity.dimension / released.dimension if named else None
-            rows += stated(language, symbol(Name("S", x.subscript)), factor, dimension)
+            rows += worked(language, symbol(Name("S", x.subscript)), factor, dimension)
         yield aligned(rows)
         added = [f"{symbol(Name('S', x.subscript))} {symbol(x)}" for x in self.unknowns]
         yield context.say(

@@ -12,9 +12,9 @@ from statika.model.units import Dimension
 from statika.show import layout
 from statika.show.notation import Notation
 from statika.show.typeset.equations import Namer
-from statika.show.typeset.factors import signed_product, sum_of
-from statika.show.typeset.lines import Side, equation, side
-from statika.statics.products import Worked
+from statika.show.typeset.factors import factor, signed_product
+from statika.show.typeset.lines import Side, bracketed, equation, side, signed
+from statika.statics.products import Factor, Product, Share, Worked
 
 
 def multiples(notation: Notation, items: Iterable[Multiple], name: Namer) -> Side:
@@ -30,7 +30,11 @@ def multiples(notation: Notation, items: Iterable[Multiple], name: Namer) -> Sid
 
 
 def polynomial(notation: Notation, value: Expr, variable: Expr) -> Side:
-    """A function term by term, with the powers of its variable rising; but x − 1, not −1 + x."""
+    """A function term by term, with the powers of its variable rising."""
+    return side(notation, lambda watched: map(watched.exact, _terms(notation, value, variable)))
+
+
+def _terms(notation: Notation, value: Expr, variable: Expr) -> list[Expr]:
     rough = notation.rounds(value) or value.has(sympy.Float)
     terms = sympy.Add.make_args(layout.rounded(value) if rough else value)
 
@@ -39,10 +43,19 @@ def polynomial(notation: Notation, value: Expr, variable: Expr) -> Side:
         own = sorted(str(wave) for wave in waves if wave.has(variable))
         return bool(own), term.as_powers_dict().get(variable, sympy.S.Zero), str(own)
 
-    ordered = sorted(terms, key=power)
-    if len(ordered) == 2 and [term.could_extract_minus_sign() for term in ordered] == [True, False]:
-        ordered.reverse()
-    return side(notation, lambda watched: map(watched.exact, ordered))
+    return sorted(terms, key=power)
+
+
+def _product(notation: Notation, factors: Product, variable: Expr) -> str:
+    """A product whose sign stands in front. A function in it is ordered as when it stands alone."""
+
+    def written(item: Factor) -> str:
+        if not (isinstance(item, sympy.Add) and item.has(variable)):
+            return factor(notation, item)
+        return bracketed(" ".join(signed(map(notation.exact, _terms(notation, item, variable)))))
+
+    negative = factors[0] == Share(sympy.S.NegativeOne)
+    return "-" * negative + r" \cdot ".join(map(written, factors[negative:]))
 
 
 def worked_function(
@@ -54,9 +67,11 @@ def worked_function(
 ) -> list[str]:
     """The rows of name = products = function. A lone factor is not written twice."""
     last = polynomial(notation, record.value, variable)
-    last = last.followed_by(notation.unit_after(record.value, dimension))
+    products = side(notation, lambda n: (_product(n, item, variable) for item in record.products))
     plain = len(record.products) < 2 and all(
         record.value in (item[-1], -item[-1]) if isinstance(item[-1], sympy.Expr) else False
         for item in record.products
     )
-    return equation(left, *([] if plain else [sum_of(notation, record.products)]), last)
+    repeats = [chunk.replace(r" \cdot ", " ") for chunk in products.chunks] == last.chunks
+    last = last.followed_by(notation.unit_after(record.value, dimension))
+    return equation(left, *([] if plain or repeats else [products]), last)
