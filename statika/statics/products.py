@@ -33,6 +33,15 @@ class Bulge:
 
 
 @dataclass(frozen=True)
+class Rate:
+    """(high − low)/length: how fast a line load grows."""
+
+    high: Expr
+    low: Expr
+    length: Expr
+
+
+@dataclass(frozen=True)
 class Power:
     """A base raised to a whole number, and left so."""
 
@@ -59,7 +68,7 @@ class Integral:
     end: Expr
 
 
-Factor: TypeAlias = Expr | Share | Blend | Bulge | Power | OddPower | Integral
+Factor: TypeAlias = Expr | Share | Blend | Bulge | Power | Rate | OddPower | Integral
 Product: TypeAlias = tuple[Factor, ...]
 
 

@@ -19,7 +19,7 @@ from statika.statics.cutout import Slope, Stretch
 from statika.statics.discs import Discs, Element
 from statika.statics.free_body import FreeBody
 from statika.statics.joined import groups
-from statika.statics.products import Bulge, Factor, Power, Product, Share, Worked
+from statika.statics.products import Factor, Power, Product, Rate, Share, Worked
 from statika.statics.resultants import Resultant, magnitude
 from statika.statics.slopes import slope
 from statika.statics.spans import Cut, Span, Strip, stretch, strips
@@ -30,12 +30,13 @@ class _Power(NamedTuple):
     exponent: int
 
 
-class _Ratio(NamedTuple):
-    top: Scalar
-    bottom: Scalar
+class _Rate(NamedTuple):
+    high: Scalar
+    low: Scalar
+    length: Scalar
 
 
-_Factor: TypeAlias = Scalar | Series | Share | _Power | _Ratio
+_Factor: TypeAlias = Scalar | Series | Share | _Power | _Rate
 
 
 class _Term(NamedTuple):
@@ -115,8 +116,8 @@ class Interval:
         match factor:
             case Share(value):
                 return self.axis.field.lift(value)
-            case _Ratio(top, bottom):
-                return top / bottom
+            case _Rate(high, low, length):
+                return (high - low) / length
             case _Power(base, exponent):
                 return base if exponent == 1 else base * self._value(_Power(base, exponent - 1))
         return factor
@@ -132,8 +133,8 @@ class Interval:
                     return lower(factor)
                 case Series():
                     return lower(factor.at(station)) if station else self.axis.written(factor)
-                case _Ratio(top, bottom):
-                    return Bulge(lower(top), lower(bottom), -1, 1)
+                case _Rate():
+                    return Rate(*map(lower, factor))
             base = written(factor.base)
             assert isinstance(base, sympy.Expr)
             return base if base == 0 else Power(base, factor.exponent)
@@ -205,7 +206,9 @@ class Interval:
         yield _Term(sign, (*half, strip.level(edge), *factors, _Power(reach, power)))
         turned, rise = magnitude(field, strip.level(other) - strip.level(edge))
         if not field.is_zero(rise):
-            growth = _Ratio(rise, (strip.end.u - strip.start.u) * axis.scale)
+            sense = magnitude(field, strip.level(edge) + strip.level(other))[0]
+            low, high = (strip.level(end) * sense for end in (edge, other)[:: turned * sense])
+            growth = _Rate(high, low, (strip.end.u - strip.start.u) * axis.scale)
             share = Share(1 / sympy.factorial(power + 1))
             yield _Term(sign * turned, (share, growth, *factors, _Power(reach, power + 1)))
 

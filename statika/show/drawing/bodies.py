@@ -11,6 +11,7 @@ from statika.model.members import Bar
 from statika.model.quantities import Quantity, Reaction, Static
 from statika.model.units import FORCE, MOMENT, NUMBER, Dimension
 from statika.show.drawing import arrows, lettering
+from statika.show.drawing.dimensions import draw_dimensions, marked_points
 from statika.show.drawing.lettering import Runs
 from statika.show.drawing.loads import draw_loads
 from statika.show.drawing.members import HINGE
@@ -18,7 +19,7 @@ from statika.show.drawing.proportions import drawable
 from statika.show.drawing.scenes import Scenes
 from statika.show.drawing.shapes import DIAGRAM, FAINT, INK, LOAD, REACTION, Drawing
 from statika.show.drawing.sheet import dot
-from statika.show.drawing.stage import Stage, clearest
+from statika.show.drawing.stage import FULL, Stage, clearest
 from statika.statics.cutout import Arrow, Band, Cutout, Place, Stretch
 from statika.statics.sections import Interval
 from statika.statics.working import Name
@@ -54,6 +55,8 @@ class Sketcher:
         drawn = Sketch(self, body, room)
         drawn.draw(unknown, resultants)
         drawn.name_points(points or {})
+        if room == FULL:  # The whole structure, whose lever arms are read from it.
+            draw_dimensions(drawn.stage, marked_points(list(map(drawable, body.loads))))
         return drawn.stage.finish(self.scenes.describe("alt_body"))
 
     def section(self, interval: Interval) -> Drawing:

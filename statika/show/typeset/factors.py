@@ -10,7 +10,17 @@ from statika.algebra.sample import Expr
 from statika.show.notation import Notation
 from statika.show.numerals import Numerals
 from statika.show.typeset.lines import Side, bracketed, side, summed
-from statika.statics.products import Blend, Bulge, Factor, Integral, OddPower, Power, Product, Share
+from statika.statics.products import (
+    Blend,
+    Bulge,
+    Factor,
+    Integral,
+    OddPower,
+    Power,
+    Product,
+    Rate,
+    Share,
+)
 
 
 def operand(notation: Notation, expr: Expr) -> str:
@@ -34,6 +44,9 @@ def factor(notation: Notation, item: Factor) -> str:
         case Bulge(load, length, power, divisor):
             raised = factor(notation, Power(length, power))
             return rf"\frac{{{operand(notation, load)} \cdot {raised}}}{{{divisor}}}"
+        case Rate(high, low, length):
+            rise = notation.short(high) + (f" - {operand(notation, low)}" if low != 0 else "")
+            return rf"\frac{{{rise}}}{{{notation.short(length)}}}"
         case Power(base, 1):
             return operand(notation, base)
         case Power(base, exponent):

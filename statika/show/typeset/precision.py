@@ -11,7 +11,17 @@ from statika.algebra.sample import Expr
 from statika.model.results import Substitution
 from statika.show import layout
 from statika.show.notation import Notation
-from statika.statics.products import Blend, Bulge, Factor, Integral, OddPower, Power, Product, Share
+from statika.statics.products import (
+    Blend,
+    Bulge,
+    Factor,
+    Integral,
+    OddPower,
+    Power,
+    Product,
+    Rate,
+    Share,
+)
 
 N = TypeVar("N", bound=Notation)
 
@@ -47,6 +57,8 @@ def _read(item: Factor, printed: Callable[[Expr], Expr]) -> Expr:
             return sympy.Add(*(share * printed(ordinate) for share, ordinate in parts))
         case Bulge(load, length, power, divisor):
             return printed(load) * printed(length) ** power / divisor
+        case Rate(high, low, length):
+            return (printed(high) - printed(low)) / printed(length)
         case Power(base, exponent):
             return printed(base) ** exponent
     return printed(item)
