@@ -29,6 +29,21 @@ Pair = tuple[Scalar, Scalar]
 _LONG = 10**11
 
 
+def cross(first: Pair, second: Pair) -> Scalar:
+    """The vector product."""
+    return first[0] * second[1] - first[1] * second[0]
+
+
+def function_of(field: Field, series: Series, u: Expr) -> Expr:
+    """A series as a SymPy function of its own parameter."""
+    terms = series.terms.items()
+    return sympy.Add(*(field.lower(c) * u**k * _wave(m, u) for (k, m), c in terms))
+
+
+def _wave(m: int, u: Expr) -> Expr:
+    return sympy.cos(m * u) if m >= 0 else sympy.sin(-m * u)
+
+
 class OrderError(ModelError):
     """Which of two positions comes first depends on the values of the symbols."""
 
@@ -97,6 +112,10 @@ class Axis:
     def distance(self, station: Station) -> Expr:
         """The distance of a station from the start."""
         return self.field.lower(station.u * self.scale)
+
+    def node_at(self, station: Station) -> str | None:
+        """The node at a station, if that is one of the two ends."""
+        return {self.start: self.member.start, self.end: self.member.end}.get(station)
 
     def parse(self, s: Any, owner: object) -> Expr:
         """A position as a SymPy distance from the start."""
@@ -176,10 +195,18 @@ class Axis:
             )
         return sign
 
+    def overlap(
+        self, first: tuple[Station, Station], second: tuple[Station, Station]
+    ) -> tuple[Station, Station] | None:
+        """The ends of what two stretches have in common, if that has any length."""
+        start = second[0] if self.compare(first[0], second[0]) < 0 else first[0]
+        end = second[1] if self.compare(second[1], first[1]) < 0 else first[1]
+        return (start, end) if self.compare(start, end) < 0 else None
+
     def expression(self, series: Series, s: Expr) -> Expr:
         """A series as a SymPy function of the distance ``s``."""
         u = s / self.field.lower(self.scale)
-        waves = {m: sympy.cos(m * u) if m >= 0 else sympy.sin(-m * u) for _, m in series.terms}
+        waves = {m: _wave(m, u) for _, m in series.terms}
         inverse = self.scale.inverse()
         return sympy.Add(
             *(
@@ -192,12 +219,7 @@ class Axis:
         """A series as a person writes it: in the angle on an arc, else in the distance."""
         if not self.turn:
             return self.expression(series, DISTANCE)
-        waves = {
-            m: sympy.cos(m * ANGLE) if m >= 0 else sympy.sin(-m * ANGLE) for _, m in series.terms
-        }
-        return sympy.Add(
-            *(self.field.lower(c) * ANGLE**k * waves[m] for (k, m), c in series.terms.items())
-        )
+        return function_of(self.field, series, ANGLE)
 
 
 def _norm(field: Field, dx: Scalar, dy: Scalar) -> Scalar:

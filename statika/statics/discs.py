@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, cmp_to_key
 from itertools import count, pairwise
@@ -13,7 +13,7 @@ from statika.statics.axis import Axis, Pair
 from statika.statics.free_body import FreeBody, at_cut, is_link
 from statika.statics.joined import groups
 from statika.statics.resultants import Resultant
-from statika.statics.spans import Cut, Span
+from statika.statics.spans import Cut, Span, Strip
 from statika.statics.state import State
 from statika.statics.working import Name
 
@@ -61,20 +61,53 @@ class Discs:
         elements: list[Element] = [*self.frame.points, *self.spans]
         return groups(elements, self.welds)
 
+    @property
+    def elements(self) -> list[Element]:
+        """All the nodes and spans, disc by disc."""
+        return [element for disc in self.discs for element in disc]
+
+    def sides(
+        self, span: Span, links: Sequence[tuple[Element, Element]]
+    ) -> tuple[list[Element], list[Element]]:
+        """What some ``links`` hang on the start of a span, and what on its end."""
+        pieces = groups((element for element in self.elements if element != span), links)
+
+        def holding(neighbours: Iterable[Element]) -> list[Element]:
+            own = (piece for neighbour in neighbours for piece in pieces if neighbour in piece)
+            return [element for piece in own for element in piece]
+
+        before = (first for first, second in links if second == span)
+        after = (second for first, second in links if first == span)
+        return holding(before), holding(after)
+
+    def cut_off(
+        self,
+        span: Span,
+        cut: Cut,
+        side: Sequence[Element],
+        before: bool,
+        without: Collection[Strip] = (),
+    ) -> FreeBody:
+        """One ``side`` of a span, with the span as far as a cut. The cut's own face is bare."""
+        stub = replace(span, end=cut) if before else replace(span, start=cut)
+        spans = [*(e for e in side if isinstance(e, Span)), stub, *self._bars(side)]
+        faces = self._faces(lambda element, k: k == before if element == span else element in side)
+        return FreeBody.of(self.state, side, spans, faces, without)
+
     def body(self, elements: Collection[Element]) -> FreeBody:
         """The free body of some elements, with the bars between them."""
-        spans = [*(span for span in self.spans if span in elements), *self.bars(elements)]
-        faces = self.faces(lambda element, _: element in elements)
+        spans = [*(span for span in self.spans if span in elements), *self._bars(elements)]
+        faces = self._faces(lambda element, _: element in elements)
         return FreeBody.of(self.state, elements, spans, faces)
 
-    def faces(self, inside: Callable[[Element, int], bool]) -> Iterator[Resultant]:
+    def _faces(self, inside: Callable[[Element, int], bool]) -> Iterator[Resultant]:
         """The forces of the connections that have one side, 0 or 1, ``inside`` a body."""
         for connection in self.connections:
             sides = [inside(element, k) for k, element in enumerate(connection.elements)]
             if sum(sides) == 1:
                 yield from connection.forces[sides.index(True)]
 
-    def bars(self, elements: Collection[Element]) -> Iterator[Span]:
+    def _bars(self, elements: Collection[Element]) -> Iterator[Span]:
         """The unloaded bars that have both their nodes among some elements."""
         for axis in self.frame.axes.values():
             member = axis.member

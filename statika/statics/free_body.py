@@ -14,13 +14,13 @@ from statika.algebra.scalar import Scalar
 from statika.model.loads import Concentrated, Couple, Distributed, Load
 from statika.model.members import Bar, Member
 from statika.model.part import unknown_kind
-from statika.model.quantities import Moment, Normal, Shear, Static
+from statika.model.quantities import InternalForce, Moment, Normal, Reaction, Shear, Static
 from statika.statics.axis import Axis, Pair
-from statika.statics.cutout import Cutout
+from statika.statics.cutout import Cutout, Kind
 from statika.statics.frame import Frame
 from statika.statics.resultants import Resultant, replacements
 from statika.statics.slopes import slope
-from statika.statics.spans import Cut, Span, Strip, point_at, stretch, strips
+from statika.statics.spans import Cut, Span, Strip, point_at, strips
 from statika.statics.state import State
 from statika.statics.working import Equation, Name, Unknown
 
@@ -54,13 +54,7 @@ class FreeBody:
         """
         frame, spans = state.frame, tuple(spans)
         one = frame.field.one
-        forces = [
-            Resultant(
-                state.value(r), {r.direction: one}, frame.points[r.node], r, "reaction", r.node
-            )
-            for r in frame.reactions
-            if r.node in nodes
-        ]
+        forces = [reaction_force(state, r) for r in frame.reactions if r.node in nodes]
         forces += faces
         loads: list[Load] = []
         lines: list[Strip] = []
@@ -115,7 +109,7 @@ class FreeBody:
         )
         return Cutout(
             self.nodes,
-            tuple(stretch(s.axis, s.start.station, s.end.station) for s in self.spans),
+            tuple(span.stretch for span in self.spans),
             tuple(force.arrow(field) for force in held),
             self.loads,
             bands,
@@ -153,6 +147,13 @@ def _shares(force: Resultant, direction: str | Pair, pole: Pair) -> Iterator[lis
         yield [force.way["y"], force.point[0] - pole[0]]
 
 
+def reaction_force(state: State, reaction: Reaction) -> Resultant:
+    """A reaction as a force on its node."""
+    frame, node = state.frame, reaction.node
+    way = {reaction.direction: frame.field.one}
+    return Resultant(state.value(reaction), way, frame.points[node], reaction, "reaction", node)
+
+
 def is_link(state: State, member: Member) -> bool:
     """Whether a member is a bar with no load of its own, so that it carries N alone."""
     return isinstance(member, Bar) and member.name not in state.actions.pieces
@@ -161,19 +162,22 @@ def is_link(state: State, member: Member) -> bool:
 def at_cut(state: State, axis: Axis, cut: Cut) -> list[Resultant]:
     """N, T and M at a cut, as they act on what lies before it along the member."""
     member, field, station = axis.member, axis.field, cut.station
-    node = {axis.start: member.start, axis.end: member.end}.get(station)
+    node = axis.node_at(station)
     s, point = node or axis.distance(station), point_at(axis, station)
     tx, ty = (part.at(station) for part in axis.tangent)
-    ways = {Normal: {"x": tx, "y": ty}, Shear: {"x": ty, "y": -tx}, Moment: {"m": field.one}}
-    if node and state.structure.is_hinged(member, node):
-        del ways[Moment]
+    ways: list[tuple[type[InternalForce], Kind, dict[str, Scalar]]] = [
+        (Normal, "N", {"x": tx, "y": ty}),
+        (Shear, "T", {"x": ty, "y": -tx}),
+    ]
+    if not (node and state.structure.is_hinged(member, node)):
+        ways.append((Moment, "M", {"m": field.one}))
     found = []
-    for kind, way in ways.items():
-        quantity = kind(member.name, s) if node else kind(member.name, s, cut.side)
-        force = Resultant(state.value(quantity), way, point, quantity, at=(member.name, s))
+    for force_at, kind, way in ways:
+        quantity = force_at(member.name, s) if node else force_at(member.name, s, cut.side)
+        force = Resultant(state.value(quantity), way, point, quantity, kind, (member.name, s))
         if is_link(state, member):
             return [replace(force, name=Name("N", member.name), kind="bar")]
-        found.append(replace(force, kind=kind.letter))  # type: ignore[arg-type]
+        found.append(force)
     return found
 
 
@@ -190,7 +194,7 @@ def _bears(
         return at in nodes
     axis = frame.axes[at[0]]
     station, on = axis.station(at[1], load), [span for span in spans if span.axis is axis]
-    node = {axis.start: axis.member.start, axis.end: axis.member.end}.get(station)
+    node = axis.node_at(station)
     if node is None:
         return any(span.holds(station) for span in on)
     if isinstance(load, Couple) and frame.structure.is_hinged(axis.member, node):

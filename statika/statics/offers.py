@@ -39,7 +39,7 @@ class Offers:
         self.discs, self._unknown, self._is_truss = discs, unknown, is_truss
         self._numbers = range(len(discs.discs))
         self._found: dict[frozenset[int], list[Offer]] = {}
-        self.whole = discs.body([element for disc in discs.discs for element in disc])
+        self.whole = discs.body(discs.elements)
 
     def of_whole(self) -> list[Offer]:
         """The sums of the whole structure."""

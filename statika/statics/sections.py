@@ -18,7 +18,6 @@ from statika.statics.axis import Axis
 from statika.statics.cutout import Slope, Stretch
 from statika.statics.discs import Discs, Element
 from statika.statics.free_body import FreeBody
-from statika.statics.joined import groups
 from statika.statics.products import Factor, Power, Product, Rate, Share, Worked
 from statika.statics.resultants import Resultant, magnitude
 from statika.statics.slopes import slope
@@ -239,27 +238,14 @@ class Interval:
 def intervals(discs: Discs) -> Iterator[Interval]:
     """The intervals of every member but the unloaded bars, each cut off on its simpler side."""
     for span in discs.spans:
-        axis = span.axis
-        welds = [pair for pair in discs.welds if span not in pair]
-        pieces = groups([element for disc in discs.discs for element in disc], welds)
-        sides = [
-            [
-                e
-                for pair in discs.welds
-                if pair[k] == span
-                for p in pieces
-                if pair[1 - k] in p
-                for e in p
-            ]
-            for k in (1, 0)
-        ]
-        for piece in discs.state.pieces(axis.member.name, ""):
-            start, end = span.start.station, span.end.station
-            start = piece.start if axis.compare(start, piece.start) < 0 else start
-            end = piece.end if axis.compare(piece.end, end) < 0 else end
-            if axis.compare(start, end) < 0:
-                both = (_interval(discs, span, sides[k], start, end, not k) for k in (0, 1))
-                yield min(both, key=_effort)
+        behind, ahead = discs.sides(span, discs.welds)
+        for piece in discs.state.pieces(span.axis.member.name, ""):
+            if ends := span.axis.overlap(span.stations, (piece.start, piece.end)):
+                yield min(
+                    _interval(discs, span, behind, *ends, before=True),
+                    _interval(discs, span, ahead, *ends, before=False),
+                    key=_effort,
+                )
 
 
 def _effort(interval: Interval) -> int:
@@ -271,13 +257,6 @@ def _interval(
     discs: Discs, span: Span, side: list[Element], start: Station, end: Station, before: bool
 ) -> Interval:
     axis, compare = span.axis, span.axis.compare
-    stub = (
-        Span(axis, span.start, Cut(start, "after"))
-        if before
-        else Span(axis, Cut(end, "before"), span.end)
-    )
-    spans = [element for element in side if isinstance(element, Span)]
-    faces = discs.faces(lambda element, k: k == before if element == span else element in side)
     running = tuple(
         strip
         for load in discs.state.loads
@@ -285,5 +264,6 @@ def _interval(
         for strip in strips(span, load)
         if compare(strip.start, start) <= 0 and compare(end, strip.end) <= 0
     )
-    body = FreeBody.of(discs.state, side, [*spans, stub, *discs.bars(side)], faces, running)
+    cut = Cut(start, "after") if before else Cut(end, "before")
+    body = discs.cut_off(span, cut, side, before, running)
     return Interval(axis, start, end, before, body, running)

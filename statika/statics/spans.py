@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from sympy import S
 
@@ -36,6 +36,16 @@ class Span:
     def whole(cls, axis: Axis) -> Span:
         """A member, cut just inside its ends."""
         return cls(axis, Cut(axis.start, "after"), Cut(axis.end, "before"))
+
+    @property
+    def stations(self) -> tuple[Station, Station]:
+        """Where it begins and ends."""
+        return self.start.station, self.end.station
+
+    @property
+    def stretch(self) -> Stretch:
+        """The same in plain values."""
+        return stretch(self.axis, *self.stations)
 
     def holds(self, station: Station) -> bool:
         """Whether a load at a station stands on it."""
@@ -113,11 +123,9 @@ def strips(span: Span, load: Distributed) -> Iterator[Strip]:
     """The parts of a line load that lie on a span."""
     axis = span.axis
     for component in load.magnitudes:
-        others = {name: 0 for name in load.magnitudes if name != component}
+        others: dict[str, Any] = {name: 0 for name in load.magnitudes if name != component}
         if all(map(numbers.is_zero, load.levels(component))):
             continue
-        for start, end, qx, qy in intensities(axis, replace(load, **others)):  # type: ignore[arg-type]
-            start = span.start.station if axis.compare(start, span.start.station) < 0 else start
-            end = span.end.station if axis.compare(span.end.station, end) < 0 else end
-            if axis.compare(start, end) < 0:
-                yield Strip(axis, load, component, start, end, qx, qy)
+        for start, end, qx, qy in intensities(axis, replace(load, **others)):
+            if shared := axis.overlap((start, end), span.stations):
+                yield Strip(axis, load, component, *shared, qx, qy)

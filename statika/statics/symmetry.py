@@ -14,7 +14,7 @@ from statika.model.members import Bar, Member
 from statika.model.messages import Message
 from statika.model.part import Part
 from statika.model.quantities import InternalForce, Reaction, Static, StaticSum
-from statika.statics.axis import OrderError
+from statika.statics.axis import OrderError, cross
 from statika.statics.frame import Frame
 from statika.statics.ordinates import graphs
 from statika.statics.restraints import Restraint
@@ -107,7 +107,7 @@ class Mirror:
         (ax, ay), (bx, by) = one.chord, other.chord
         onwards = (one.member.end == node) == (other.member.start == node)
         return (
-            field.is_zero(ax * by - ay * bx)
+            field.is_zero(cross(one.chord, other.chord))
             and field.sign(ax * bx + ay * by) == (1 if onwards else -1)
             and _alike(*map(structure.section_of, members))
         )

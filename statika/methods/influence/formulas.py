@@ -13,6 +13,7 @@ from statika.algebra.sample import Expr
 from statika.algebra.scalar import Scalar
 from statika.algebra.series import ZERO, Series
 from statika.model.quantities import Static
+from statika.statics.axis import function_of
 from statika.statics.products import Bulge, Factor, Product, Share, Worked
 from statika.statics.working import Name
 
@@ -52,11 +53,7 @@ class Writer:
 
     def expression(self, series: Series) -> Expr:
         """A series in SymPy."""
-        u, parts = self.variable, []
-        for (k, m), coefficient in series.terms.items():
-            wave = sympy.cos(m * u) if m >= 0 else sympy.sin(-m * u)
-            parts.append(self.field.lower(coefficient) * u**k * wave)
-        return sympy.Add(*parts)
+        return function_of(self.field, series, self.variable)
 
     def cleared(self, series: Series) -> Series:
         """A series without the coefficients that vanish."""
@@ -68,10 +65,10 @@ class Writer:
         for factor in term:
             if isinstance(factor, Share):
                 total = total * self.field.lift(factor.value)
+            elif isinstance(factor, Ratio):
+                total = total * (factor.top / factor.bottom)
             else:
-                total = total * (
-                    factor.top / factor.bottom if isinstance(factor, Ratio) else factor
-                )
+                total = total * factor
         return self.cleared(total)
 
     def product(self, term: Term) -> Product:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
 
 from statika.algebra.scalar import Scalar
@@ -11,14 +11,13 @@ from statika.model.quantities import InternalForce, Moment, Normal, Reaction, Sh
 from statika.statics.actions import Actions
 from statika.statics.axis import Axis, Pair
 from statika.statics.cutout import Place
-from statika.statics.discs import Discs, Element
+from statika.statics.discs import Discs
 from statika.statics.equilibrium import Sum, sliding
 from statika.statics.free_body import FreeBody, at_cut, is_link
-from statika.statics.joined import groups
 from statika.statics.offers import Force
 from statika.statics.primary import PrimarySystem
 from statika.statics.reactions import balance
-from statika.statics.spans import Cut, Span, point_at, stretch
+from statika.statics.spans import Cut, point_at
 from statika.statics.trusses.cuts import Cuts
 from statika.statics.trusses.sections import Section, section_for, simplest
 from statika.statics.trusses.truss import Truss
@@ -53,9 +52,7 @@ class Relation:
         assert self.body
         found = set(self.body.nodes)
         for span in self.body.spans:
-            axis = span.axis
-            ends = {axis.start: axis.member.start, axis.end: axis.member.end}
-            found.update(ends.get(cut.station, "") for cut in (span.start, span.end))
+            found.update(filter(None, map(span.axis.node_at, span.stations)))
         return [node for node in self.body.frame.points if node in found]
 
     @property
@@ -164,11 +161,7 @@ class Plan:
     def _relation(self, found: Sum) -> Relation:
         if cutout := found.body:
             discs = self.discs
-            spans = (
-                s
-                for s in discs.spans
-                if stretch(s.axis, s.start.station, s.end.station) in cutout.stretches
-            )
+            spans = (span for span in discs.spans if span.stretch in cutout.stretches)
             body = discs.body([*cutout.nodes, *spans])
             return self._sum(body, found.direction, found.pole, discs.points[found.pole])
         shares = sliding(self.frame)[found.pole].items()
@@ -191,33 +184,16 @@ class Plan:
         if own is None:  # The moment at a hinge.
             return
         way = "m" if "m" in own.way else self._direction((own.way["x"], own.way["y"]))
-        elements = [element for disc in discs.discs for element in disc if element != span]
+        point = point_at(axis, cut.station)
         for links in (discs.welds, [*discs.welds, *(c.elements for c in discs.connections)]):
-            pieces = groups(elements, links)
-            sides = [
-                [
-                    e
-                    for pair in links
-                    if pair[k] == span
-                    for p in pieces
-                    if pair[1 - k] in p
-                    for e in p
-                ]
-                for k in (1, 0)
-            ]
-            for side, before in zip(sides, (True, False), strict=True):
-                if set(sides[0]).isdisjoint(sides[1]):
-                    stub = Span(axis, span.start, cut) if before else Span(axis, cut, span.end)
-                    forces = faces if before else [force.opposite() for force in faces]
-                    body = self._part(span, side, stub, before)
-                    body = replace(body, forces=(*forces, *body.forces))
-                    yield self._sum(body, way, target, point_at(axis, cut.station), axis)
-
-    def _part(self, span: Span, side: Sequence[Element], stub: Span, before: bool) -> FreeBody:
-        discs = self.discs
-        faces = discs.faces(lambda element, k: k == before if element == span else element in side)
-        spans = [*(e for e in side if isinstance(e, Span)), stub, *discs.bars(side)]
-        return FreeBody.of(self.state, side, spans, faces)
+            behind, ahead = discs.sides(span, links)
+            if not set(behind).isdisjoint(ahead):  # The cut lies in a closed loop.
+                continue
+            for side, before in ((behind, True), (ahead, False)):
+                forces = faces if before else [force.opposite() for force in faces]
+                body = discs.cut_off(span, cut, side, before)
+                body = replace(body, forces=(*forces, *body.forces))
+                yield self._sum(body, way, target, point, axis)
 
     def _direction(self, way: Pair) -> str | Pair:
         """An axis by its letter, or else as a vector that points up."""
@@ -243,9 +219,8 @@ class Plan:
     def _ritter(self, section: Section, known: Collection[Force]) -> Iterator[Relation]:
         """A section's sum for the side that it keeps, and for the other side if that will do."""
         points, pole = self.frame.points, section.pole
-        name, point = (
-            (pole.name, pole.point) if pole else (section.side[0], points[section.side[0]])
-        )
+        name = pole.name if pole else section.side[0]
+        point = pole.point if pole else points[name]
         way = "m" if section.axis is None else self._direction(section.axis)
         bars = (
             self.frame.axes[other.subscript] for other in section.others if isinstance(other, Name)

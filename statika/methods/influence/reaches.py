@@ -63,9 +63,7 @@ class Reach:
 
     def point(self, station: Station) -> Point:
         """A station as a user would name it."""
-        axis = self.axis
-        node = {axis.start: axis.member.start, axis.end: axis.member.end}.get(station)
-        return self.member, node or axis.distance(station)
+        return self.member, self.axis.node_at(station) or self.axis.distance(station)
 
     def lies_between(self, start: Station, end: Station) -> bool:
         """Whether it lies between two stations of its member."""

@@ -141,13 +141,12 @@ def _loads(solution: ElasticSolution, hinges: list[str], held: dict[str, str]) -
     jumps: dict[Point, dict[str, Scalar]] = {}
     for name, axis in frame.axes.items():
         tx, ty = axis.tangent
-        nodes = {axis.start: axis.member.start, axis.end: axis.member.end}
         for piece in solution.shape(name):
             w = piece["x"] * ty - piece["y"] * tx
             slope = w.derivative() * axis.scale.inverse()
             yield from _line_load(axis, piece, slope.derivative() * axis.scale.inverse())
             for station, sign in ((piece.start, 1), (piece.end, -1)):
-                at: Point = nodes.get(station) or (name, axis.distance(station))
+                at: Point = axis.node_at(station) or (name, axis.distance(station))
                 side = (name, at) if at in hinges else at
                 for place, key, series in (
                     (at, "x", -slope * ty),

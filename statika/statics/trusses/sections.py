@@ -8,14 +8,14 @@ from itertools import count, islice
 
 from statika.algebra.scalar import Scalar
 from statika.model.units import LENGTH
-from statika.statics.axis import Pair
+from statika.statics.axis import Pair, cross
 from statika.statics.cutout import Place
 from statika.statics.free_body import FreeBody
 from statika.statics.products import Worked
 from statika.statics.resultants import Resultant
 from statika.statics.trusses.conditions import Condition, Terms, plan, solved
 from statika.statics.trusses.cuts import Cut, Cuts
-from statika.statics.trusses.truss import Key, Truss, cross, heading, joint_at
+from statika.statics.trusses.truss import Key, Truss, heading, joint_at
 from statika.statics.working import Column, Name, Table, Word
 
 # The most forces that a section may take from the method of joints.

@@ -35,8 +35,7 @@ def joint_of(frame: Frame, load: Load) -> str | None:
     if isinstance(at, str):
         return at
     axis = frame.axes[at[0]]
-    ends = {axis.start: axis.member.start, axis.end: axis.member.end}
-    return None if isinstance(load, Couple) else ends.get(axis.station(at[1], load))
+    return None if isinstance(load, Couple) else axis.node_at(axis.station(at[1], load))
 
 
 def shares(frame: Frame, load: Load) -> Iterator[Share]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterable
+from math import prod
 from typing import TypeAlias
 
 from statika.algebra.sample import Expr
@@ -11,8 +12,8 @@ from statika.model.loads import Concentrated, Force, Load
 from statika.model.members import Straight
 from statika.model.quantities import InternalForce, Normal, Static
 from statika.model.units import FORCE, LENGTH
-from statika.statics.axis import Pair
-from statika.statics.free_body import FreeBody
+from statika.statics.axis import Pair, cross
+from statika.statics.free_body import FreeBody, reaction_force
 from statika.statics.products import Worked
 from statika.statics.resultants import Resultant
 from statika.statics.spans import Span
@@ -62,9 +63,8 @@ def joint_at(force: Resultant) -> str:
     return str(force.at[1] if isinstance(force.at, tuple) else force.at)
 
 
-def cross(first: Pair, second: Pair) -> Scalar:
-    """The vector product."""
-    return first[0] * second[1] - first[1] * second[0]
+def _multiplied(factors: tuple[Scalar, ...]) -> Scalar:
+    return prod(factors[1:], start=factors[0])
 
 
 class Truss:
@@ -72,7 +72,7 @@ class Truss:
 
     def __init__(self, state: State) -> None:
         self.state, self.frame, self.field = state, state.frame, state.frame.field
-        frame, one = self.frame, self.field.one
+        frame = self.frame
         self.on: dict[str, list[Resultant]] = {node: [] for node in frame.points}
         self.values: dict[Key, Scalar] = {}
         #: The two joints of each bar.
@@ -95,12 +95,10 @@ class Truss:
                 self.on[node].append(
                     Resultant(size, way, frame.points[node], bar, "bar", at, sign > 0)
                 )
-        for r in frame.reactions:
-            size, point = state.value(r), frame.points[r.node]
-            self.values[r] = size
-            self.on[r.node].append(
-                Resultant(size, {r.direction: one}, point, r, "reaction", r.node)
-            )
+        for reaction in frame.reactions:
+            force = reaction_force(state, reaction)
+            self.values[reaction] = force.size
+            self.on[reaction.node].append(force)
         for load, joint in loads:
             if joint and isinstance(load, Concentrated):
                 self._load(joint, load)
@@ -149,7 +147,7 @@ class Truss:
         return [product for product in products if not any(map(self.field.is_zero, product))]
 
     def _excess(self, quantity: InternalForce) -> Scalar:
-        return self.field.sum(p[0] * p[1] if p[1:] else p[0] for p in self._beyond_mean(quantity))
+        return self.field.sum(map(_multiplied, self._beyond_mean(quantity)))
 
     def at_section(self, quantity: InternalForce) -> Worked:
         """The force at a section of a bar, from the mean."""
@@ -171,12 +169,9 @@ class Truss:
 
     def worked(self, products: Iterable[tuple[Scalar, ...]]) -> Worked:
         """The record of a sum of products, less those that vanish."""
-        field, total = self.field, self.field.zero
+        field = self.field
         kept = [product for product in products if not any(map(field.is_zero, product))]
-        for first, *others in kept:
-            for factor in others:
-                first *= factor
-            total += first
+        total = sum(map(_multiplied, kept), field.zero)
         return Worked(tuple(tuple(map(field.lower, p)) for p in kept), field.lower(total))
 
     def body(self, nodes: Collection[str], known: Collection[Key] = ()) -> FreeBody:
