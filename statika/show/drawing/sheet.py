@@ -16,6 +16,8 @@ _MARGIN = 8
 _TURNS = [math.radians(d) for d in (0, 25, -25, 50, -50, 75, -75, 105, -105, 140, -140, 180)]
 _DISTANCES = (0, 3, 7, 12, 18, 26, 36, 50, 70)
 _LEADER_FROM = 18
+# A label in a box counts as so many cells of a line.
+_LABEL_INK = 4
 _NEIGHBOURS = [(i, j) for i in (-1, 0, 1) for j in (-1, 0, 1)]
 # A longer label becomes a number in brackets, and is written out under the drawing.
 _LONGEST = 150
@@ -209,7 +211,7 @@ class Sheet:
                 )
                 low, high = center - half, center + half
                 if not any(_overlap(low - (2 + 0.5j), high + (2 + 0.5j), *box) for box in boxes):
-                    cost += 9 * self.inked(low, high)
+                    cost += 9 * self._strokes(low, high)
                     if best is None or cost < best[0]:
                         best = cost, distance, center, near
         assert best is not None
@@ -221,7 +223,11 @@ class Sheet:
             self.line([request.anchor, near], FAINT, 0.5, weight=0.3)
 
     def inked(self, low: complex, high: complex) -> float:
-        """How much has been drawn in a box."""
+        """How much has been drawn or written in a box."""
+        written = sum(_overlap(low, high, *label.corners) for label in self._labels)
+        return self._strokes(low, high) + _LABEL_INK * written
+
+    def _strokes(self, low: complex, high: complex) -> float:
         columns = range(round((low.real + 0.5) / _CELL), round((high.real - 0.5) / _CELL) + 1)
         rows = range(round((low.imag + 1) / _CELL), round((high.imag - 1) / _CELL) + 1)
         return sum(self._ink.get((column, row), 0) for column in columns for row in rows)
