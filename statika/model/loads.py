@@ -113,7 +113,10 @@ class Force(Concentrated):
             raise ModelError.of("force_half_given", at=repr(self.at))
         for name in ("magnitude", "angle"):
             numbers.check(self, name, getattr(self, name))
-        size, turn = numbers.exact(self.magnitude), numbers.exact(self.angle) * sympy.pi / 180
+        angle = numbers.exact(self.angle)
+        if _is_in_radians(angle):
+            raise ModelError.of("angle_in_radians", at=repr(self.at), angle=angle)
+        size, turn = numbers.exact(self.magnitude), angle * sympy.pi / 180
         self.store("fx", size * sympy.cos(turn))
         self.store("fy", size * sympy.sin(turn))
 
@@ -138,6 +141,13 @@ class Force(Concentrated):
         """Whether a positive magnitude at a numeric angle points along x and y, or against them."""
         angle = numbers.exact(self.angle) % 360
         return {"x": -1 if 90 < angle < 270 else 1, "y": -1 if angle > 180 else 1}
+
+
+def _is_in_radians(angle: Expr) -> bool:
+    """Whether an angle has a term such as π/6 or arctan(3/4), which no one means as degrees."""
+    factors = (term.as_coeff_Mul()[1] for term in sympy.Add.make_args(angle))
+    inverses = sympy.asin, sympy.acos, sympy.atan, sympy.acot, sympy.atan2
+    return any(factor is sympy.pi or isinstance(factor, inverses) for factor in factors)
 
 
 @dataclass(frozen=True, repr=False)

@@ -9,6 +9,9 @@ from statika.model.errors import ModelError
 
 SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 
+_FORCES = {"N", "daN", "kN", "MN", "lbf", "kip"}
+_LENGTHS = {"mm", "cm", "dm", "m", "in", "ft"}
+
 
 @dataclass(frozen=True)
 class Dimension:
@@ -70,6 +73,9 @@ def check_units(owner: object, units: object) -> tuple[str, str] | None:
         not isinstance(units, tuple | list)
         or len(units) != 2
         or not all(isinstance(name, str) and name.strip() for name in units)
+        or any(name.splitlines() != [name] for name in units)
     ):
         raise ModelError.of("bad_units", owner=owner, units=repr(units))
+    if units[0] in _LENGTHS and units[1] in _FORCES:
+        raise ModelError.of("units_swapped", owner=owner, units=repr((units[1], units[0])))
     return units[0], units[1]

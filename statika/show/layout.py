@@ -148,6 +148,14 @@ def split(coefficient: Expr) -> tuple[Expr, Expr]:
     return top, bottom
 
 
+def in_degrees(expr: Expr) -> Expr | None:
+    """The α of cos(πα/180) or sin(πα/180), which is written as an angle in degrees."""
+    if isinstance(expr, sympy.sin | sympy.cos):
+        angle = expr.args[0] * 180 / sympy.pi
+        return angle if angle.is_Symbol else None
+    return None
+
+
 def rounded(expr: Expr) -> Expr:
     """The expression with its constants, whole numbers aside, turned into floats."""
     if expr.is_number:
@@ -169,7 +177,7 @@ def rounded(expr: Expr) -> Expr:
         return expr.func(*((rounded(value), when) for value, when in expr.args))
     if isinstance(expr, sympy.Heaviside):
         return expr.func(rounded(expr.args[0]), *expr.args[1:])
-    if isinstance(expr, sympy.Function):
+    if isinstance(expr, sympy.Function) and in_degrees(expr) is None:
         return expr.func(*map(rounded, expr.args))
     return expr
 

@@ -44,7 +44,8 @@ class Numerals:
 
     The habits are to keep two decimals, and not to round off a single last digit. What was
     ``typed`` as data is never rounded. Where a stiffness is a large number the problem is
-    ``stiff``, and its displacements are written as 0.01067 rather than 4/375.
+    ``stiff``, and its displacements are written as 0.01067 rather than 4/375. A drawing that has
+    no formulas to match is ``uniform``: it does not set fractions beside decimals.
     """
 
     form: Form = Form.READABLE
@@ -52,6 +53,7 @@ class Numerals:
     strict: bool = False
     typed: frozenset[Decimal] = frozenset()
     stiff: bool = False
+    uniform: bool = False
 
     @classmethod
     def asked(cls, owner: str, digits: object, exact: object) -> Numerals:

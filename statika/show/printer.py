@@ -137,6 +137,8 @@ class Printer(LatexPrinter):
         inner = ", ".join(map(self._print, arguments))
         plain = len(arguments) == 1 and arguments[0].is_Atom and name != "H"
         head = rf"\operatorname{{{name}}}" + (f"^{{{exp}}}" if exp else "")
+        if (angle := layout.in_degrees(expr)) is not None:
+            return rf"{head} {self._print(angle)}^{{\circ}}"
         return f"{head} {inner}" if plain else rf"{head}\left({inner}\right)"
 
     _print_Heaviside = _print_sign = _print_Min = _print_Max = _print_Function

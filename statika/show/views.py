@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial, singledispatch
 from typing import Any
 
@@ -52,6 +52,7 @@ class Setting:
         """The drawings of a structure with some loads and quantities."""
         listed = list(parts)
         language = self.language.fitted(structure, listed, self.results)
+        language = language.numbered(replace(language.numerals, uniform=True))
         return Scenes(structure, listed, language, self.values, self.names)
 
 
@@ -76,7 +77,9 @@ def _profile(thing: StressProfile, what: Any, setting: Setting) -> Drawing:
 
 @drawing_of.register
 def _scheme(thing: Structure, what: Any, setting: Setting) -> Drawing:
-    if isinstance(what, str) and what == "mechanism":
+    if isinstance(what, str):
+        if what != "mechanism":
+            raise ModelError.of("bad_scheme", what=repr(what))
         return motion_drawing(setting.scenes(thing, ()), motion_of(thing))
     example = Message("or_join", first="Force('A', fy=-10)", second="Displacement('A', 'y')")
     parts = check_items("plot", Message("the_list"), what or (), Placed, example)

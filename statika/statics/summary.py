@@ -33,7 +33,11 @@ def bar_forces(state: State) -> Table:
 
 
 def extreme_forces(state: State, letters: Sequence[str], at: Substitution) -> Table:
-    """The least and the greatest value of each diagram, and where they are."""
+    """The least and the greatest value of each diagram, and where they are.
+
+    A zero only says that the diagram keeps one sign, and is left out. So is the distance along
+    the member, where every force is that of a bar.
+    """
     found, used = decided(
         state.frame.field,
         at,
@@ -43,6 +47,7 @@ def extreme_forces(state: State, letters: Sequence[str], at: Substitution) -> Ta
         (Column(Name(letter, kind), OF_FORCE[letter]), end.value, end.member, end.s)
         for letter, ends in found
         for kind, end in (("min", ends.min), ("max", ends.max))
+        if end.value != 0
     )
     columns = (
         Word("head_extreme"),
@@ -50,4 +55,5 @@ def extreme_forces(state: State, letters: Sequence[str], at: Substitution) -> Ta
         Word("head_member"),
         Column(Name("s"), LENGTH),
     )
-    return Table(columns, tuple(rows), used)
+    kept = len(columns) if bent_members(state) else -1
+    return Table(columns[:kept], tuple(row[:kept] for row in rows), used)

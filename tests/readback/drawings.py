@@ -21,7 +21,9 @@ from statika.show.drawing.shapes import DIAGRAM, FAINT, INK, LOAD, REACTION
 
 SCRIPTS = {"sup": "^{%s}", "sub": "_{%s}"}
 FENCES = {"(": r"\left(", ")": r"\right)"}  # Plain ones would hold an argument, as in a(t).
-SIGNS = str.maketrans({"−": "-", "·": r" \cdot ", "√": r" \sqrt ", ",": "."})
+SIGNS = str.maketrans(
+    {"°": r" \cdot \pi / 180", "−": "-", "·": r" \cdot ", "√": r" \sqrt ", ",": "."}
+)
 SIGNS |= str.maketrans({letter: rf" \{name} " for name, letter in GREEK.items()})
 
 

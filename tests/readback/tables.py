@@ -117,6 +117,12 @@ def redundants(reader, rows):
         assert (quantity.node if is_reaction else quantity.member) in meaning
 
 
+@table("head_extreme head_value head_member")
+def bar_extremes(reader, rows):
+    """With no distance given, the force is the same anywhere in the bar."""
+    extremes(reader, [[*row, (Math("0"),)] for row in rows])
+
+
 @table("head_extreme head_value head_member .")
 def extremes(reader, rows):
     """Each is the force at its place, and no section that was tried has a force beyond it."""

@@ -11,6 +11,7 @@ from itertools import pairwise
 from scipy.integrate import quad
 
 TOKEN = re.compile(
+    r"\^\{\\circ\}|"
     r"\\(?:text|mathrm|operatorname|begin|end)\{[^}]*\}|\\(?:left|right|Bigl|Bigr)(?:\\[a-z]+|.)"
     r"|\\\\|\\[A-Za-z]+|\\.|\d+(?:\.\d+)?|[A-Za-z]+|\S"
 )
@@ -29,6 +30,7 @@ FUNCTIONS = {
     "H": lambda x: float(x.real >= 0),
 }
 ACCENTS = {r"\tilde": "~", r"\bar": "|"}
+DEGREES = r"^{\circ}"
 NOISE = 1e-13
 
 
@@ -254,7 +256,10 @@ class Parser:
             options = self.closed(","), self.closed(r"\right)")
             choose = min if name == "Min" else max
             return combined(lambda *both: choose(both, key=lambda x: x.value.real), *options)
-        return combined(lambda x, n: x.through(FUNCTIONS[name]).power(n), self.atom(), power)
+        angle = self.atom()
+        if self.skip(DEGREES):
+            angle = combined(lambda x: x * Near(math.pi / 180), angle)
+        return combined(lambda x, n: x.through(FUNCTIONS[name]).power(n), angle, power)
 
     def comparison(self):
         return self.sum(), COMPARISONS[self.take(*COMPARISONS)], self.sum()

@@ -186,7 +186,7 @@ ASIDE = {
     "sloping support B": loaded(
         [0, 4], [st.Pinned("A"), st.Roller("B", (1, 1))], st.Elastic(EI=9, EA=20)
     ),
-    "in proportion": loaded([0, 4], [st.Fixed("A")], st.PowerLaw(9, "1/3", 1)),
+    "proportional": loaded([0, 4], [st.Fixed("A")], st.PowerLaw(9, "1/3", 1)),
     "would have": many_spans(),
 }
 

@@ -79,7 +79,7 @@ def test_every_cause_has_its_share():
     solution, sag = st.solve(frame, LOADS + causes), st.Displacement(("B-C", 2.5), "y")
     assert read_back(solution, sag)["table shares"] == 1
     shown = text(solution, sag)
-    for cause in ("bending", "axial forces", "shear", "temperature", "misfit", "settlement"):
+    for cause in ("bending", "axial strain", "shear", "temperature", "misfit", "settlement"):
         assert f"| {cause} |" in shown
     assert "depend on which primary system" in shown
 
@@ -89,7 +89,7 @@ def test_the_shares_of_a_bent_cantilever():
     frame = chain([(0, 0), (0, 4), (3, 4)], [st.Fixed("A")], section=st.Elastic(900, 400))
     shown = text(st.solve(frame, [st.Force("C", fy=-10.0)]), st.Displacement("C", "y"), exact=False)
     assert "| bending | $0.5$ | $83.33$ |" in shown
-    assert "| axial forces | $0.1$ | $16.67$ |" in shown
+    assert "| axial strain | $0.1$ | $16.67$ |" in shown
 
 
 @pytest.mark.parametrize(
@@ -139,7 +139,7 @@ def test_other_laws_explain_sums(section):
     read_back(solution, *asked)
     shown = text(solution, *asked)
     assert r"$\varphi_{BC} - \varphi_{BA}$" in shown
-    assert "the approach of nodes A and C" in shown
+    assert "the relative approach of nodes A and C" in shown
 
 
 def test_sums_of_forces_are_worked_from_their_terms():

@@ -175,7 +175,7 @@ def test_an_extreme_that_the_symbols_may_move_is_said_to_be_as_drawn():
     beam = chain([0, l], [st.Pinned("A"), st.Roller("B")])
     solution = st.solve(beam, [st.Distributed("A-B", qy=-q), st.Couple("A", couple)])
     steps = st.explain(solution, lang="en", values={l: 4, q: 2, couple: 1})
-    assert "For the proportions that are drawn" in steps["sections"].markdown
+    assert "For the proportions drawn" in steps["sections"].markdown
 
 
 def test_a_long_beam_is_not_written_out_and_says_so():

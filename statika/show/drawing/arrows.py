@@ -84,8 +84,11 @@ def couple(
     color: str,
     radius: float = 17,
     dashes: tuple[float, ...] = (),
-) -> None:
-    """A curved arrow round a point. At a member's end it leans to that member's side of a hinge."""
+) -> list[complex]:
+    """A curved arrow round a point. At a member's end it leans to that member's side of a hinge.
+
+    Returns the points of its arc.
+    """
     point, taken = stage.at(at), stage.taken(at)
     if not isinstance(at, str):
         outline = stage.outlines[at[0]]
@@ -115,6 +118,7 @@ def couple(
     turning(stage, point, middle, sign, color, radius, sweep, dashes)
     corner = middle * cmath.rect(1, 0.85 if middle.real > -0.1 else -0.85)
     stage.sheet.label(text, point + corner * radius, corner, color, reluctance=0.4)
+    return around(point, radius, start, sweep)
 
 
 def turning(

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import unicodedata
 from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
 from functools import partial
 from typing import NamedTuple, TypeAlias
 
@@ -103,9 +104,19 @@ def rounded(expr: Expr, notation: Notation) -> Runs:
 
 def alike(exprs: Iterable[Expr], notation: Notation) -> Writer:
     """How to write the values of one drawing. Outside a problem, if one is rounded all are."""
+    return partial(value, notation=common(exprs, notation))
+
+
+def common(exprs: Iterable[Expr], notation: Notation) -> Notation:
+    """The notation that the values of one drawing share."""
+    values = (sympy.sympify(expr, strict=True) for expr in exprs)
     if notation.numerals.form is Form.READABLE:
-        notation = notation.alike(sympy.sympify(expr, strict=True) for expr in exprs)
-    return partial(value, notation=notation)
+        return notation.alike(values)
+    if notation.numerals.uniform and notation.numerals.form is Form.SHORT:
+        shown = [notation.shown(expr) for expr in values if expr.is_number and not expr.is_Integer]
+        if any(expr.is_Float for expr in shown) and not all(expr.is_Float for expr in shown):
+            return notation.numbered(replace(notation.numerals, form=Form.DECIMAL))
+    return notation
 
 
 def equals(left: Runs, expr: Expr, notation: Notation) -> Runs:
@@ -167,6 +178,8 @@ class _Line:
             return (Run("{"), *_listed(stages), Run("}"))
         if isinstance(expr, sympy.Function | sympy.Min | sympy.Max):
             called = "H" if isinstance(expr, sympy.Heaviside) else type(expr).__name__.lower()
+            if (angle := layout.in_degrees(expr)) is not None:
+                return (Run(f" {called}"), *_bracketed((*self.factor(angle), Run("°"))))
             arguments = expr.args[:1] if called == "H" else expr.args
             return (Run(f" {called}"), *_bracketed(_listed(map(self.write, arguments))))
         if expr.is_Add or expr.is_Mul or expr.is_Number:

@@ -20,6 +20,7 @@ from statika.show.symbols import support_rotation
 
 _HEIGHT = 20
 _DASHES = (3, 2)
+_CLEAR = 8
 
 
 def draw_loads(stage: Stage, loads: Sequence[Load], labels: bool = True) -> None:
@@ -30,6 +31,7 @@ def draw_loads(stage: Stage, loads: Sequence[Load], labels: bool = True) -> None
     sizes = (getattr(load, name) for load in forces for name in load.magnitudes)
     write = lettering.alike(map(numbers.exact, sizes), stage.language)
     length = max(38, bands.tallest + 20)
+    arcs: list[complex] = []
     for load in loads:
         match load:
             case Force() if load.angle is not None:
@@ -41,7 +43,7 @@ def draw_loads(stage: Stage, loads: Sequence[Load], labels: bool = True) -> None
                         arrows.force(stage, load.at, way * sign, text, LOAD, length)
             case Couple():
                 for size in load.components.values():
-                    arrows.couple(
+                    arcs += arrows.couple(
                         stage, load.at, *arrows.magnitude(stage, size, None, MOMENT), LOAD
                     )
             case Distributed():
@@ -62,6 +64,7 @@ def draw_loads(stage: Stage, loads: Sequence[Load], labels: bool = True) -> None
                 _beside(bands, load.member, 1, (*text, *measure))
             case _:
                 raise unknown_kind(load)
+    bands.fill(arcs)
 
 
 def _inclined(
@@ -167,6 +170,7 @@ class _Bands:
     def __init__(self, stage: Stage, loads: Iterable[Distributed], labels: bool) -> None:
         self.stage, self.labels = stage, labels
         self.tallest = 0.0
+        self._shafts: list[tuple[complex, complex, bool]] = []
         self._drawn: list[tuple[str, float, float, complex, float]] = []
         self._written: set[tuple[complex, lettering.Runs]] = set()
         parts = [
@@ -266,7 +270,15 @@ class _Bands:
         for k in range(count + 1):
             foot, top = (part_way(points, k / count) for points in (feet, tops))
             if abs(top - foot) > 5:
-                sheet.arrow([top, foot], LOAD, 0.7, 5)
+                sheet.avoid([top, foot], 1)
+                self._shafts.append((top, foot, k in (0, count)))
+
+    def fill(self, arcs: Sequence[complex]) -> None:
+        """Draw the bands' arrows. Inside a band, none crosses the ``arcs`` of the couples."""
+        for top, foot, is_edge in self._shafts:
+            shaft = [top + (foot - top) * k / 6 for k in range(7)]
+            if is_edge or all(abs(a - b) > _CLEAR for a in shaft for b in arcs):
+                self.stage.sheet.arrow([top, foot], LOAD, 0.7, 5)
 
     def _label(
         self, load: Distributed, name: str, tops: list[complex], outs: list[complex]

@@ -179,7 +179,8 @@ class Scenes:
         graphs = forces.diagram(letter, self.value.values)
         loaded = {graph.member for graph in graphs if any(spot.value != 0 for spot in graph.spots)}
         traces = [Trace.of(graph) for graph in graphs if graph.member in loaded]
-        stage = Stage(self.structure, self.value, self.language, room, per)
+        language = lettering.common((s.value for t in traces for s in t.spots), self.language)
+        stage = Stage(self.structure, self.value, language, room, per)
         draw_members(stage, weight=0.8)
         side = -1 if letter == "M" else 1
 
@@ -195,7 +196,7 @@ class Scenes:
         hatched = [trace for trace in traces if trace.member not in bars]
         joints = [[member.name for member in met] for met in self.structure.meeting.values()]
         diagram = Diagram(stage.sheet, hatched, base, height, joints)
-        diagram.draw(self.language, signs=letter != "M")
+        diagram.draw(language, signs=letter != "M")
         if room == FULL and len(loaded) <= CROWDED:
             locate_peaks(stage, diagram)
         _bar_forces(stage, [trace for trace in traces if trace.member in bars])

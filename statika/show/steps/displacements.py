@@ -37,6 +37,7 @@ from statika.show.typeset import precision
 from statika.show.typeset.lines import Side, aligned, bracketed, equation, side
 from statika.show.typeset.mohr import general_form
 from statika.show.typeset.results import result
+from statika.statics.axis import OrderError
 from statika.statics.primary import PrimarySystem
 from statika.statics.working import Column, Word
 
@@ -66,8 +67,11 @@ def _by_unit_load(
     names, dimension = context.names, quantity.dimension
     against = runs_against_axis(quantity, value, context.at)
     name = names.against_axis(quantity) if against else names.symbol(quantity)
-    virtual = context.solution.virtual_state(-quantity if against else quantity, system)
-    record = working.integral(virtual)
+    try:
+        virtual = context.solution.virtual_state(-quantity if against else quantity, system)
+        record = working.integral(virtual)
+    except OrderError:
+        raise OrderError.of("running_past_load", quantity=quantity) from None
     if against:
         yield context.say(f"unit_{names.way(quantity, -1)}", name=name)
     else:
@@ -156,6 +160,8 @@ def _shares(context: ForceContext, record: MohrSum, dimension: Dimension) -> Ite
 
 
 def _shape(context: ForceContext, asked: dict[Kinematic, Expr]) -> Iterator[Block]:
+    if not context.solution.loads:
+        return
     if len(context.structure.members) > CROWDED:
         yield context.say("shape_omitted", count=str(CROWDED))
         return

@@ -99,7 +99,7 @@ class Integrals:
             yield context.say("heat", member=heat.load.member)
             yield aligned(
                 worked(context.language, tex("t", "0"), heat.mean)
-                + worked(context.language, tex("Δt"), heat.difference)
+                + worked(context.language, tex("Δt"), heat.difference, gathered=False)
             )
 
     def _across(self, load: Across) -> Iterator[Block]:

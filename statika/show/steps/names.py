@@ -247,7 +247,9 @@ class Names:
         sections = zip(("first", "second"), is_mutual(quantity) or (), strict=False)
         places = {key: self.point(section.at) for key, section in sections}
         way, back = (say(f"way_{self.way(quantity, sign)}", **places) for sign in (1, -1))
+        clause = not self.way(quantity, 1).startswith(("x_", "y_", "m_"))  # The rest are adverbs.
         if known:
-            return say("sense_known", way=back if signed.is_negative else way)
-        key = "sense_open_both" if opposite else "sense_open"
+            key = "sense_clause" if clause else "sense_known"
+            return say(key, way=back if signed.is_negative else way)
+        key = "sense_clause_open" if clause else "sense_open_both" if opposite else "sense_open"
         return say(key, way=way, back=back, name=self.symbol(quantity), other=opposite)

@@ -110,12 +110,13 @@ class _Writer:
             return joined(names)
         return self.language.say("truss_and", first=joined(names[:-1]), last=names[-1])
 
-    def values(self, records: Mapping[Key, Worked]) -> Block:
+    def values(self, records: Mapping[Key, Worked], notation: Notation | None = None) -> Block:
         """Some forces, each with its working."""
+        notation = notation or self.language
         return aligned(
             row
             for force, record in records.items()
-            for row in worked(self.language, self._name(force), record, self._dimension(force))
+            for row in worked(notation, self._name(force), record, self._dimension(force))
         )
 
     def geometry(
@@ -247,7 +248,7 @@ class _Writer:
             rows += unlabelled(notation, closing, self._name) if closing else ()
             yield aligned(rows)
         yield context.say("truss_back" if system.parameter else "truss_solved")
-        yield self.values(system.finds)
+        yield self.values(system.finds, notation)
 
     def section(
         self, section: Section, condition: Condition, alone: bool = False

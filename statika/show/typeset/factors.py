@@ -78,17 +78,23 @@ def signed_product(notation: Notation, factors: Product) -> str:
     if factors[0] == Share(sympy.S.NegativeOne):
         rest = signed_product(notation, factors[1:])
         return rest[1:] if rest.startswith("-") else "-" + rest
-    negative = [
-        isinstance(item, sympy.Expr) and not item.is_Add and item.could_extract_minus_sign()
-        for item in factors
-    ]
+    negative = [_has_minus(notation, item) for item in factors]
     sizes = (-item if minus else item for item, minus in zip(factors, negative, strict=True))  # type: ignore[operator]
     return "-" * (sum(negative) % 2) + product(notation, tuple(sizes))
 
 
-def sum_of(notation: Notation, products: Iterable[Product]) -> Side:
-    """A sum of products as one side of an equation."""
-    return side(notation, lambda n: (signed_product(n, item) for item in products))
+def _has_minus(notation: Notation, item: Factor) -> bool:
+    """Whether a value is written with a minus in front. A sum of surds is, once it is rounded."""
+    if not isinstance(item, sympy.Expr):
+        return False
+    shown = notation.shown(item) if item.is_number and item.has(sympy.Add) else item
+    return not shown.is_Add and bool(shown.could_extract_minus_sign())
+
+
+def sum_of(notation: Notation, products: Iterable[Product], gathered: bool = True) -> Side:
+    """A sum of products as one side of an equation: 25 + 10, or 25 − (−10) if not ``gathered``."""
+    write = signed_product if gathered else product
+    return side(notation, lambda n: (write(n, item) for item in products))
 
 
 def values(notation: Notation, exprs: Iterable[Expr]) -> list[str]:

@@ -64,11 +64,16 @@ def stated(
 
 
 def worked(
-    notation: Notation, left: str, record: Worked, dimension: Dimension | None = None
+    notation: Notation,
+    left: str,
+    record: Worked,
+    dimension: Dimension | None = None,
+    gathered: bool = True,
 ) -> list[str]:
     """The rows of name = products = value. Products that only repeat the value are left out."""
     finer = precision.for_products(notation, record.products, record.value)
-    products, sides = sum_of(finer, record.products), result(notation, record.value, dimension)
+    products = sum_of(finer, record.products, gathered)
+    sides = result(notation, record.value, dimension)
     plain = [notation.short(record.value)], result(notation, record.value)[-1].chunks
     if not record.products or products.chunks in plain:
         return equation(left, *sides)

@@ -207,7 +207,7 @@ def is_negative(reader, way):
     return key.endswith("minus")
 
 
-@sentence("sense_known")
+@sentence("sense_known", "sense_clause")
 def sense_known(reader, _, way):
     assert is_negative(reader, way) == (reader.number(reader.solution[reader.sought]).real < 0)
 
