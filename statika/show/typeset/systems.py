@@ -56,6 +56,7 @@ def _samples(system: Printed, at: Substitution) -> Iterator[Substitution]:
     summands = [summand for _, equation in system for summand in equation.summands]
     loads = {s for item in summands for factor in item.factors for s in factor.free_symbols}
     loads -= {s for item in summands if item.unknown for s in item.factors[0].free_symbols}
+    loads &= at.keys()  # The base of an indexed symbol has no value of its own.
     if len(loads) > 1:
         yield from ({**at, load: at[load] * _DOMINANT} for load in loads)
 
