@@ -149,11 +149,17 @@ def split(coefficient: Expr) -> tuple[Expr, Expr]:
 
 
 def in_degrees(expr: Expr) -> Expr | None:
-    """The α of cos(πα/180) or sin(πα/180), which is written as an angle in degrees."""
+    """The α of cos(πα/180) or sin(πα/180), which is written in degrees: α° or 70°."""
     if isinstance(expr, sympy.sin | sympy.cos):
         angle = expr.args[0] * 180 / sympy.pi
-        return angle if angle.is_Symbol else None
+        return angle if angle.is_Symbol or angle.is_Integer else None
     return None
+
+
+def _in_decimals(condition: Expr) -> Expr:
+    """A range with the ends that are short decimals written so: x < 1.2."""
+    ends = (n for n in condition.atoms(sympy.Rational) if not n.is_Integer and terminating(n))
+    return condition.xreplace({n: n.evalf(30) for n in ends})
 
 
 def rounded(expr: Expr) -> Expr:
@@ -174,7 +180,7 @@ def rounded(expr: Expr) -> Expr:
             return _spread(rounded(constant), sympy.Mul(*parts))
         return expr.func(rounded(constant), *parts)
     if isinstance(expr, sympy.Piecewise):
-        return expr.func(*((rounded(value), when) for value, when in expr.args))
+        return expr.func(*((rounded(value), _in_decimals(when)) for value, when in expr.args))
     if isinstance(expr, sympy.Heaviside):
         return expr.func(rounded(expr.args[0]), *expr.args[1:])
     if isinstance(expr, sympy.Function) and in_degrees(expr) is None:

@@ -128,3 +128,17 @@ def test_the_head_of_a_couple_is_clear_of_a_line_load(monkeypatch, node, moment)
     shafts = [points for points in arrows if len(points) == 2]
     assert len(shafts) > 15
     assert min(abs(a + (b - a) * k / 20 - head) for a, b in shafts for k in range(21)) > 7
+
+
+def test_a_difference_of_symbols_is_not_repeated():
+    top, bottom = sympy.symbols("T_1 T_2", positive=True)
+    solution = st.solve(beam(), [st.Temperature("A-B", ALPHA, top, bottom, 1)])
+    steps = st.explain(solution, st.Rotation("A"))["unit_load"]
+    assert "&= T_{2} - T_{1}" in steps.markdown
+    assert "T_{2} - T_{1} = T_{2} - T_{1}" not in steps.markdown
+
+
+def test_ranges_and_exact_angles_are_written_as_they_were_typed():
+    solution = st.solve(beam(), [st.Force(("A-B", 1.2), magnitude=7, angle=-70)])
+    assert "x < 1.2" in st.explain(solution, st.Moment("A-B", X), lang="en").markdown
+    assert r"\operatorname{sin} 70^{\circ}" in st.explain(solution, exact=True).markdown

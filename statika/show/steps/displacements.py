@@ -54,8 +54,8 @@ def displacements(
         return
     yield context.remark("reduction" if solution.degree else "unit_load")
     for quantity, value in asked.items():
-        yield context.heading("wanted", what=context.names.title(quantity))
-        yield from _by_unit_load(context, working, system, quantity, value)
+        title = context.heading("wanted", what=context.names.title(quantity))
+        yield Part("unit_load", (title, *_by_unit_load(context, working, system, quantity, value)))
     if shape := tuple(_shape(context, asked)):
         yield Part("deformed_shape", shape)
 

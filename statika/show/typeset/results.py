@@ -75,6 +75,8 @@ def worked(
     products = sum_of(finer, record.products, gathered)
     sides = result(notation, record.value, dimension)
     plain = [notation.short(record.value)], result(notation, record.value)[-1].chunks
-    if not record.products or products.chunks in plain:
+    if not record.products or " ".join(products.chunks) in map(" ".join, plain):
         return equation(left, *sides)
-    return equation(left, products, *(s for s in sides if s.chunks != products.chunks))
+    return equation(
+        left, products, *(s for s in sides if " ".join(s.chunks) != " ".join(products.chunks))
+    )
