@@ -33,7 +33,7 @@ class Peak:
 
 
 @dataclass(frozen=True)
-class Ordinate:
+class WorkedOrdinate:
     """A force at a distance, or all along a member. At a jump it is that on one ``side``."""
 
     s: Expr | None
@@ -89,7 +89,7 @@ def _at_root(interval: Interval, station: Station, exact: bool) -> tuple[Worked,
     return Worked(tuple(quotient), s), Worked(tuple(products), value)
 
 
-def ordinates(intervals: Sequence[Interval], letter: str) -> Iterator[Ordinate]:
+def ordinates(intervals: Sequence[Interval], letter: str) -> Iterator[WorkedOrdinate]:
     """The values at the ends of one member's intervals. Those that no force enters are left out."""
     field, series = intervals[0].axis.field, [interval.series(letter) for interval in intervals]
     ends = [
@@ -99,7 +99,7 @@ def ordinates(intervals: Sequence[Interval], letter: str) -> Iterator[Ordinate]:
     ]
     level = all(field.is_zero(value - ends[0][3]) for *_, value in ends)
     if level and all(function.terms.keys() <= {(0, 0)} for function in series):
-        found = [Ordinate(None, "", intervals[0].ordinate(letter, intervals[0].start))]
+        found = [WorkedOrdinate(None, "", intervals[0].ordinate(letter, intervals[0].start))]
     else:
         found = []
         for i, (interval, end, side, value) in enumerate(ends):
@@ -107,6 +107,8 @@ def ordinates(intervals: Sequence[Interval], letter: str) -> Iterator[Ordinate]:
             jumps = inner and not field.is_zero(value - ends[i + (1 if i % 2 else -1)][3])
             if jumps or not inner or side == "before":
                 found.append(
-                    Ordinate(interval.place(end), side * jumps, interval.ordinate(letter, end))
+                    WorkedOrdinate(
+                        interval.place(end), side * jumps, interval.ordinate(letter, end)
+                    )
                 )
     return (ordinate for ordinate in found if ordinate.sum.products)

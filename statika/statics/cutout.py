@@ -9,9 +9,8 @@ from typing import Literal, NamedTuple, TypeAlias
 from statika.algebra.sample import Expr
 from statika.model.loads import Distributed, Load
 from statika.model.part import Point
-from statika.model.quantities import Static
 from statika.statics.products import Worked
-from statika.statics.working import Name
+from statika.statics.working import ForceName
 
 Kind = Literal["load", "line", "reaction", "hinge", "bar", "N", "T", "M"]
 Place: TypeAlias = tuple[Expr, Expr]
@@ -37,7 +36,7 @@ class Arrow:
     size: Expr
     way: Mapping[str, Expr]
     point: Place
-    name: Static | Name | None
+    name: ForceName | None
     kind: Kind
     at: Point | None
     ahead: bool

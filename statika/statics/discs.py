@@ -15,7 +15,7 @@ from statika.statics.joined import groups
 from statika.statics.resultants import Resultant
 from statika.statics.spans import Cut, Span, Strip
 from statika.statics.state import State
-from statika.statics.working import Name
+from statika.statics.working import ForceName, Name
 
 #: A node or a span.
 Element: TypeAlias = str | Span
@@ -43,7 +43,7 @@ class Discs:
         #: The nodes, and the other points at which forces are named.
         self.points: dict[str, Pair] = dict(self.frame.points)
         #: The forces that equilibrium has to give.
-        self.unknown: dict[Static | Name, None] = dict.fromkeys(
+        self.unknown: dict[ForceName, None] = dict.fromkeys(
             reaction for reaction in self.frame.reactions if reaction not in released
         )
         self.spans: list[Span] = []

@@ -16,7 +16,7 @@ from statika.statics.working import Equation
 
 
 @dataclass(frozen=True)
-class Sum:
+class BodySum:
     """A sum over a ``body``: along "x" or "y", or with "m" about a ``pole``.
 
     With no body, it says that the reaction at the pole is normal to its roller's ``plane``.
@@ -42,19 +42,19 @@ def sliding(frame: Frame) -> dict[str, dict[Reaction, Scalar]]:
     return found
 
 
-def _three_sums(body: FreeBody, pole: str) -> list[Sum]:
+def _three_sums(body: FreeBody, pole: str) -> list[BodySum]:
     """The sums over the values of all that acts on a body."""
-    return [Sum(direction, pole, body.sum(direction, pole), body.cutout) for direction in "xym"]
+    return [BodySum(direction, pole, body.sum(direction, pole), body.cutout) for direction in "xym"]
 
 
-def equilibrium_check(state: State) -> list[Sum]:
+def equilibrium_check(state: State) -> list[BodySum]:
     """The three sums of the whole structure, about a fresh pole."""
     frame = state.frame
     free = (node for node in frame.points if node not in frame.at_node)
     return _three_sums(FreeBody.whole(state), next(free, next(iter(frame.at_node))))
 
 
-def joint_check(state: State, node: str) -> list[Sum]:
+def joint_check(state: State, node: str) -> list[BodySum]:
     """The three sums of a node that is cut out."""
     return _three_sums(FreeBody.cut(state, [node], []), node)
 

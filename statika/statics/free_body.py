@@ -14,7 +14,7 @@ from statika.algebra.scalar import Scalar
 from statika.model.loads import Concentrated, Couple, Distributed, Load
 from statika.model.members import Bar, Member
 from statika.model.part import unknown_kind
-from statika.model.quantities import InternalForce, Moment, Normal, Reaction, Shear, Static
+from statika.model.quantities import InternalForce, Moment, Normal, Reaction, Shear
 from statika.statics.axis import Axis, Pair
 from statika.statics.cutout import Cutout, Kind
 from statika.statics.frame import Frame
@@ -22,7 +22,7 @@ from statika.statics.resultants import Resultant, replacements
 from statika.statics.slopes import slope
 from statika.statics.spans import Cut, Span, Strip, point_at, strips
 from statika.statics.state import State
-from statika.statics.working import Equation, Name, Unknown
+from statika.statics.working import Equation, ForceName, Name, Unknown
 
 
 @dataclass(frozen=True)
@@ -118,7 +118,7 @@ class FreeBody:
         )
 
     def sum(
-        self, direction: str | Pair, pole: str | Pair, unknown: Container[Static | Name] = ()
+        self, direction: str | Pair, pole: str | Pair, unknown: Container[ForceName] = ()
     ) -> Equation:
         """The forces along "x", "y" or a unit vector, or with "m" the moments about a pole.
 

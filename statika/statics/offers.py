@@ -6,17 +6,13 @@ from collections.abc import Container, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import combinations
-from typing import TypeAlias
 
 from statika.algebra.scalar import Scalar
-from statika.model.quantities import Static
 from statika.statics.discs import Discs, Element
-from statika.statics.equilibrium import Sum, sliding
+from statika.statics.equilibrium import BodySum, sliding
 from statika.statics.free_body import FreeBody
 from statika.statics.joined import groups
-from statika.statics.working import Equation, Name, Unknown
-
-Force: TypeAlias = Static | Name
+from statika.statics.working import Equation, ForceName, Unknown
 
 # With more discs than this, not every group of them is tried as a free body.
 _EVERY_GROUP = 9
@@ -29,13 +25,13 @@ class Offer:
     body: FreeBody | None
     direction: str
     pole: str
-    row: dict[Force, Scalar]
+    row: dict[ForceName, Scalar]
 
 
 class Offers:
     """The sums in which the ``unknown`` forces stand. A truss's joints are not among the bodies."""
 
-    def __init__(self, discs: Discs, unknown: Container[Force], is_truss: bool) -> None:
+    def __init__(self, discs: Discs, unknown: Container[ForceName], is_truss: bool) -> None:
         self.discs, self._unknown, self._is_truss = discs, unknown, is_truss
         self._numbers = range(len(discs.discs))
         self._found: dict[frozenset[int], list[Offer]] = {}
@@ -70,19 +66,19 @@ class Offers:
             for node, row in sliding(self.discs.frame).items()
         ]
 
-    def written(self, offer: Offer, unknown: Sequence[Force] = ()) -> Sum:
+    def written(self, offer: Offer, unknown: Sequence[ForceName] = ()) -> BodySum:
         """An equation with some forces under their names, and the others as values."""
         discs, field = self.discs, self.discs.frame.field
         if body := offer.body:
             equation = body.sum(offer.direction, discs.points[offer.pole], unknown)
-            return Sum(offer.direction, offer.pole, equation, body.cutout)
+            return BodySum(offer.direction, offer.pole, equation, body.cutout)
         plane, value = sliding(discs.frame)[offer.pole], discs.state.value
         products = (
             (share, Unknown(force, value(force)) if force in unknown else value(force))
             for force, share in plane.items()
         )
         way = tuple(map(field.lower, plane.values()))
-        return Sum("", offer.pole, Equation.of(field, products), None, way)
+        return BodySum("", offer.pole, Equation.of(field, products), None, way)
 
     @property
     def _splits(self) -> bool:

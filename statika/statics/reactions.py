@@ -11,19 +11,19 @@ from statika.algebra.sample import Expr
 from statika.model.quantities import Reaction, Static
 from statika.statics.cutout import Cutout, Place
 from statika.statics.discs import Discs
-from statika.statics.equilibrium import Sum
-from statika.statics.offers import Force, Offer, Offers
+from statika.statics.equilibrium import BodySum
+from statika.statics.offers import Offer, Offers
 from statika.statics.state import State
 from statika.statics.trusses.truss import is_truss
-from statika.statics.working import Name
+from statika.statics.working import ForceName, Name
 
 
 @dataclass(frozen=True)
 class Solving:
     """Some ``sums``, most often one, and the ``unknowns`` that they give."""
 
-    sums: tuple[Sum, ...]
-    unknowns: Mapping[Force, Expr]
+    sums: tuple[BodySum, ...]
+    unknowns: Mapping[ForceName, Expr]
 
 
 @dataclass(frozen=True)
@@ -33,11 +33,11 @@ class Balance:
     discs: Discs
     whole: Cutout
     #: The forces along a beam, if nothing acts that way.
-    idle: tuple[Force, ...]
+    idle: tuple[ForceName, ...]
     steps: tuple[Solving, ...]
-    checks: tuple[Sum, ...]
+    checks: tuple[BodySum, ...]
     #: The forces that are known in the end.
-    found: frozenset[Force]
+    found: frozenset[ForceName]
 
     def poles(self, body: Cutout) -> dict[str, Place]:
         """The points about which a body's moments are taken."""
@@ -48,7 +48,7 @@ class Balance:
 
 
 def balance(
-    state: State, released: Sequence[Static] | None = None, known: Collection[Force] = ()
+    state: State, released: Sequence[Static] | None = None, known: Collection[ForceName] = ()
 ) -> Balance:
     """Solve for all that is not ``released`` or ``known``. A truss gets its reactions alone.
 
@@ -64,7 +64,7 @@ def balance(
 class _Search:
     """Chooses the equations, each with the forces that it gives."""
 
-    def __init__(self, discs: Discs, known: Collection[Force]) -> None:
+    def __init__(self, discs: Discs, known: Collection[ForceName]) -> None:
         self.discs, self.field = discs, discs.frame.field
         self.is_truss = is_truss(discs.state) or not discs.spans
         self.open = {name: None for name in discs.unknown if name not in known}
@@ -74,7 +74,7 @@ class _Search:
             force.name: force.size
             for force in chain(self.offers.whole.forces, *(c.forces[0] for c in discs.connections))
         }
-        self.taken: list[tuple[Sequence[Offer], Sequence[Force]]] = []
+        self.taken: list[tuple[Sequence[Offer], Sequence[ForceName]]] = []
         self.idle = self._along_beam()
         self._take([], self.idle)
         while any(map(self._is_wanted, self.open)):
@@ -103,7 +103,7 @@ class _Search:
                 first.setdefault(force.name, any(share == -1 for share in force.way.values()))
         return {name for name, backwards in first.items() if backwards}
 
-    def _along_beam(self) -> tuple[Force, ...]:
+    def _along_beam(self) -> tuple[ForceName, ...]:
         """The horizontal forces of a level beam under upright loads alone."""
         frame, state = self.discs.frame, self.discs.state
         level = all(
@@ -115,23 +115,23 @@ class _Search:
         forces = chain(self.offers.whole.forces, *(c.forces[0] for c in self.discs.connections))
         return tuple(f.name for f in forces if f.name and f.name in self.open and f.way.get("x"))
 
-    def _is_wanted(self, name: Force) -> bool:
+    def _is_wanted(self, name: ForceName) -> bool:
         return isinstance(name, Reaction) or not self.is_truss
 
-    def _left(self, offer: Offer, done: Collection[Force] = ()) -> list[Force]:
+    def _left(self, offer: Offer, done: Collection[ForceName] = ()) -> list[ForceName]:
         """The unknowns that an equation still has; none, if one of them is left to the joints."""
         left = [name for name in offer.row if name in self.open and name not in done]
         return left if all(map(self._is_wanted, left)) else []
 
-    def _take(self, offers: Sequence[Offer], names: Sequence[Force]) -> bool:
+    def _take(self, offers: Sequence[Offer], names: Sequence[ForceName]) -> bool:
         self.taken.append((offers, names))
         for name in names:
             del self.open[name]
         return True
 
-    def _run(self, offers: Sequence[Offer]) -> dict[Force, Offer]:
+    def _run(self, offers: Sequence[Offer]) -> dict[ForceName, Offer]:
         """All that one body gives. An equation that needs no earlier result comes first."""
-        done: dict[Force, Offer] = {}
+        done: dict[ForceName, Offer] = {}
 
         def effort(offer: Offer) -> tuple[int, bool, int]:
             return sum(name in done for name in offer.row), offer.direction == "m", len(offer.row)
@@ -169,7 +169,7 @@ class _Search:
 
     def _pair(self) -> bool:
         """Two equations in the same two unknowns."""
-        seen: dict[frozenset[Force], list[Offer]] = {}
+        seen: dict[frozenset[ForceName], list[Offer]] = {}
         for offer in self._usual():
             if len(left := self._left(offer)) == 2:
                 a, b = left
@@ -183,7 +183,7 @@ class _Search:
 
     def _all_at_once(self) -> bool:
         """The shortest independent equations, until they are as many as their unknowns."""
-        elimination, chosen, names = Elimination(self.field), [], dict[Force, None]()
+        elimination, chosen, names = Elimination(self.field), [], dict[ForceName, None]()
         for offer in sorted(self._usual(), key=lambda offer: len(self._left(offer))):
             left = self._left(offer)
             if elimination.add({self.order[name]: offer.row[name] for name in left}):
@@ -193,7 +193,7 @@ class _Search:
                     return self._take(chosen, list(names))
         return False
 
-    def _checks(self) -> Iterator[Sum]:
+    def _checks(self) -> Iterator[BodySum]:
         """The unused sums that the most reactions enter, and the most forces between discs."""
         used = [offer for offers, _ in self.taken for offer in offers]
         whole, points = self.offers.whole, self.discs.points

@@ -12,12 +12,11 @@ from statika.algebra.scalar import Scalar
 from statika.algebra.series import Series
 from statika.algebra.variables import ANGLE, DISTANCE
 from statika.model.part import Point
-from statika.model.quantities import Static
 from statika.statics.axis import Pair
 from statika.statics.cutout import Arrow, Kind, Standin
 from statika.statics.products import Integral, Product, Share, Worked
 from statika.statics.spans import Strip, point_at
-from statika.statics.working import Name
+from statika.statics.working import ForceName
 
 _HALF, _THIRD = Rational(1, 2), Rational(1, 3)
 
@@ -34,7 +33,7 @@ class Resultant:
     size: Scalar
     way: dict[str, Scalar]
     point: Pair
-    name: Static | Name | None = None
+    name: ForceName | None = None
     kind: Kind = "load"
     at: Point | None = None
     ahead: bool = True

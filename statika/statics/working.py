@@ -12,8 +12,8 @@ import sympy
 from statika.algebra.field import Field
 from statika.algebra.sample import ROUNDING, Expr, mp
 from statika.algebra.scalar import Scalar
-from statika.model.quantities import Quantity
-from statika.model.units import Dimension
+from statika.model.quantities import Quantity, Static
+from statika.model.units import FORCE, MOMENT, Dimension
 
 # A sum loses more to rounding than one subtraction does.
 _SLACK = 1000
@@ -24,6 +24,17 @@ class Name(NamedTuple):
 
     letter: str
     subscript: str = ""
+
+
+#: What a force is called: the quantity that it is, or a letter, as N with the name of a bar.
+ForceName: TypeAlias = Static | Name
+
+
+def force_dimension(name: Quantity | Name) -> Dimension:
+    """What a force is measured in. Of the letters, M alone is a couple."""
+    if isinstance(name, Quantity):
+        return name.dimension
+    return MOMENT if name.letter == "M" else FORCE
 
 
 class Word(NamedTuple):

@@ -21,7 +21,7 @@ class Unsuited(Exception):
 
 
 @dataclass(frozen=True)
-class Stretch:
+class Bay:
     """A member in the beam: the numbers of its stops, and 1 if it runs rightwards, else −1."""
 
     axis: Axis
@@ -53,7 +53,7 @@ class StraightBeam:
         #: The distance of each stop from the left end.
         self.places: list[Scalar] = [self.field.zero]
         #: The members by name, from left to right.
-        self.stretches: dict[str, Stretch] = {}
+        self.bays: dict[str, Bay] = {}
         #: The stop of each node.
         self.nodes: dict[str, int] = {}
         for axis, sense in _chain(state.frame):
@@ -61,9 +61,9 @@ class StraightBeam:
             stations = (axis.start, *(piece.end for piece in pieces))[::sense]
             first, left = self.last, self.places[-1]
             self.places += [left + (s.u - stations[0].u) * axis.chord[0] for s in stations[1:]]
-            stretch = Stretch(axis, sense, range(first, self.last + 1), stations)
-            self.stretches[stretch.name] = stretch
-            self.nodes |= dict(zip(stretch.nodes, (first, self.last), strict=True))
+            bay = Bay(axis, sense, range(first, self.last + 1), stations)
+            self.bays[bay.name] = bay
+            self.nodes |= dict(zip(bay.nodes, (first, self.last), strict=True))
 
     @property
     def last(self) -> int:
@@ -74,15 +74,15 @@ class StraightBeam:
         """The number of the stop at a node, or at a load's place."""
         if isinstance(at, str):
             return self.nodes[at]
-        stretch = self.stretches[at[0]]
-        return stretch.stop(stretch.axis.station(at[1], at))
+        bay = self.bays[at[0]]
+        return bay.stop(bay.axis.station(at[1], at))
 
     def rigid_sides(self, node: str) -> list[int]:
         """Where a member turns with a node: −1 on its left, 1 on its right."""
         return [
-            1 if stretch.nodes[0] == node else -1
-            for stretch in self.stretches.values()
-            if node in stretch.nodes and not self.structure.is_hinged(stretch.axis.member, node)
+            1 if bay.nodes[0] == node else -1
+            for bay in self.bays.values()
+            if node in bay.nodes and not self.structure.is_hinged(bay.axis.member, node)
         ]
 
     @property

@@ -96,17 +96,17 @@ def _line_loads(beam: StraightBeam, state: State) -> Iterator[Contribution]:
     jumps: dict[tuple[int, int], Scalar] = {}
     events: dict[tuple[int, int], set[str]] = {}
     for load in (load for load in state.loads if isinstance(load, Distributed)):
-        stretch = beam.stretches[load.member]
-        for start, end, _, upwards in intensities(stretch.axis, load):
-            q = upwards * stretch.axis.scale.inverse()
-            left, right = (start, end)[:: stretch.sense]
+        bay = beam.bays[load.member]
+        for start, end, _, upwards in intensities(bay.axis, load):
+            q = upwards * bay.axis.scale.inverse()
+            left, right = (start, end)[:: bay.sense]
             for power in range(LINE_LOAD, LINE_LOAD + q.degree + 1):
                 for station, sign, event in ((left, 1, "begins"), (right, -1, "ends")):
                     if size := q.at(station) * sign:
-                        key = stretch.stop(station), power
+                        key = bay.stop(station), power
                         jumps[key] = size + jumps.get(key, 0)
                         events.setdefault(key, set()).add(event)
-                q = q.derivative() * stretch.axis.chord[0].inverse()
+                q = q.derivative() * bay.axis.chord[0].inverse()
     for key, size in jumps.items():
         event = events[key].pop() if len(events[key]) == 1 else "changes"
         yield Contribution(event, Bracket(size, *key))

@@ -9,7 +9,7 @@ from itertools import pairwise
 from statika.algebra.sample import Expr
 from statika.algebra.scalar import Scalar
 from statika.algebra.series import ZERO, Series
-from statika.methods.clebsch.beam import StraightBeam, Stretch, Unsuited
+from statika.methods.clebsch.beam import Bay, StraightBeam, Unsuited
 from statika.methods.clebsch.brackets import Bracket, derivative, expanded, moment
 from statika.methods.clebsch.records import (
     Heating,
@@ -85,32 +85,32 @@ class DeflectionLine:
     def _bending(self, moments: list[Bracket], shares: dict[str, Scalar]) -> Iterator[Bracket]:
         """k·M. Where k changes, the moment of all that lies to the left is taken anew."""
         beam, before = self.beam, None
-        for stretch in beam.stretches.values():
-            stop, k, found = stretch.stops[0], shares[stretch.name], list[Bracket]()
+        for bay in beam.bays.values():
+            stop, k, found = bay.stops[0], shares[bay.name], list[Bracket]()
             if before is not None and not beam.field.is_zero(k - before):
                 orders = range(max((b.power + 1 for b in moments if b.stop < stop), default=0))
                 readings = [reading(beam, moments, order, stop, -1) for order in orders]
                 found = [Bracket((k - before) * size, stop, r.order) for r, size in readings]
                 records = tuple(record for record, _ in readings)
                 self.steps.append(
-                    StiffnessStep(stretch.nodes[0], beam.field.lower(k - before), records)
+                    StiffnessStep(bay.nodes[0], beam.field.lower(k - before), records)
                 )
-            found += (replace(b, size=b.size * k) for b in moments if b.stop in stretch.stops[:-1])
+            found += (replace(b, size=b.size * k) for b in moments if b.stop in bay.stops[:-1])
             yield from (bracket for bracket in found if not beam.field.is_zero(bracket.size))
             before = k
 
     def _heat(self) -> Iterator[Bracket]:
         """EJ·κ for each member that a temperature bends, switched off again at its right end."""
         field, jumps = self.beam.field, dict[int, Scalar]()
-        for stretch in self.beam.stretches.values():
-            for item in self._solution.state.actions.imposed.get(stretch.name, ()):
+        for bay in self.beam.bays.values():
+            for item in self._solution.state.actions.imposed.get(bay.name, ()):
                 if item.letter == "M" and isinstance(load := item.load, Temperature):
-                    curvature = item.strain * stretch.sense
-                    lower, upper = (load.bottom, load.top)[:: stretch.sense]
+                    curvature = item.strain * bay.sense
+                    lower, upper = (load.bottom, load.top)[:: bay.sense]
                     data = map(numbers.exact, (load.alpha, lower, upper, load.depth))
                     results = map(field.lower, (curvature, curvature * self.scale))
-                    self.heatings.append(Heating(stretch.name, *data, *results))
-                    for stop, sign in ((stretch.stops[0], 1), (stretch.stops[-1], -1)):
+                    self.heatings.append(Heating(bay.name, *data, *results))
+                    for stop, sign in ((bay.stops[0], 1), (bay.stops[-1], -1)):
                         jumps[stop] = curvature * self.scale * sign + jumps.get(stop, 0)
         kept = (stop for stop, size in jumps.items() if size and stop < self.beam.last)
         return (Bracket(jumps[stop], stop, 0) for stop in kept)
@@ -147,25 +147,23 @@ class DeflectionLine:
 
     def along(self, member: str, sign: int) -> list[Interval]:
         """EJ·w times a ``sign`` on one member, in the distance from that member's start."""
-        stretch, places = self.beam.stretches[member], self.beam.places
-        origin = self._origin(stretch)
-        x = Series.polynomial(origin, self.beam.field.one * stretch.sense)
-        stops = [stop for stop in stretch.stops[1:-1] if stop in self.cuts]
+        bay, places = self.beam.bays[member], self.beam.places
+        origin = self._origin(bay)
+        x = Series.polynomial(origin, self.beam.field.one * bay.sense)
+        stops = [stop for stop in bay.stops[1:-1] if stop in self.cuts]
         found = []
-        for pair in pairwise([stretch.stops[0], *stops, stretch.stops[-1]]):
-            start, end = (
-                (places[stop] - origin) * stretch.sense for stop in pair[:: stretch.sense]
-            )
+        for pair in pairwise([bay.stops[0], *stops, bay.stops[-1]]):
+            start, end = ((places[stop] - origin) * bay.sense for stop in pair[:: bay.sense])
             found.append(self._interval(start, end, _composed(self.series(pair[0]), x) * sign))
-        return found[:: stretch.sense]
+        return found[:: bay.sense]
 
-    def _origin(self, stretch: Stretch) -> Scalar:
-        return self.beam.places[self.beam.nodes[stretch.axis.member.start]]
+    def _origin(self, bay: Bay) -> Scalar:
+        return self.beam.places[self.beam.nodes[bay.axis.member.start]]
 
     def origin(self, member: str) -> tuple[Expr, int]:
         """The x of a member's start, and 1 if it runs rightwards from there, else −1."""
-        stretch = self.beam.stretches[member]
-        return self.beam.field.lower(self._origin(stretch)), stretch.sense
+        bay = self.beam.bays[member]
+        return self.beam.field.lower(self._origin(bay)), bay.sense
 
 
 def _composed(polynomial: Series, inner: Series) -> Series:
@@ -181,10 +179,10 @@ def _flexibilities(
 ) -> tuple[Scalar, dict[str, Scalar]]:
     """A stiffness of reference, and its ratio to each member's; that is 0 for a rigid member."""
     field, laws = beam.field, solution.compatibility.compliances
-    for name in beam.stretches:
+    for name in beam.bays:
         if "T" in laws.get(name, ()) and solution.state.carries("T", [name]):
             raise Unsuited("shear", name)
-    own = {name: laws.get(name, {}).get("M", field.zero) for name in beam.stretches}
+    own = {name: laws.get(name, {}).get("M", field.zero) for name in beam.bays}
     given = [compliance.inverse() for compliance in own.values() if compliance]
     if not given:
         raise Unsuited("rigid")

@@ -51,7 +51,7 @@ def held(beam: StraightBeam, solution: ElasticSolution) -> list[Held]:
 
 
 @dataclass(frozen=True)
-class Sum:
+class _Counted:
     """The brackets that count at a stop, and their value: a ``known`` part, and the ``unknown``."""
 
     brackets: Sequence[Bracket]
@@ -68,10 +68,14 @@ def fill(brackets: Sequence[Bracket], constants: Mapping[int, Scalar]) -> list[B
     return [bracket for bracket in filled if bracket.size]
 
 
-def _sum(beam: StraightBeam, brackets: Sequence[Bracket], order: int, stop: int, side: int) -> Sum:
+def _sum(
+    beam: StraightBeam, brackets: Sequence[Bracket], order: int, stop: int, side: int
+) -> _Counted:
     counted = active(derivative(brackets, order), stop, side)
     known = beam.field.sum(value(beam, b, stop) for b in counted if not b.constant)
-    return Sum(counted, known, {b.constant: value(beam, b, stop) for b in counted if b.constant})
+    return _Counted(
+        counted, known, {b.constant: value(beam, b, stop) for b in counted if b.constant}
+    )
 
 
 def reading(

@@ -25,9 +25,9 @@ from statika.model.members import Bar
 from statika.model.quantities import InternalForce
 from statika.statics.axis import Axis
 from statika.statics.cutout import Place
-from statika.statics.offers import Force
 from statika.statics.products import Share
 from statika.statics.resultants import Resultant
+from statika.statics.working import ForceName
 
 #: The load's horizontal distance from the start of the path, where that is not the path's length.
 ABSCISSA = Variable("x_P", real=True)
@@ -61,7 +61,7 @@ class Zone:
     limits: tuple[Expr, Expr, Expr]
     over: tuple[Expr, Expr, Expr]
     conditions: tuple[Condition, ...]
-    results: tuple[tuple[Force, Formula], ...]
+    results: tuple[tuple[ForceName, Formula], ...]
 
 
 @dataclass(frozen=True)
@@ -115,7 +115,7 @@ class _Solver:
         self.steady = all(self._advances(leg.axis, leg.backwards) for leg in legs)
         #: The load's x coordinate.
         self.x = Series.polynomial(self.origin, self.field.one * self.sense)
-        self.values: dict[Reach, dict[Force, Series]] = {reach: {} for reach in self.reaches}
+        self.values: dict[Reach, dict[ForceName, Series]] = {reach: {} for reach in self.reaches}
 
     def _abscissa(self, axis: Axis) -> Series:
         return (axis.x + (axis.origin[0] - self.origin)) * self.sense
@@ -126,7 +126,7 @@ class _Solver:
         ends = (axis.x.derivative().at(end) * way for end in (axis.start, axis.end))
         return sign(axis.chord[0] * way) == 1 and all(sign(rate) in (0, 1) for rate in ends)
 
-    def solve(self, summands: Sequence[tuple[Scalar, Force]]) -> Statics | None:
+    def solve(self, summands: Sequence[tuple[Scalar, ForceName]]) -> Statics | None:
         needed, chosen = {name for _, name in summands}, []
         for step in reversed(self.plan.steps):
             if not needed.isdisjoint(step.unknowns):
@@ -219,7 +219,7 @@ class _Solver:
         return [writer.formula([[Series.polynomial(*coefficients)]]) for coefficients in found]
 
     def _condition(self, relation: Relation, reach: Reach) -> Condition:
-        terms: list[tuple[Term, Force | None]] = []
+        terms: list[tuple[Term, ForceName | None]] = []
         if relation.body is None:
             terms += (([c], name) for name, c in relation.row.items())
         for force in relation.body.forces if relation.body else ():

@@ -12,10 +12,9 @@ from statika.algebra.field import Field
 from statika.algebra.sample import Expr
 from statika.algebra.scalar import Scalar
 from statika.algebra.series import ZERO, Series
-from statika.model.quantities import Static
 from statika.statics.axis import function_of
 from statika.statics.products import Bulge, Factor, Product, Share, Worked
-from statika.statics.working import Name
+from statika.statics.working import ForceName
 
 
 class Ratio(NamedTuple):
@@ -32,7 +31,7 @@ class Multiple(NamedTuple):
     """A product, times something named if there is a ``name``."""
 
     product: Product
-    name: Static | Name | None = None
+    name: ForceName | None = None
 
 
 @dataclass(frozen=True)

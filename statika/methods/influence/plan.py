@@ -6,22 +6,21 @@ from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
 
 from statika.algebra.scalar import Scalar
-from statika.model import loads
+from statika.model.loads import Force
 from statika.model.quantities import InternalForce, Moment, Normal, Reaction, Shear, Static
 from statika.statics.actions import Actions
 from statika.statics.axis import Axis, Pair
 from statika.statics.cutout import Place
 from statika.statics.discs import Discs
-from statika.statics.equilibrium import Sum, sliding
+from statika.statics.equilibrium import BodySum, sliding
 from statika.statics.free_body import FreeBody, at_cut, is_link
-from statika.statics.offers import Force
 from statika.statics.primary import PrimarySystem
 from statika.statics.reactions import balance
 from statika.statics.spans import Cut, point_at
 from statika.statics.trusses.cuts import Cuts
 from statika.statics.trusses.sections import Section, section_for, simplest
 from statika.statics.trusses.truss import Truss
-from statika.statics.working import Name
+from statika.statics.working import ForceName, Name
 
 #: The internal forces by their letters.
 KINDS = {kind.letter: kind for kind in (Normal, Shear, Moment)}
@@ -37,14 +36,14 @@ class Relation:
     bar's mean force to the section that the pole is.
     """
 
-    row: dict[Force, Scalar]
+    row: dict[ForceName, Scalar]
     pole: str | InternalForce
     body: FreeBody | None = None
     direction: str | Pair = ""
     point: Pair | None = None
     along: Axis | None = None
     #: The names of the forces on the body that may be other than zero.
-    acting: frozenset[Force] = frozenset()
+    acting: frozenset[ForceName] = frozenset()
 
     @property
     def nodes(self) -> list[str]:
@@ -73,7 +72,7 @@ class Relation:
 class Step:
     """Some ``unknowns``, and the sets of equations of which any one gives them."""
 
-    unknowns: tuple[Force, ...]
+    unknowns: tuple[ForceName, ...]
     options: tuple[tuple[Relation, ...], ...]
 
 
@@ -87,14 +86,14 @@ class Plan:
         self.frame, self.field = primary.frame, primary.frame.field
         self.state = state = primary.under(Actions(self.frame))
         # A push along a beam keeps the search from taking its horizontal forces for zero.
-        push = Actions(self.frame, [loads.Force(next(iter(self.frame.points)), fx=1)])
+        push = Actions(self.frame, [Force(next(iter(self.frame.points)), fx=1)])
         found = balance(primary.under(push))
         passed = (force for connection in found.discs.connections for force in connection.forces[0])
         turned = [f.name for f in passed if isinstance(f.name, Name) and 1 in f.way.values()]
         self._loaded, self.discs = loaded, Discs(state, state.released, turned)
         self.steps: list[Step] = []
         #: The forces that may be other than zero.
-        self.live: set[Force] = set(self.discs.unknown)
+        self.live: set[ForceName] = set(self.discs.unknown)
         for quantity in state.released:
             if isinstance(quantity, Normal) and self._is_link(quantity) and self._varies(quantity):
                 bar = Name("N", quantity.member)
@@ -105,13 +104,13 @@ class Plan:
             self.steps.append(Step(tuple(solving.unknowns), (relations,)))
 
     @property
-    def known(self) -> set[Force]:
+    def known(self) -> set[ForceName]:
         """The forces that the steps give so far, and those that were released."""
         bars = (Name("N", name) for name in self.frame.axes)
-        forces: set[Force] = {*self.frame.reactions, *bars}
+        forces: set[ForceName] = {*self.frame.reactions, *bars}
         return (forces - self.live) | {name for step in self.steps for name in step.unknowns}
 
-    def lead_to(self, target: Static) -> Force | None:
+    def lead_to(self, target: Static) -> ForceName | None:
         """Add the steps that a force needs, and say what they call it; None if there is no way."""
         if isinstance(target, Reaction):
             return target if target not in self.live or self._find(target) else None
@@ -127,7 +126,7 @@ class Plan:
             return None
         if target.letter == "N" and not self._varies(target):
             return bar
-        row: dict[Force, Scalar] = {bar: one} if target.letter == "N" else {}
+        row: dict[ForceName, Scalar] = {bar: one} if target.letter == "N" else {}
         self._add(target, Relation({target: -one} | row, target))
         return target
 
@@ -137,7 +136,7 @@ class Plan:
     def _varies(self, section: InternalForce) -> bool:
         return section.member in self._loaded
 
-    def _add(self, name: Force, *alternatives: Relation) -> None:
+    def _add(self, name: ForceName, *alternatives: Relation) -> None:
         self.steps.append(Step((name,), tuple((relation,) for relation in alternatives)))
 
     def _sum(
@@ -148,7 +147,7 @@ class Plan:
         point: Pair,
         along: Axis | None = None,
     ) -> Relation:
-        row: dict[Force, Scalar] = {}
+        row: dict[ForceName, Scalar] = {}
         for force in body.forces:
             if force.name and force.name in self.live:
                 row[force.name] = force.share(direction, point) + row.get(force.name, 0)
@@ -158,7 +157,7 @@ class Plan:
         )
         return Relation(row, pole, body, direction, point, along, frozenset(acting))
 
-    def _relation(self, found: Sum) -> Relation:
+    def _relation(self, found: BodySum) -> Relation:
         if cutout := found.body:
             discs = self.discs
             spans = (span for span in discs.spans if span.stretch in cutout.stretches)
@@ -201,7 +200,7 @@ class Plan:
             return "xy"[self.field.is_zero(way[0])]
         return way if self.field.value(way[1]) > 0 else (-way[0], -way[1])
 
-    def _find(self, target: Force) -> bool:
+    def _find(self, target: ForceName) -> bool:
         """In a truss, cut through a force; first through others, if it cannot be had at once."""
         if target in self.known or self.discs.spans:
             return target in self.known
@@ -216,7 +215,7 @@ class Plan:
             self._add(section.target, *self._ritter(section, known))
         return True
 
-    def _ritter(self, section: Section, known: Collection[Force]) -> Iterator[Relation]:
+    def _ritter(self, section: Section, known: Collection[ForceName]) -> Iterator[Relation]:
         """A section's sum for the side that it keeps, and for the other side if that will do."""
         points, pole = self.frame.points, section.pole
         name = pole.name if pole else section.side[0]

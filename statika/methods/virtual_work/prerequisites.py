@@ -35,7 +35,7 @@ class Across:
 
 
 @dataclass(frozen=True)
-class Cut:
+class CutOrdinate:
     """An ordinate of the ``real`` or the virtual diagram, at a break of the other one."""
 
     member: str
@@ -65,7 +65,7 @@ def heats(loads: Iterable[Load], terms: Sequence[Term]) -> Iterator[Heat]:
             yield Heat(load, Worked(halves, (top + bottom) / 2), Worked(faces, bottom - top))
 
 
-def readings(virtual: State, real: State, terms: Sequence[Term]) -> Iterator[Across | Cut]:
+def readings(virtual: State, real: State, terms: Sequence[Term]) -> Iterator[Across | CutOrdinate]:
     """The loads across the members, and the ordinates at which one diagram cuts the other."""
     for name, letter in dict.fromkeys((t.place, t.kind) for t in terms if t.figures):
         axis = real.frame.axes[name]
@@ -78,7 +78,7 @@ def readings(virtual: State, real: State, terms: Sequence[Term]) -> Iterator[Acr
                 for piece, is_real in zip(whole, (False, True), strict=True):
                     for station in _inside(axis, piece, first) if piece[letter].degree else ():
                         worked = _between(axis, piece, piece[letter], station)
-                        yield Cut(name, letter, axis.distance(station), is_real, worked)
+                        yield CutOrdinate(name, letter, axis.distance(station), is_real, worked)
 
 
 def _inside(axis: Axis, piece: Piece, part: Piece) -> list[Station]:

@@ -33,7 +33,7 @@ def runs_against_axis(quantity: Kinematic, value: Expr, at: Substitution) -> boo
 
 
 @dataclass(frozen=True)
-class Slope:
+class Resolution:
     """The ``projections`` of a line, its ``length``, and the ``force`` that is set up along it.
 
     Each component of the force is one of the ``numerators`` over the length to the ``power``.
@@ -46,7 +46,7 @@ class Slope:
     force: tuple[Expr, Expr]
 
 
-def slope(frame: Frame, quantity: Kinematic) -> Slope | None:
+def resolution(frame: Frame, quantity: Kinematic) -> Resolution | None:
     """How the force at a quantity's first point is resolved, unless it is ±1 along an axis."""
     field = frame.field
     if isinstance(quantity, Displacement):
@@ -60,7 +60,7 @@ def slope(frame: Frame, quantity: Kinematic) -> Slope | None:
     if not across and (field.is_zero(dx) or field.is_zero(dy)):
         return None
     force, x, y = components(frame, quantity)[quantity.points[0]], field.lower(dx), field.lower(dy)
-    return Slope(
+    return Resolution(
         (x, y),
         sympy.sqrt(field.lower(dx * dx + dy * dy)),
         (y, -x) if across else (x, y),

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from statika.algebra.variables import ANGLE, DISTANCE
 from statika.model.loads import Distributed
 from statika.model.members import Bar
-from statika.model.quantities import Quantity, Reaction, Static
+from statika.model.quantities import Quantity, Reaction
 from statika.model.units import FORCE, MOMENT, NUMBER, Dimension
 from statika.show.drawing import arrows, lettering
 from statika.show.drawing.dimensions import draw_dimensions, marked_points
@@ -22,7 +22,7 @@ from statika.show.drawing.sheet import dot
 from statika.show.drawing.stage import FULL, Stage, clearest
 from statika.statics.cutout import Arrow, Band, Cutout, Place, Stretch
 from statika.statics.sections import Interval
-from statika.statics.working import Name
+from statika.statics.working import ForceName, Name
 
 #: The room for the structure of which a part is drawn.
 PART = 440 + 220j
@@ -36,7 +36,7 @@ class Sketcher:
     """Draws the free bodies of one state. Its forces have ``names``, and are ``per`` an action."""
 
     scenes: Scenes
-    names: Callable[[Static | Name], Runs]
+    names: Callable[[ForceName], Runs]
     per: Dimension | None = NUMBER
 
     def body(

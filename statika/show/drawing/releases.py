@@ -13,7 +13,7 @@ from statika.show.drawing.members import HINGE
 from statika.show.drawing.shapes import INK, PAPER, REDUNDANT
 from statika.show.drawing.sheet import Sheet, dot
 from statika.show.drawing.stage import Stage
-from statika.statics.groups import released_forces
+from statika.statics.group_unknowns import released_forces
 
 _INSET = 30
 

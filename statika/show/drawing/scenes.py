@@ -50,7 +50,7 @@ from statika.show.drawing.traces import Trace
 from statika.show.letters import Glyph
 from statika.show.symbols import letters_for, usual_symbol
 from statika.show.words import Language
-from statika.statics.groups import released_forces
+from statika.statics.group_unknowns import released_forces
 
 
 class Scenes:

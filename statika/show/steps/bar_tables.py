@@ -11,7 +11,7 @@ from statika.methods.force.elastic import ElasticSolution
 from statika.model.units import FORCE, LENGTH
 from statika.show.document import Block, Table
 from statika.show.steps.force_context import ForceContext
-from statika.show.steps.marked import Integral, Marked, heading
+from statika.show.steps.marked import Marked, MohrIntegral, heading
 from statika.show.text import Math, Rich
 from statika.show.typeset import precision
 
@@ -20,8 +20,8 @@ _COLUMNS = 3
 
 
 def bar_tables(
-    context: ForceContext, solution: ElasticSolution, integrals: Sequence[Integral]
-) -> tuple[list[Block], list[Integral]]:
+    context: ForceContext, solution: ElasticSolution, integrals: Sequence[MohrIntegral]
+) -> tuple[list[Block], list[MohrIntegral]]:
     """The tables, and the integrals with a column's sum in place of the terms of the bars."""
     axial = [item for item in integrals if any(term.kind == "N" for term in item.record.terms)]
     tables, sums = list[Block](), dict[int, Expr]()
@@ -39,7 +39,7 @@ def bar_tables(
 
 
 def _header(
-    context: ForceContext, states: Sequence[Marked], integrals: Sequence[Integral]
+    context: ForceContext, states: Sequence[Marked], integrals: Sequence[MohrIntegral]
 ) -> list[Rich]:
     language, tex = context.language, context.letters.tex
     member, length, stiffness = context.row("head_member", "head_length", "head_stiffness")

@@ -11,7 +11,7 @@ from statika.show.drawing.stage import COMPACT
 from statika.show.letters import base_tex
 from statika.show.steps.force_context import ForceContext
 from statika.show.steps.integrals import Integrals, how
-from statika.show.steps.marked import Integral, Marked
+from statika.show.steps.marked import Marked, MohrIntegral
 from statika.show.typeset.lines import aligned
 from statika.show.typeset.mohr import general_form
 from statika.show.typeset.results import worked
@@ -57,18 +57,18 @@ def coefficients(
     yield from context.keyed(*forms)
     yield from how(context, [*pairs.values(), *loads])
     parities = working.symmetry.parities if working.symmetry else (0,) * len(units)
-    flexibility, apart, opposed = list[Integral](), list[str](), list[str]()
+    flexibility, apart, opposed = list[MohrIntegral](), list[str](), list[str]()
     for (i, k), record in pairs.items():
         name = letters.tex("δ", pair(i, k))
         if record.value == 0 and parities[i - 1] * parities[k - 1] == -1:
             opposed.append(name)
         elif record.terms or i == k or record.value != 0:
-            flexibility.append(Integral.gap(name, units[i - 1], units[k - 1], record))
+            flexibility.append(MohrIntegral.gap(name, units[i - 1], units[k - 1], record))
         else:
             apart.append(name)
     gaps = [
         [
-            Integral.gap(
+            MohrIntegral.gap(
                 _indexed(context, "Δ", unit.mark + cause.letter * (len(causes) > 1)),
                 unit,
                 Marked(cause.state, "P"),
@@ -132,7 +132,7 @@ def sum_check(context: ForceContext, working: ElasticWorking) -> Iterator[Block]
         yield Picture(
             [draw(check.state, k, added.runs(language, k), COMPACT, per=None) for k in letters]
         )
-    integrals = [Integral(name, added, real, record) for name, real, record, *_ in records]
+    integrals = [MohrIntegral(name, added, real, record) for name, real, record, *_ in records]
     yield from Integrals(context, working, integrals).all()
     for name, _, _, total, key in records:
         yield context.say(f"sum_of_{key}")

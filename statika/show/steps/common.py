@@ -13,7 +13,7 @@ from statika.show.steps.coefficients import sum_check
 from statika.show.steps.displacements import displacements
 from statika.show.steps.force_context import ForceContext
 from statika.show.steps.integrals import Integrals
-from statika.show.steps.marked import Integral, Marked
+from statika.show.steps.marked import Marked, MohrIntegral
 from statika.show.steps.registry import Request, Steps
 from statika.show.steps.results import forces
 from statika.show.steps.superposition import superposition
@@ -128,7 +128,7 @@ class Closing:
         ):
             name, unit = rf"\delta'_{{{i}}}", Marked.unit(state, f"{letter}{i}", force)
             gaps.append(
-                Integral.gap(context.letters.set(name), unit, final, working.integral(state))
+                MohrIntegral.gap(context.letters.set(name), unit, final, working.integral(state))
             )
         run = Integrals(context, working, gaps) if isinstance(working, ElasticWorking) else None
         yield from run.note() if run else ()

@@ -8,10 +8,10 @@ from statika.algebra.sample import Expr
 from statika.methods.force.working import ElasticWorking, Working
 from statika.methods.virtual_work.terms import MohrSum
 from statika.methods.virtual_work.unit_load import (
-    Slope,
+    Resolution,
     contributions,
+    resolution,
     runs_against_axis,
-    slope,
     unit_action,
 )
 from statika.model.errors import ModelError
@@ -108,13 +108,13 @@ def _unit_load(context: ForceContext, quantity: Kinematic) -> Iterator[Block]:
         case ChordRotation():
             yield context.say("unit_chord", name=name)
     for _, term in quantity.summands:
-        if found := slope(context.solution.frame, term):
+        if found := resolution(context.solution.frame, term):
             where = names.point(term.points[0], "on")
             yield context.say("resolved", name=names.symbol(term), where=where)
             yield _resolved(context, found)
 
 
-def _resolved(context: ForceContext, found: Slope) -> Formula:
+def _resolved(context: ForceContext, found: Resolution) -> Formula:
     language, letters = context.language, context.letters
 
     def raised(notation: Notation, value: Expr, power: int = 2) -> str:

@@ -20,7 +20,7 @@ from statika.show.typeset.lines import aligned, bracketed
 from statika.show.typeset.results import stated
 from statika.show.typeset.systems import further_digits
 from statika.statics.cutout import Cutout
-from statika.statics.equilibrium import Sum, equilibrium_check, joint_check, rigid_joints
+from statika.statics.equilibrium import BodySum, equilibrium_check, joint_check, rigid_joints
 from statika.statics.reactions import Balance, Solving
 from statika.statics.state import State
 from statika.statics.working import Summand
@@ -29,7 +29,7 @@ from statika.statics.working import Summand
 _OPEN_JOINTS, _MOST_JOINTS = 3, 24
 
 
-def _rows(context: Context, labels: Labels, item: Sum, more: int = 0) -> list[str]:
+def _rows(context: Context, labels: Labels, item: BodySum, more: int = 0) -> list[str]:
     language = context.language.finer(more)
     if item.body is None:
         return unlabelled(language, item.equation, labels.tex)
@@ -38,7 +38,7 @@ def _rows(context: Context, labels: Labels, item: Sum, more: int = 0) -> list[st
     return labelled(language, rf"\sum {name}", item.equation, labels.tex)
 
 
-def _sums(context: Context, sums: Iterable[Sum]) -> Formula:
+def _sums(context: Context, sums: Iterable[BodySum]) -> Formula:
     labels = Labels(context.names)
     return aligned(row for item in sums for row in _rows(context, labels, item))
 
@@ -92,7 +92,7 @@ class Solver:
             yield Picture([self._sketcher.body(body, self._open, points, self.givens.name, room)])
         yield from givens
 
-    def _lead(self, item: Sum) -> Iterator[Block]:
+    def _lead(self, item: BodySum) -> Iterator[Block]:
         """Say what a sum is of, and draw that."""
         context, body = self.context, item.body
         if body is None:

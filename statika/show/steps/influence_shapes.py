@@ -13,7 +13,7 @@ from statika.show.document import Block, Fold
 from statika.show.steps.force_context import ForceContext
 from statika.show.steps.influence_statics import limits
 from statika.show.steps.integrals import Integrals
-from statika.show.steps.marked import Integral, Marked
+from statika.show.steps.marked import Marked, MohrIntegral
 from statika.show.typeset.functions import worked_function
 from statika.show.typeset.lines import aligned
 from statika.show.typeset.results import stated
@@ -61,7 +61,7 @@ def shapes(
         for i in own:
             found = standing.integral(record.deformations[i])
             if real := states[i]:
-                integrals.append(Integral(left[i], virtual, real, found))
+                integrals.append(MohrIntegral(left[i], virtual, real, found))
             else:
                 yield context.mohr(left[i], found)
         yield from Integrals(context, working, integrals).all()

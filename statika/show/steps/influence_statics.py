@@ -11,7 +11,6 @@ from statika.methods.influence.equilibrium import Condition, Statics, Zone
 from statika.methods.influence.plan import KINDS, Relation
 from statika.methods.influence.working import per_load
 from statika.model.quantities import InternalForce, Quantity
-from statika.model.units import FORCE, MOMENT, Dimension
 from statika.show.document import Block, Fold, Picture, Table
 from statika.show.drawing import lettering
 from statika.show.drawing.bodies import Sketcher
@@ -21,7 +20,7 @@ from statika.show.steps.context import Context
 from statika.show.text import Math, Rich, rich
 from statika.show.typeset.functions import multiples, polynomial, worked_function
 from statika.show.typeset.lines import Side, aligned, balanced, equation
-from statika.statics.working import Column, Name
+from statika.statics.working import Column, Name, force_dimension
 
 # With more zones than this, the equations of a primary system are folded.
 _IN_VIEW = 4
@@ -69,16 +68,6 @@ class StaticsSteps:
     def _symbol(self, name: Quantity | Name) -> str:
         return glyph_tex(*self._glyph(name))
 
-    def _dimension(self, name: Quantity | Name) -> Dimension:
-        own = (
-            name.dimension
-            if isinstance(name, Quantity)
-            else MOMENT
-            if name.letter == "M"
-            else FORCE
-        )
-        return per_load(own, self.load)
-
     def blocks(self, folded: bool = False) -> Iterator[Block]:
         """The whole step. Where it is not the main one, long equations are ``folded``."""
         context, statics, line = self.context, self.statics, self.line
@@ -112,7 +101,7 @@ class StaticsSteps:
             yield from self._introduced(zone, condition)
             rows = self._equation(condition)
         for name, formula in zone.results:
-            left, dimension = self._symbol(name), self._dimension(name)
+            left, dimension = self._symbol(name), per_load(force_dimension(name), self.load)
             rows += worked_function(
                 language, left, formula.worked, self.statics.variable, dimension
             )

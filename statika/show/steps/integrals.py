@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from statika.methods.force.bars import has_table
 from statika.methods.force.working import ElasticWorking
-from statika.methods.virtual_work.prerequisites import Across, Cut, heats, readings
+from statika.methods.virtual_work.prerequisites import Across, CutOrdinate, heats, readings
 from statika.methods.virtual_work.terms import MohrSum
 from statika.model.members import Bar, Straight
 from statika.model.units import FORCE, LENGTH, OF_FORCE, Dimension
@@ -14,7 +14,7 @@ from statika.show.document import Block, Fold, Picture
 from statika.show.drawing.multiplied import multiplied
 from statika.show.steps.bar_tables import bar_tables
 from statika.show.steps.force_context import ForceContext
-from statika.show.steps.marked import Integral, Marked
+from statika.show.steps.marked import Marked, MohrIntegral
 from statika.show.typeset.lines import aligned
 from statika.show.typeset.results import worked
 from statika.statics.state import State
@@ -48,14 +48,14 @@ def worked_integral(
     """The work of a virtual state on the final strains, from the two states to its value."""
     yield from () if context.solution.degree else how(context, [record])
     states = Marked(virtual, virtual=True, per=None), Marked(working.final.state)
-    yield from Integrals(context, working, [Integral(left, *states, record, dimension)]).all()
+    yield from Integrals(context, working, [MohrIntegral(left, *states, record, dimension)]).all()
 
 
 class Integrals:
     """A run of integrals, which share what they take from the loads."""
 
     def __init__(
-        self, context: ForceContext, working: ElasticWorking, run: Sequence[Integral]
+        self, context: ForceContext, working: ElasticWorking, run: Sequence[MohrIntegral]
     ) -> None:
         self.context, self._solution, self._run = context, working.solution, run
         self._said: set[object] = set()
@@ -71,7 +71,7 @@ class Integrals:
         if self._drawn > _MOST_DRAWN:
             yield self.context.say("too_many_products")
 
-    def some(self, integrals: Sequence[Integral]) -> Iterator[Block]:
+    def some(self, integrals: Sequence[MohrIntegral]) -> Iterator[Block]:
         """Some integrals of the run. Those of a truss share their tables."""
         context = self.context
         states = [marked.state for item in integrals for marked in (item.virtual, item.real)]
@@ -93,7 +93,7 @@ class Integrals:
         self._said.add(item)
         return len(self._said) > count
 
-    def _heats(self, item: Integral) -> Iterator[Block]:
+    def _heats(self, item: MohrIntegral) -> Iterator[Block]:
         context, tex = self.context, self.context.letters.tex
         for heat in filter(self._is_new, heats(item.real.state.loads, item.record.terms)):
             yield context.say("heat", member=heat.load.member)
@@ -115,7 +115,7 @@ class Integrals:
             name = context.letters.tex("q", "z")
             yield aligned(worked(language, name, load.worked, FORCE / LENGTH))
 
-    def _cut(self, cut: Cut, marked: Marked) -> Iterator[Block]:
+    def _cut(self, cut: CutOrdinate, marked: Marked) -> Iterator[Block]:
         context, language = self.context, self.context.language
         name = marked.tex(language, cut.letter)
         if self._is_new((name, cut.member, cut.s)):
@@ -123,7 +123,7 @@ class Integrals:
             yield context.say("cut_ordinate", member=cut.member, s=s, name=name)
             yield aligned(worked(language, name, cut.worked, marked.of(OF_FORCE[cut.letter])))
 
-    def _pictures(self, item: Integral) -> Iterator[Block]:
+    def _pictures(self, item: MohrIntegral) -> Iterator[Block]:
         language = self.context.language
         drawings = [
             multiplied(

@@ -5,13 +5,13 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from statika.model.quantities import Quantity
-from statika.model.units import FORCE, MOMENT, NUMBER, Dimension
+from statika.model.units import NUMBER, Dimension
 from statika.show.drawing import lettering
 from statika.show.drawing.lettering import Run, Runs
 from statika.show.letters import base_tex, glyph_tex
 from statika.show.steps.names import Names
 from statika.show.text import tex_text
-from statika.statics.working import Name
+from statika.statics.working import Name, force_dimension
 
 
 @dataclass(frozen=True)
@@ -45,6 +45,4 @@ class Labels:
 
     def dimension(self, name: Quantity | Name) -> Dimension | None:
         """What a force is measured in."""
-        if isinstance(name, Quantity):
-            return name.dimension and self.reduced(name.dimension)
-        return self.reduced(MOMENT if name.letter == "M" else FORCE)
+        return self.reduced(force_dimension(name))

@@ -54,7 +54,7 @@ class Marked:
 
 
 @dataclass(frozen=True)
-class Integral:
+class MohrIntegral:
     """The work of a ``virtual`` state on the strains of a ``real`` one. ``left`` is its name."""
 
     left: str
@@ -64,7 +64,7 @@ class Integral:
     dimension: Dimension | None = None
 
     @classmethod
-    def gap(cls, left: str, virtual: Marked, real: Marked, record: MohrSum) -> Integral:
+    def gap(cls, left: str, virtual: Marked, real: Marked, record: MohrSum) -> MohrIntegral:
         """The gap at a release: a length or an angle, per unit of whatever opens it."""
         if virtual.per is None or real.per is None:
             return cls(left, virtual, real, record)

@@ -31,9 +31,9 @@ from statika.statics.trusses.sections import (
     projection,
     section_for,
 )
-from statika.statics.trusses.truss import Key, Truss, key_of, parts_of
+from statika.statics.trusses.truss import Truss, key_of, parts_of
 from statika.statics.trusses.zeros import Zero
-from statika.statics.working import Equation, Name
+from statika.statics.working import Equation, ForceName, Name
 
 # A truss with more joints than _WORKED has only its _FIRST few written out.
 _WORKED, _FIRST = 32, 4
@@ -42,7 +42,7 @@ _OPEN, _OPEN_ROWS = 8, 12
 
 
 def bar_forces(
-    context: Context, state: State, found: Collection[Key], labels: Labels | None = None
+    context: Context, state: State, found: Collection[ForceName], labels: Labels | None = None
 ) -> Iterator[Block]:
     """Every bar force of a determinate truss, or of a state of a primary system.
 
@@ -103,14 +103,16 @@ class _Writer:
         self._name, self._dimension = labels.tex, labels.dimension
         self._sketcher = Sketcher(context.scenes, labels.runs, labels.per)
 
-    def listed(self, forces: Iterable[Key]) -> Rich:
+    def listed(self, forces: Iterable[ForceName]) -> Rich:
         """The names of some forces."""
         names: list[Rich] = [(Math(self._name(force)),) for force in forces]
         if len(names) < 2:
             return joined(names)
         return self.language.say("truss_and", first=joined(names[:-1]), last=names[-1])
 
-    def values(self, records: Mapping[Key, Worked], notation: Notation | None = None) -> Block:
+    def values(
+        self, records: Mapping[ForceName, Worked], notation: Notation | None = None
+    ) -> Block:
         """Some forces, each with its working."""
         notation = notation or self.language
         return aligned(
@@ -120,7 +122,7 @@ class _Writer:
         )
 
     def geometry(
-        self, bars: Collection[Key | None], joints: Collection[str], key: str = "truss_slopes"
+        self, bars: Collection[ForceName | None], joints: Collection[str], key: str = "truss_slopes"
     ) -> Iterator[Block]:
         """The slopes of some bars, and what the loads on bars pass to some joints."""
         context, truss = self.context, self.truss
@@ -314,7 +316,7 @@ class _Writer:
             yield self.context.say("truss_axis_cosines" if axis.cosines else "truss_axis", x=x, y=y)
             yield from [self._lengths(axis.cosines, None)] if axis.cosines else ()
 
-    def _finer(self, conditions: Sequence[Condition], finds: Mapping[Key, Expr]) -> Notation:
+    def _finer(self, conditions: Sequence[Condition], finds: Mapping[ForceName, Expr]) -> Notation:
         """The notation in which some equations give what is said to follow from them."""
         language = self.language
 

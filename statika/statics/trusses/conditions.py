@@ -11,8 +11,7 @@ from statika.algebra.sample import Expr
 from statika.algebra.scalar import Scalar
 from statika.statics.axis import Pair
 from statika.statics.free_body import FreeBody
-from statika.statics.trusses.truss import Key
-from statika.statics.working import Equation, Unknown
+from statika.statics.working import Equation, ForceName, Unknown
 
 
 @dataclass(frozen=True)
@@ -27,7 +26,7 @@ class Condition:
     at: str
     named: Equation
     filled: Equation
-    finds: Mapping[Key, Expr]
+    finds: Mapping[ForceName, Expr]
     check: bool = False
 
 
@@ -42,7 +41,7 @@ class Terms:
     field: Field
     direction: str
     at: str
-    items: tuple[tuple[Key | None, Scalar, Scalar], ...]
+    items: tuple[tuple[ForceName | None, Scalar, Scalar], ...]
 
     @classmethod
     def of(cls, body: FreeBody, way: str | Pair, at: str, pole: Pair | None = None) -> Terms:
@@ -52,16 +51,16 @@ class Terms:
         kept = tuple(item for item in items if not field.is_zero(item[2]))
         return cls(field, way if isinstance(way, str) else "n", at, kept)
 
-    def unknowns(self, known: Collection[Key]) -> dict[Key, Scalar]:
+    def unknowns(self, known: Collection[ForceName]) -> dict[ForceName, Scalar]:
         """The coefficient of each force that is still to be found."""
         return {name: share for name, _, share in self.items if name and name not in known}
 
     def condition(
-        self, known: Collection[Key], finds: Mapping[Key, Scalar], check: bool = False
+        self, known: Collection[ForceName], finds: Mapping[ForceName, Scalar], check: bool = False
     ) -> Condition:
         """The record of the sum."""
 
-        def equation(filled: Collection[Key]) -> Equation:
+        def equation(filled: Collection[ForceName]) -> Equation:
             products: list[list[Scalar | Unknown]] = []
             for name, size, share in self.items:
                 if name and name not in filled:
@@ -77,17 +76,17 @@ class Terms:
 
 
 #: Some equations, and the unknowns that they give together.
-Batch = tuple[Sequence[Terms], Sequence[Key]]
+Batch = tuple[Sequence[Terms], Sequence[ForceName]]
 
 
-def plan(sums: Sequence[Terms], known: Collection[Key]) -> list[Batch]:
+def plan(sums: Sequence[Terms], known: Collection[ForceName]) -> list[Batch]:
     """Equations with one unknown, while there are any; then the rest, if they give all theirs."""
     settled, batches = set(known), list[Batch]()
     while single := [terms for terms in sums if len(terms.unknowns(settled)) == 1]:
         terms = min(single, key=lambda terms: len(terms.items))
         batches.append(([terms], list(terms.unknowns(settled))))
         settled.update(batches[-1][1])
-    columns: dict[Key, int] = {}
+    columns: dict[ForceName, int] = {}
     elimination, chosen = Elimination(sums[0].field), []
     for terms in sums:
         row = terms.unknowns(settled)
@@ -96,7 +95,7 @@ def plan(sums: Sequence[Terms], known: Collection[Key]) -> list[Batch]:
     return batches + [(chosen, list(columns))] * (0 < len(columns) == len(chosen))
 
 
-def solved(batches: Sequence[Batch], known: Collection[Key]) -> Iterator[Condition]:
+def solved(batches: Sequence[Batch], known: Collection[ForceName]) -> Iterator[Condition]:
     """The records of a plan. What one batch finds is known in the next."""
     settled = set(known)
     for sums, names in batches:

@@ -12,8 +12,8 @@ from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from typing import TypeAlias
 
-from statika.statics.trusses.truss import Key, Truss, heading
-from statika.statics.working import Name
+from statika.statics.trusses.truss import Truss, heading
+from statika.statics.working import ForceName, Name
 
 #: The node that the reactions lead to. No joint has this name.
 _GROUND = ""
@@ -25,24 +25,26 @@ _Triple: TypeAlias = tuple[float, float, float]
 
 
 @dataclass(frozen=True)
-class Cut:
+class Parting:
     """One ``side`` of a section, and the unknown forces whose values it would have to be given."""
 
     side: frozenset[str]
-    borrowed: frozenset[Key]
+    borrowed: frozenset[ForceName]
 
 
 class Cuts:
     """The sections of a truss in which some forces are ``known``. They may pass through those."""
 
-    def __init__(self, truss: Truss, known: Collection[Key]) -> None:
+    def __init__(self, truss: Truss, known: Collection[ForceName]) -> None:
         value = truss.field.value
         points = {n: complex(value(x), value(y)) for n, (x, y) in truss.frame.points.items()}
         origin = next(iter(points.values()))
         size = max(abs(point - origin) for point in points.values())
-        self._ends: dict[Key, tuple[str, str]] = {}
-        self._lines: dict[Key, _Triple] = {}
-        self._next: dict[str, list[tuple[Key, str]]] = {node: [] for node in (*points, _GROUND)}
+        self._ends: dict[ForceName, tuple[str, str]] = {}
+        self._lines: dict[ForceName, _Triple] = {}
+        self._next: dict[str, list[tuple[ForceName, str]]] = {
+            node: [] for node in (*points, _GROUND)
+        }
         for node, forces in truss.on.items():
             for force in forces:
                 name = force.name
@@ -58,13 +60,15 @@ class Cuts:
                 self._next[start].append((name, end))
                 self._next[end].append((name, start))
 
-    def through(self, target: Key, borrowing: int = 0) -> Iterator[Cut]:
+    def through(self, target: ForceName, borrowing: int = 0) -> Iterator[Parting]:
         """The sides whose other unknown forces, less at most so many, meet in one point."""
         if target not in self._ends:
             return
         start, end = self._ends[target]
         seen: set[object] = set()
-        waiting: list[tuple[frozenset[Key], frozenset[Key]]] = [(frozenset(), frozenset())]
+        waiting: list[tuple[frozenset[ForceName], frozenset[ForceName]]] = [
+            (frozenset(), frozenset())
+        ]
         for meeting, borrowed in waiting:
             removed = {target, *meeting, *borrowed}
             reached = self._reach(start, removed, end)
@@ -73,7 +77,7 @@ class Cuts:
                     side = frozenset(self._next.keys() - part if _GROUND in part else part)
                     rest = frozenset(self._next.keys() - side - {_GROUND})
                     free = [side] if self._next[_GROUND] else [side, rest]
-                    yield from (Cut(nodes, borrowed) for nodes in free if nodes not in seen)
+                    yield from (Parting(nodes, borrowed) for nodes in free if nodes not in seen)
                     seen.update(free)
                 continue
             node = end
@@ -85,10 +89,10 @@ class Cuts:
                 seen.update(options)
 
     def _reach(
-        self, start: str, removed: Collection[Key], goal: str | None = None
-    ) -> dict[str, tuple[Key, str] | None]:
+        self, start: str, removed: Collection[ForceName], goal: str | None = None
+    ) -> dict[str, tuple[ForceName, str] | None]:
         """The nodes that can be reached, nearest first, each with the step that led to it."""
-        reached: dict[str, tuple[Key, str] | None] = {start: None}
+        reached: dict[str, tuple[ForceName, str] | None] = {start: None}
         waiting = [start]
         for node in waiting:
             for edge, other in self._next[node]:
@@ -99,7 +103,7 @@ class Cuts:
                 break
         return reached
 
-    def _meet(self, edges: Collection[Key], target: Key) -> bool:
+    def _meet(self, edges: Collection[ForceName], target: ForceName) -> bool:
         """Whether some point lies on the lines of all these edges, and not on the target's."""
         first, *others = (self._lines[edge] for edge in edges)
         point = next(filter(None, (_common(first, other) for other in others)), None)

@@ -16,9 +16,9 @@ from statika.statics.trusses.conditions import Batch, Condition, Terms, plan, so
 from statika.statics.trusses.cuts import Cuts
 from statika.statics.trusses.sections import Section, across, named_axis, simplest
 from statika.statics.trusses.substitution import March, march
-from statika.statics.trusses.truss import Key, Truss, heading
+from statika.statics.trusses.truss import Truss, heading
 from statika.statics.trusses.zeros import Zero, zero_bars
-from statika.statics.working import Equation
+from statika.statics.working import Equation, ForceName
 
 # Where the joints get stuck, the ways on through so many bars are compared.
 _COMPARED = 12
@@ -34,9 +34,9 @@ class Joint:
     name: str
     body: FreeBody
     conditions: tuple[Condition, ...]
-    others: tuple[Key, ...] = ()
+    others: tuple[ForceName, ...] = ()
     axis: Pair | None = None
-    forms: Mapping[Key, Equation] = field(default_factory=dict)
+    forms: Mapping[ForceName, Equation] = field(default_factory=dict)
 
     @property
     def bodies(self) -> list[FreeBody]:
@@ -44,7 +44,7 @@ class Joint:
         return [self.body]
 
     @property
-    def finds(self) -> dict[Key, Expr]:
+    def finds(self) -> dict[ForceName, Expr]:
         """The forces that it gives."""
         return {name: x for condition in self.conditions for name, x in condition.finds.items()}
 
@@ -62,7 +62,7 @@ class Detour:
         return [self.section.body]
 
     @property
-    def finds(self) -> Mapping[Key, Expr]:
+    def finds(self) -> Mapping[ForceName, Expr]:
         """The force that it gives."""
         return self.condition.finds
 
@@ -76,8 +76,8 @@ class System:
     """
 
     joints: tuple[Joint, ...]
-    finds: Mapping[Key, Worked]
-    parameter: Key | None = None
+    finds: Mapping[ForceName, Worked]
+    parameter: ForceName | None = None
     closing: Equation | None = None
 
     @property
@@ -92,7 +92,7 @@ Stage = Joint | Detour | System
 class Order:
     """The zero bars of a truss in which some forces are ``known``, and then the other stages."""
 
-    def __init__(self, truss: Truss, known: Collection[Key]) -> None:
+    def __init__(self, truss: Truss, known: Collection[ForceName]) -> None:
         self.truss, self._known = truss, set(known)
         self._rollers = sliding(truss.frame)
         #: The axes on which each joint's forces have been projected so far.
@@ -114,7 +114,7 @@ class Order:
             if checks := self._checks(joint, body, self._known):
                 yield Joint(joint, body, checks)
 
-    def _open(self, joint: str) -> list[Key]:
+    def _open(self, joint: str) -> list[ForceName]:
         return [f.name for f in self.truss.on[joint] if f.name and f.name not in self._known]
 
     def _sums(self, joint: str) -> list[Terms]:
@@ -213,7 +213,9 @@ class Order:
             if terms.direction in ("x", "y"):
                 self._spent[terms.at].append(self._axis(terms.direction))
 
-    def _checks(self, joint: str, body: FreeBody, known: Collection[Key]) -> tuple[Condition, ...]:
+    def _checks(
+        self, joint: str, body: FreeBody, known: Collection[ForceName]
+    ) -> tuple[Condition, ...]:
         """The projections of a solved joint that do not follow from those already used."""
         spent, checks = self._spent[joint], []
         for direction in "xy":

@@ -14,9 +14,9 @@ from statika.statics.free_body import FreeBody
 from statika.statics.products import Worked
 from statika.statics.resultants import Resultant
 from statika.statics.trusses.conditions import Condition, Terms, plan, solved
-from statika.statics.trusses.cuts import Cut, Cuts
-from statika.statics.trusses.truss import Key, Truss, heading, joint_at
-from statika.statics.working import Column, Name, Table, Word
+from statika.statics.trusses.cuts import Cuts, Parting
+from statika.statics.trusses.truss import Truss, heading, joint_at
+from statika.statics.working import Column, ForceName, Name, Table, Word
 
 # The most forces that a section may take from the method of joints.
 _BORROWED = 3
@@ -50,10 +50,10 @@ class Section:
     projection on the ``axis``. The values of the ``borrowed`` forces come from elsewhere.
     """
 
-    target: Key
+    target: ForceName
     body: FreeBody
-    others: tuple[Key, ...]
-    borrowed: tuple[Key, ...]
+    others: tuple[ForceName, ...]
+    borrowed: tuple[ForceName, ...]
     terms: Terms
     pole: Pole | None = None
     axis: Pair | None = None
@@ -87,12 +87,12 @@ class Section:
         unusual = len(self.borrowed), len(self.others) > 2, aside, not self.is_straight
         return *unusual, len(self.terms.items), len(self.body.nodes)
 
-    def condition(self, known: Collection[Key]) -> Condition:
+    def condition(self, known: Collection[ForceName]) -> Condition:
         """The equation, with what it finds."""
         return next(solved([([self.terms], [self.target])], {*known, *self.borrowed}))
 
 
-def section_for(truss: Truss, target: Key, known: Collection[Key]) -> Section | None:
+def section_for(truss: Truss, target: ForceName, known: Collection[ForceName]) -> Section | None:
     """The simplest section through a bar. It borrows other forces only if it must."""
     cuts = Cuts(truss, known)
     found = (simplest(truss, cuts, target, known, k) for k in range(_BORROWED + 1))
@@ -100,7 +100,7 @@ def section_for(truss: Truss, target: Key, known: Collection[Key]) -> Section | 
 
 
 def simplest(
-    truss: Truss, cuts: Cuts, target: Key, known: Collection[Key], borrowing: int = 0
+    truss: Truss, cuts: Cuts, target: ForceName, known: Collection[ForceName], borrowing: int = 0
 ) -> Section | None:
     """The simplest section that gives a force and borrows no more than so many, if there is one."""
     offered = islice(cuts.through(target, borrowing), _COMPARED)
@@ -108,7 +108,9 @@ def simplest(
     return min(found, key=lambda section: section.effort, default=None)
 
 
-def _sections(truss: Truss, cut: Cut, target: Key, known: Collection[Key]) -> Iterator[Section]:
+def _sections(
+    truss: Truss, cut: Parting, target: ForceName, known: Collection[ForceName]
+) -> Iterator[Section]:
     """The sums of one side that hold the target, and no other unknown."""
     body = truss.body(cut.side, known)
     side = body.nodes

@@ -18,7 +18,7 @@ from statika.statics.frame import Frame
 
 
 @dataclass(frozen=True)
-class Share:
+class PassedLoad:
     """What one component of a load on a bar passes to the bar's ``start`` and to its ``end``."""
 
     bar: str
@@ -38,7 +38,7 @@ def joint_of(frame: Frame, load: Load) -> str | None:
     return None if isinstance(load, Couple) else axis.node_at(axis.station(at[1], load))
 
 
-def shares(frame: Frame, load: Load) -> Iterator[Share]:
+def shares(frame: Frame, load: Load) -> Iterator[PassedLoad]:
     """The shares of a load that is on a bar."""
     field = frame.field
     if isinstance(load, Distributed):
@@ -46,7 +46,7 @@ def shares(frame: Frame, load: Load) -> Iterator[Share]:
         for start, end, qx, qy in intensities(frame.axes[load.member], load):
             for direction, q in (("x", qx), ("y", qy)):
                 far = (q * along).integral(start, end)
-                yield Share(load.member, direction, q.integral(start, end) - far, far)
+                yield PassedLoad(load.member, direction, q.integral(start, end) - far, far)
         return
     if not isinstance(load, Concentrated):
         raise unknown_kind(load)
@@ -60,7 +60,7 @@ def shares(frame: Frame, load: Load) -> Iterator[Share]:
         if direction == "m":
             for letter, across in (("x", -dy), ("y", dx)):
                 far = size * across / (dx * dx + dy * dy)
-                yield Share(bar, letter, -far, far)
+                yield PassedLoad(bar, letter, -far, far)
         else:
             far = size * axis.station(s, load).u
-            yield Share(bar, direction, size - far, far)
+            yield PassedLoad(bar, direction, size - far, far)

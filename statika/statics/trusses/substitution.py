@@ -9,8 +9,8 @@ from statika.algebra.linear import Elimination
 from statika.algebra.scalar import Scalar
 from statika.statics.products import Worked
 from statika.statics.trusses.conditions import Batch, Terms, plan
-from statika.statics.trusses.truss import Key, Truss
-from statika.statics.working import Equation, Unknown
+from statika.statics.trusses.truss import Truss
+from statika.statics.working import Equation, ForceName, Unknown
 
 
 @dataclass(frozen=True)
@@ -22,12 +22,12 @@ class March:
     """
 
     truss: Truss = field(repr=False)
-    parameter: Key
+    parameter: ForceName
     batches: tuple[Batch, ...]
-    slopes: Mapping[Key, Scalar]
+    slopes: Mapping[ForceName, Scalar]
     closing: Terms
 
-    def _constant(self, name: Key) -> Scalar:
+    def _constant(self, name: ForceName) -> Scalar:
         values = self.truss.values
         return values[name] - self.slopes[name] * values[self.parameter]
 
@@ -35,7 +35,7 @@ class March:
         unknown = Unknown(self.parameter, self.truss.values[self.parameter])
         return Equation.of(self.truss.field, [[slope, unknown], [constant]])
 
-    def form(self, name: Key) -> Equation:
+    def form(self, name: ForceName) -> Equation:
         """A force as a multiple of the parameter and a constant."""
         return self._line(self.slopes[name], self._constant(name))
 
@@ -47,7 +47,7 @@ class March:
         )
         return self._line(_slope(self.closing, self.slopes), constant)
 
-    def values(self) -> dict[Key, Worked]:
+    def values(self) -> dict[ForceName, Worked]:
         """The parameter, and then each form with its value put in."""
         worked, value = self.truss.worked, self.truss.values[self.parameter]
         forms = {
@@ -57,7 +57,10 @@ class March:
 
 
 def march(
-    truss: Truss, sums: Mapping[str, Sequence[Terms]], parameter: Key, known: Collection[Key]
+    truss: Truss,
+    sums: Mapping[str, Sequence[Terms]],
+    parameter: ForceName,
+    known: Collection[ForceName],
 ) -> March | None:
     """The walk with one parameter, if that is enough. ``sums`` are the equations of each joint."""
     slopes, batches = {parameter: truss.field.one}, list[Batch]()
@@ -78,14 +81,14 @@ def march(
             del waiting[joint]
 
 
-def _slope(terms: Terms, slopes: Mapping[Key, Scalar]) -> Scalar:
+def _slope(terms: Terms, slopes: Mapping[ForceName, Scalar]) -> Scalar:
     """How fast a sum grows with the parameter, through the forces whose slopes are known."""
     return terms.field.sum(
         k * slopes[name] for name, _, k in terms.items if name and name in slopes
     )
 
 
-def _solve(batch: Batch, slopes: Mapping[Key, Scalar]) -> dict[Key, Scalar]:
+def _solve(batch: Batch, slopes: Mapping[ForceName, Scalar]) -> dict[ForceName, Scalar]:
     sums, names = batch
     elimination = Elimination(sums[0].field)
     for terms in sums:

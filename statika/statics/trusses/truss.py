@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterable
 from math import prod
-from typing import TypeAlias
 
 from statika.algebra.sample import Expr
 from statika.algebra.scalar import Scalar
@@ -18,11 +17,8 @@ from statika.statics.products import Worked
 from statika.statics.resultants import Resultant
 from statika.statics.spans import Span
 from statika.statics.state import State, load_part
-from statika.statics.trusses.shares import Share, joint_of, shares
-from statika.statics.working import Cell, Column, Name, Table, Word
-
-#: What a force on a joint is called: a reaction, or N with the name of a bar.
-Key: TypeAlias = Static | Name
+from statika.statics.trusses.shares import PassedLoad, joint_of, shares
+from statika.statics.working import Cell, Column, ForceName, Name, Table, Word
 
 
 def is_truss(state: State) -> bool:
@@ -42,7 +38,7 @@ def is_uniform(state: State, bar: str) -> bool:
     return bar not in state.actions.pieces
 
 
-def key_of(quantity: Static) -> Key:
+def key_of(quantity: Static) -> ForceName:
     """The force that a redundant, or a quantity asked for, stands for."""
     return Name("N", quantity.member) if isinstance(quantity, InternalForce) else quantity
 
@@ -74,13 +70,13 @@ class Truss:
         self.state, self.frame, self.field = state, state.frame, state.frame.field
         frame = self.frame
         self.on: dict[str, list[Resultant]] = {node: [] for node in frame.points}
-        self.values: dict[Key, Scalar] = {}
+        self.values: dict[ForceName, Scalar] = {}
         #: The two joints of each bar.
         self.ends = {Name("N", m.name): (m.start, m.end) for m in state.structure.members}
         loads = [(load, joint_of(frame, load)) for load in state.loads if load.exerts_force]
         passed = (share for load, node in loads if not node for share in shares(frame, load))
-        self.shares: list[Share] = [share for share in passed if share.start or share.end]
-        self._own: dict[str, list[Share]] = {}
+        self.shares: list[PassedLoad] = [share for share in passed if share.start or share.end]
+        self._own: dict[str, list[PassedLoad]] = {}
         self._passed: dict[str, dict[str, Scalar]] = {}
         self._loads: dict[str, list[Load]] = {node: [] for node in frame.points}
         self._places = {node: i for i, node in enumerate(frame.points)}
@@ -174,7 +170,7 @@ class Truss:
         total = sum(map(_multiplied, kept), field.zero)
         return Worked(tuple(tuple(map(field.lower, p)) for p in kept), field.lower(total))
 
-    def body(self, nodes: Collection[str], known: Collection[Key] = ()) -> FreeBody:
+    def body(self, nodes: Collection[str], known: Collection[ForceName] = ()) -> FreeBody:
         """Some joints with the bars between them. A force that is ``known`` to be 0 is left out."""
         joints = tuple(sorted(nodes, key=self._places.__getitem__))
         forces, inner = [], {}
@@ -199,7 +195,7 @@ class Truss:
         """A length without its sign. Where the symbols leave the sign open, a sample decides."""
         return scalar * (self.field.sign(scalar) or (1 if self.field.value(scalar) >= 0 else -1))
 
-    def slope_table(self, bars: Collection[Key | None]) -> Table:
+    def slope_table(self, bars: Collection[ForceName | None]) -> Table:
         """The cosine and the sine of those bars that slope. Bars of one shape share a row."""
         groups: dict[tuple[Expr, ...], list[str]] = {}
         for name, axis in self.frame.axes.items():

@@ -6,8 +6,8 @@ from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 
 from statika.statics.axis import Pair
-from statika.statics.trusses.truss import Key, Truss, heading
-from statika.statics.working import Name
+from statika.statics.trusses.truss import Truss, heading
+from statika.statics.working import ForceName, Name
 
 
 @dataclass(frozen=True)
@@ -26,7 +26,7 @@ class Zero:
     spent: tuple[Pair, ...]
 
 
-def zero_bars(truss: Truss, known: Collection[Key]) -> Iterator[Zero]:
+def zero_bars(truss: Truss, known: Collection[ForceName]) -> Iterator[Zero]:
     """Apply the rules until they find no more. A bar found idle no longer counts at its joints."""
     settled, waiting = set(known), list(truss.on)
     for joint in waiting:
@@ -36,7 +36,7 @@ def zero_bars(truss: Truss, known: Collection[Key]) -> Iterator[Zero]:
             waiting += (end for bar in zero.bars for end in truss.ends[bar])
 
 
-def _by_rule(truss: Truss, joint: str, known: Collection[Key]) -> Zero | None:
+def _by_rule(truss: Truss, joint: str, known: Collection[ForceName]) -> Zero | None:
     field, body = truss.field, truss.body([joint], known)
     acting = {f.name: heading(f) for f in body.forces if f.name and "m" not in f.way}
     bars = [bar for bar in acting if isinstance(bar, Name)]
