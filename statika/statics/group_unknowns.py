@@ -8,8 +8,11 @@ import sympy
 
 from statika.algebra.sample import Expr
 from statika.model.errors import ModelError
-from statika.model.quantities import Static, Sum
-from statika.statics.symmetry import Mean
+from statika.model.quantities import Static, StaticSum, Sum
+
+
+class Mean(StaticSum):
+    """One force, read on both sides of a load on the axis. Each half then takes half that load."""
 
 
 def released_forces(redundants: Sequence[Static]) -> dict[Static, dict[Static, Expr]]:

@@ -21,9 +21,11 @@ from statika.statics.arithmetic import with_frame
 from statika.statics.axis import OrderError
 from statika.statics.choice import candidates
 from statika.statics.frame import Frame
+from statika.statics.group_unknowns import Mean
 from statika.statics.primary import PrimarySystem
 from statika.statics.state import State, functional, load_part
-from statika.statics.symmetry import AsymmetryError, Mean, Mirror, mirror_of
+from statika.statics.symmetry.mirror import AsymmetryError, Mirror, mirror_of
+from statika.statics.symmetry.parity import parity_of
 
 
 @dataclass(frozen=True)
@@ -60,7 +62,7 @@ def symmetry_of(solution: Solution) -> Symmetry | None:
         try:
             pairs = [(unit.value(q), mirror.reflected(unit, q)) for q in unit.released]
         except OrderError:
-            return mirror.parity(unit)
+            return parity_of(mirror, unit)
         return next((k for k in (1, -1) if all(field.is_zero(a - b * k) for a, b in pairs)), 0)
 
     forces_only = solution.loads and all(load.exerts_force for load in solution.loads)
@@ -69,7 +71,7 @@ def symmetry_of(solution: Solution) -> Symmetry | None:
         field.lower(mirror.position),
         mirror.anchor,
         tuple(map(parity, solution.unit_states)),
-        mirror.parity(solution.state) if forces_only else 0,
+        parity_of(mirror, solution.state) if forces_only else 0,
     )
 
 

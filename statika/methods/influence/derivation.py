@@ -18,9 +18,7 @@ from statika.methods.influence.redundants import RedundantLines, through_redunda
 from statika.model.quantities import Static
 from statika.model.results import Substitution
 from statika.statics.axis import OrderError
-
-#: The most redundants whose lines are worked out.
-MOST_REDUNDANTS = 6
+from statika.statics.limits import MOST_REDUNDANTS
 
 
 @dataclass(frozen=True)

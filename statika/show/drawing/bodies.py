@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Container, Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from statika.algebra.variables import ANGLE, DISTANCE
-from statika.model.loads import Distributed
 from statika.model.members import Bar
 from statika.model.quantities import Quantity, Reaction
 from statika.model.units import FORCE, MOMENT, NUMBER, Dimension
 from statika.show.drawing import arrows, lettering
+from statika.show.drawing.bands import clipped, distances, is_whole
 from statika.show.drawing.dimensions import draw_dimensions, marked_points
 from statika.show.drawing.lettering import Runs
 from statika.show.drawing.loads import draw_loads
@@ -20,7 +20,7 @@ from statika.show.drawing.scenes import Scenes
 from statika.show.drawing.shapes import DIAGRAM, FAINT, INK, LOAD, REACTION, Drawing
 from statika.show.drawing.sheet import dot
 from statika.show.drawing.stage import FULL, Stage, clearest
-from statika.statics.cutout import Arrow, Band, Cutout, Place, Stretch
+from statika.statics.cutout import Arrow, Band, Cutout, Place
 from statika.statics.sections import Interval
 from statika.statics.working import ForceName, Name
 
@@ -29,6 +29,7 @@ PART = 440 + 220j
 
 _STUB = 30
 _DASHES = (4, 2)
+_CORNERS: Sequence[complex] = [way / abs(way) for way in (-1 + 1j, 1 + 1j, -1 - 1j, 1 - 1j)]
 
 
 @dataclass(frozen=True)
@@ -63,13 +64,17 @@ class Sketcher:
         """One side of a cut in an interval, with N, T and M on the face and its coordinate."""
         drawn, name = Sketch(self, interval.body.cutout, PART), interval.member.name
         stage, way = drawn.stage, 1 if interval.before else -1
-        near, far = drawn.distances(interval.stretch)[::way]
+        near, far = distances(stage, interval.stretch)[::way]
         s = near + 0.65 * (far - near)
         drawn.member(name, near, s)
         face, out = stage.on(name, s), way * stage.outlines[name].tangent(s)
         for letter, direction in (("N", out), ("T", -1j * out), ("M", way)):
             drawn.on_face(face, out, letter, direction, self.names(Name(letter)))
-        drawn.draw((), None, [(strip.band(), s) for strip in interval.running], interval.before)
+        running = []
+        for band in (strip.band() for strip in interval.running):
+            start, end = distances(stage, band.stretch)
+            running.append((band, [start, s] if interval.before else [s, end]))
+        drawn.draw((), None, running)
         drawn.coordinate(name, s)
         drawn.name_points({})
         return stage.sheet.finish(self.scenes.language.text("alt_cut", member=name))
@@ -87,16 +92,11 @@ class Sketch:
         self._ends = set(body.nodes)
         stage.spokes = {node: [] for node in stage.spokes}
         for stretch in body.stretches:
-            self.member(stretch.member, *self.distances(stretch))
+            self.member(stretch.member, *distances(stage, stretch))
 
     def point(self, point: Place) -> complex:
         """A point of the structure, on the sheet."""
         return self.stage.place(complex(*map(self.stage.value, point)))
-
-    def distances(self, stretch: Stretch) -> list[float]:
-        """How far along its member a stretch begins and ends."""
-        length = self.stage.outlines[stretch.member].length
-        return [self.stage.value(share) * length for share in (stretch.start, stretch.end)]
 
     def member(self, name: str, start: float, end: float) -> None:
         """Draw a stretch of a member, with the hinges at the ends that it reaches."""
@@ -124,10 +124,9 @@ class Sketch:
         self,
         unknown: Container[Quantity | Name],
         resultants: Callable[[Arrow], Name] | None,
-        running: Iterable[tuple[Band, float]] = (),
-        before: bool = True,
+        running: Iterable[tuple[Band, list[float]]] = (),
     ) -> None:
-        """Draw the cuts, the loads and the reactions. A ``running`` strip stops at a distance."""
+        """Draw the cuts, the loads and the reactions. Each ``running`` band comes with its ends."""
         stage, body = self.stage, self.body
         write = lettering.alike(
             (f.size for f in body.arrows if f.name not in unknown), stage.language
@@ -144,19 +143,25 @@ class Sketch:
         for force, sign, text in texts:
             if force.at in faces and force.kind != "hinge":
                 self.on_face(*faces[force.at], force.kind, self._way(force) * sign, text)
-        whole = [] if resultants else [strip for strip in body.bands if self._is_whole(strip)]
-        bands = list({id(strip.load): strip.load for strip in whole}.values())
-        partial = [(strip, None) for strip in body.bands if not resultants and strip not in whole]
-        clipped = [self._clipped(strip, s, before) for strip, s in [*partial, *running]]
-        draw_loads(stage, [band for band, uniform in clipped if not uniform], labels=False)
-        bands += (band for band, uniform in clipped if uniform)
-        draw_loads(stage, [drawable(load) for load in (*bands, *body.loads)])
-        for item in body.standins:
-            if resultants:
+        self._loads(() if resultants else body.bands, running)
+        if resultants:
+            for item in body.standins:
                 self._resultant(item.force, lettering.own(stage.language, *resultants(item.force)))
         for force, sign, text in texts:
             if force.kind in ("reaction", "hinge"):
                 self._arrow(force, sign, text)
+
+    def _loads(self, bands: Sequence[Band], running: Iterable[tuple[Band, list[float]]]) -> None:
+        """A part of a load that varies gets no label, which would not be true of that part."""
+        stage = self.stage
+        whole = [band for band in bands if is_whole(stage, band.load, bands)]
+        parts = [(band, distances(stage, band.stretch)) for band in bands if band not in whole]
+        parts += running
+        varying = [clipped(stage, band, ends) for band, ends in parts if not band.is_uniform]
+        labelled = list({id(band.load): band.load for band in whole}.values())
+        labelled += (clipped(stage, band, ends) for band, ends in parts if band.is_uniform)
+        draw_loads(stage, varying, labels=False)
+        draw_loads(stage, [drawable(load) for load in (*labelled, *self.body.loads)])
 
     def _way(self, force: Arrow) -> complex:
         """The direction of a force, or the sign of a couple."""
@@ -217,33 +222,11 @@ class Sketch:
             arrows.turning(stage, point, 1j, int(way.real), LOAD, 17, 2.9, _DASHES)
             stage.sheet.label(text, point + 17j, 1j, LOAD)
             return
-        aside = (
-            8j * way * (stage.sheet.inked(point - 20 * way - 2 - 2j, point - 20 * way + 2 + 2j) > 2)
-        )
+        spot = point - 20 * way
+        aside = 8j * way if stage.sheet.inked(spot - 2 - 2j, spot + 2 + 2j) > 2 else 0
         tail = point + aside - 36 * way
         stage.sheet.arrow([tail, point + aside - 2 * way], LOAD, dashes=_DASHES)
         stage.sheet.label(text, tail, -way, LOAD, reluctance=0.4)
-
-    def _is_whole(self, strip: Band) -> bool:
-        """Whether all of a strip's load is on the body."""
-        own = [other for other in self.body.bands if other.load is strip.load]
-        outline = self.stage.outlines[strip.load.member]
-        ends = [outline.position(s, strip.load) for s in strip.load.span or (0, outline.member.end)]
-        reached = [s for other in own for s in self.distances(other.stretch)]
-        return abs(min(reached) - ends[0]) + abs(max(reached) - ends[1]) < 1e-9 * outline.length
-
-    def _clipped(self, strip: Band, stop: float | None, before: bool) -> tuple[Distributed, bool]:
-        """A strip as a load of its own, and whether its label would still be true."""
-        ends = self.distances(strip.stretch)
-        if stop is not None:
-            ends[before] = stop
-        load, outline = strip.load, self.stage.outlines[strip.load.member]
-        start, end = (outline.position(s, load) for s in load.span or (0, outline.member.end))
-        first, last = map(self.stage.value, drawable(load).ends(strip.component))
-        levels = tuple(first + (last - first) * (s - start) / (end - start) for s in ends)
-        value = load.levels(strip.component)[0] if strip.is_uniform else levels
-        band = Distributed(load.member, per=load.per, span=(ends[0], ends[1]))
-        return replace(band, **{strip.component: value}), strip.is_uniform  # type: ignore[arg-type]
 
     def coordinate(self, name: str, s: float) -> None:
         """Draw how the place of a cut is measured: from the first node, which may be left out."""
@@ -281,6 +264,3 @@ class Sketch:
         for name, point in others.items():
             if name not in self._ends:
                 stage.sheet.label(lettering.plain(name), self.point(point), 1 + 1j, INK, 5, 13, 0.3)
-
-
-_CORNERS: Sequence[complex] = [way / abs(way) for way in (-1 + 1j, 1 + 1j, -1 - 1j, 1 - 1j)]

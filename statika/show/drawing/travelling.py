@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from statika.methods.influence.plan import Relation
 from statika.methods.influence.reaches import Reach
 from statika.show.drawing import arrows, lettering
+from statika.show.drawing.bands import distances
 from statika.show.drawing.bodies import PART, Sketch, Sketcher
 from statika.show.drawing.shapes import LOAD, Drawing
 from statika.statics.cutout import Place
@@ -24,7 +25,7 @@ def loaded_body(
     drawn = Sketch(sketcher, relation.body.cutout, PART)
     drawn.draw(relation.acting, None)
     if reach:
-        at = reach.member, sum(drawn.distances(reach.stretch)) / 2
+        at = reach.member, sum(distances(drawn.stage, reach.stretch)) / 2
         if load == "force":
             arrows.force(drawn.stage, at, -1j, lettering.plain("1"), LOAD, 30)
         else:

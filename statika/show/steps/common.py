@@ -18,7 +18,7 @@ from statika.show.steps.registry import Request, Steps
 from statika.show.steps.results import forces
 from statika.show.steps.superposition import superposition
 from statika.show.text import Math, Rich
-from statika.statics.symmetry import Mean
+from statika.statics.group_unknowns import Mean
 from statika.statics.working import Name
 
 

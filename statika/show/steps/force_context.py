@@ -14,10 +14,11 @@ from statika.show.drawing.lettering import Runs
 from statika.show.drawing.stage import COMPACT
 from statika.show.letters import Glyph
 from statika.show.steps.context import Context
-from statika.show.steps.hand import MOST_STATES, Hand, is_small
+from statika.show.steps.hand import Hand
 from statika.show.steps.labels import Labels
 from statika.show.steps.problem import problem
 from statika.show.steps.registry import Request
+from statika.statics.limits import MOST_REDUNDANTS, is_small
 from statika.statics.state import State
 
 
@@ -86,7 +87,7 @@ class ForceContext(Context):
             )
             drawings.append(scenes.diagram(state, letter, title, COMPACT, per=per))
         yield Picture(drawings)
-        if is_small(state) and self.solution.degree <= MOST_STATES:
+        if is_small(state) and self.solution.degree <= MOST_REDUNDANTS:
             hand = Hand(self, state, Labels(self.names, subscript, virtual, per))
             if blocks := tuple(hand.state(letters)):
                 yield Fold(self.language.say("state_worked"), blocks)

@@ -1,4 +1,4 @@
-"""The statics of one state as it is done by hand, with the limits of what is written out."""
+"""The statics of one state as it is done by hand."""
 
 from __future__ import annotations
 
@@ -16,18 +16,7 @@ from statika.statics.count import Count
 from statika.statics.reactions import balance
 from statika.statics.sections import intervals
 from statika.statics.state import State
-from statika.statics.summary import bent_members
 from statika.statics.trusses.truss import is_truss
-
-#: The most members, other than unloaded bars, whose equations are written out.
-MOST_MEMBERS = 20
-#: The most redundants whose states are worked out.
-MOST_STATES = 6
-
-
-def is_small(state: State) -> bool:
-    """Whether a person would write a state's equations out."""
-    return is_truss(state) or bent_members(state) <= MOST_MEMBERS
 
 
 class Hand:

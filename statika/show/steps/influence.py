@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from statika.methods.force.working import ElasticWorking, Final
-from statika.methods.influence.derivation import MOST_REDUNDANTS, Derivation, digits_lost
+from statika.methods.influence.derivation import Derivation, digits_lost
 from statika.methods.influence.line import InfluenceLine
 from statika.methods.influence.working import (
     characteristic_values,
@@ -35,6 +35,7 @@ from statika.show.text import Rich
 from statika.show.typeset import precision
 from statika.show.typeset.functions import polynomial
 from statika.show.typeset.lines import LINE, aligned, beside, equation
+from statika.statics.limits import MOST_REDUNDANTS
 from statika.statics.working import Column, Name
 
 _ORDINATE = Name("η")

@@ -6,8 +6,9 @@ from collections.abc import Iterator, Sequence
 from itertools import count, filterfalse
 
 from statika.algebra.sample import Expr
+from statika.methods.influence.conditions import Condition
 from statika.methods.influence.derivation import Derivation
-from statika.methods.influence.equilibrium import Condition, Statics, Zone
+from statika.methods.influence.equilibrium import Statics, Zone
 from statika.methods.influence.plan import KINDS, Relation
 from statika.methods.influence.working import per_load
 from statika.model.quantities import InternalForce, Quantity
@@ -97,7 +98,8 @@ class StaticsSteps:
     def _zone(self, zone: Zone) -> Iterator[Block]:
         language, rows = self.context.language, list[str]()
         for condition in zone.conditions:
-            yield from [aligned(rows)] * bool(rows)
+            if rows:
+                yield aligned(rows)
             yield from self._introduced(zone, condition)
             rows = self._equation(condition)
         for name, formula in zone.results:
@@ -128,9 +130,8 @@ class StaticsSteps:
             sketcher = Sketcher(context.scenes, lambda name: lettering.name(*self._glyph(name)))
             reach = zone.reaches[0] if loaded else None
             yield Picture([loaded_body(sketcher, relation, self.load, reach, points)])
-        if (
-            said := (outline, isinstance(relation.direction, str), relation.place())
-        ) in self._drawn:
+        said = outline, isinstance(relation.direction, str), relation.place()
+        if said in self._drawn:
             return
         self._drawn.add(said)
         if not isinstance(relation.direction, str):

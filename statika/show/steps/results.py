@@ -7,12 +7,13 @@ from collections.abc import Iterator, Sequence
 from statika.model.quantities import Normal, Static, Sum
 from statika.show.document import Block, Fold, Heading, Part, Picture
 from statika.show.steps.force_context import ForceContext
-from statika.show.steps.hand import MOST_MEMBERS, Hand, is_small
+from statika.show.steps.hand import Hand
 from statika.show.steps.labels import Labels
 from statika.show.steps.sums import combination
 from statika.show.steps.trusses import ritter
 from statika.show.typeset.lines import aligned
 from statika.show.typeset.results import stated
+from statika.statics.limits import MOST_MEMBERS, is_small
 from statika.statics.state import State
 from statika.statics.summary import bar_forces, extreme_forces
 from statika.statics.trusses.truss import is_truss, is_uniform

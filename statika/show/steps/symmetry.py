@@ -9,7 +9,7 @@ from statika.model.quantities import Sum
 from statika.model.units import LENGTH
 from statika.show.document import Block
 from statika.show.steps.force_context import ForceContext
-from statika.statics.symmetry import Mean
+from statika.statics.group_unknowns import Mean
 
 
 def listed(context: ForceContext, numbers: Iterable[int]) -> str:

@@ -8,7 +8,7 @@ from readback.registry import sentence, table
 from readback.tex import read, sides
 from readback.topics.displacements import assert_words, plain
 from statika.model.quantities import Sum
-from statika.statics.symmetry import Mean
+from statika.statics.group_unknowns import Mean
 
 
 def _axis(key, reflect):

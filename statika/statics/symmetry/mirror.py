@@ -1,53 +1,25 @@
-"""A structure's mirror symmetry about a vertical or a horizontal axis."""
+"""The reflection that takes a structure into itself, and the image of each force."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from typing import Any, NamedTuple
+from collections.abc import Sequence
 
 from statika.algebra.sample import Expr
 from statika.algebra.scalar import Scalar
 from statika.model import numbers
 from statika.model.errors import ModelError
-from statika.model.members import Bar, Member
+from statika.model.members import Bar
 from statika.model.messages import Message
-from statika.model.part import Part
-from statika.model.quantities import InternalForce, Reaction, Static, StaticSum
-from statika.statics.axis import OrderError, cross
+from statika.model.quantities import InternalForce, Reaction, Static
+from statika.statics.axis import OrderError
 from statika.statics.frame import Frame
-from statika.statics.ordinates import graphs
 from statika.statics.restraints import Restraint
 from statika.statics.state import State
-
-# Forces are compared at these shares of each smooth stretch, to this share of the largest.
-_PLACES, _ALIKE = (0.137, 0.383, 0.619, 0.871), 1e-10
+from statika.statics.symmetry.runs import Leg, Run, runs_of, same_law
 
 
 class AsymmetryError(ModelError):
     """The structure is not its own mirror image."""
-
-
-class Mean(StaticSum):
-    """One force, read on both sides of a load on the axis. Each half then takes half that load."""
-
-
-class Leg(NamedTuple):
-    """A member of a run: where it begins along the run, and whether it points the run's way."""
-
-    member: Member
-    offset: Scalar
-    forward: bool
-
-
-@dataclass(frozen=True)
-class Run:
-    """Members in one line that act as a single one: their nodes are there only to be named."""
-
-    start: str
-    end: str
-    legs: tuple[Leg, ...]
-    length: Scalar
 
 
 class Mirror:
@@ -65,8 +37,9 @@ class Mirror:
         if len(sideways) == 1 and len(sideways[0].direction) == 1:
             self.anchor = node = sideways[0].node
             self._restraints[node] = [r for r in self._restraints[node] if r is not sideways[0]]
-        self.runs = list(self._runs())
-        self._legs = {leg.member.name: (run, leg) for run in self.runs for leg in run.legs}
+        self.runs = list(runs_of(frame, {n for n, own in self._restraints.items() if own}))
+        #: For each member, its run and its place in that.
+        self.legs = {leg.member.name: (run, leg) for run in self.runs for leg in run.legs}
         ends = list(dict.fromkeys(node for run in self.runs for node in (run.start, run.end)))
         spread = sorted((frame.points[n][self._index] for n in ends), key=frame.field.value)
         #: The coordinate of the axis.
@@ -77,40 +50,6 @@ class Mirror:
         for node in ends:
             self._match_supports(node)
         self._images = {id(run): self._match_run(run) for run in self.runs}
-
-    def _runs(self) -> Iterator[Run]:
-        structure, seen = self.frame.structure, set[str]()
-        passed = set(filter(self._is_passed, structure.nodes))
-        for first in structure.members:
-            for start in (first.start, first.end):
-                if start in passed or first.name in seen:
-                    continue
-                legs, node, member, length = [], start, first, self.frame.field.zero
-                while member.name not in seen:
-                    seen.add(member.name)
-                    legs.append(Leg(member, length, member.start == node))
-                    length = length + self.frame.axes[member.name].length
-                    node = member.end if member.start == node else member.start
-                    if node in passed:
-                        member = next(m for m in structure.meeting[node] if m is not member)
-                yield Run(start, node, tuple(legs), length)
-
-    def _is_passed(self, node: str) -> bool:
-        """Whether a node only divides a straight member in two."""
-        structure, field = self.frame.structure, self.frame.field
-        members = structure.meeting[node]
-        if len(members) != 2 or self._restraints.get(node):
-            return False
-        one, other = (self.frame.axes[member.name] for member in members)
-        if one.turn or other.turn or any(structure.is_hinged(m, node) for m in members):
-            return False
-        (ax, ay), (bx, by) = one.chord, other.chord
-        onwards = (one.member.end == node) == (other.member.start == node)
-        return (
-            field.is_zero(cross(one.chord, other.chord))
-            and field.sign(ax * bx + ay * by) == (1 if onwards else -1)
-            and _alike(*map(structure.section_of, members))
-        )
 
     def _match_nodes(self, nodes: Sequence[str]) -> dict[str, str]:
         field, points = self.frame.field, self.frame.points
@@ -145,7 +84,7 @@ class Mirror:
         member, ends = run.legs[0].member, (self.nodes[run.start], self.nodes[run.end])
         fault = _fault(Message("no_image_member", member=member))
         for met in self.frame.structure.meeting[ends[0]]:
-            other, along = self._legs[met.name][0], self._legs[met.name][0].start == ends[0]
+            other, along = self.legs[met.name][0], self.legs[met.name][0].start == ends[0]
             turns = [self.frame.axes[r.legs[0].member.name].turn for r in (run, other)]
             if (
                 {other.start, other.end} != set(ends)
@@ -154,7 +93,7 @@ class Mirror:
             ):
                 continue
             image = other.legs[0].member
-            if not _alike(*map(self.frame.structure.section_of, (member, image))):
+            if not same_law(*map(self.frame.structure.section_of, (member, image))):
                 fault = _fault(Message("unlike_sections", member=member, image=image))
             elif self._hinges(run) != self._hinges(other)[:: 1 if along else -1]:
                 fault = _fault(Message("unlike_hinges", member=member, image=image))
@@ -165,10 +104,10 @@ class Mirror:
     def _twins(self, run: Run) -> int:
         """How many runs lie on one another and are alike, this one included."""
         structure, ends, member = self.frame.structure, {run.start, run.end}, run.legs[0].member
-        others = (self._legs[m.name][0] for m in structure.meeting[run.start])
+        others = (self.legs[m.name][0] for m in structure.meeting[run.start])
         return sum(
             {other.start, other.end} == ends
-            and _alike(*map(structure.section_of, (member, other.legs[0].member)))
+            and same_law(*map(structure.section_of, (member, other.legs[0].member)))
             for other in others
         )
 
@@ -237,7 +176,7 @@ class Mirror:
         if isinstance(force, Reaction):
             return self._sign(force.direction), Reaction(self.nodes[force.node], force.direction)
         assert isinstance(force, InternalForce)
-        (run, leg), axis = self._legs[force.member], self.frame.axes[force.member]
+        (run, leg), axis = self.legs[force.member], self.frame.axes[force.member]
         other, along = self.image_of(run)
         if isinstance(leg.member, Bar) and force.letter == "N" and force.s == 0:
             return 1, type(force)(other.legs[0].member.name, 0)
@@ -247,7 +186,7 @@ class Mirror:
         distance = leg.offset + (s if leg.forward else axis.length - s)
         ahead = (after == leg.forward) == along
         found, at, side = self.section(other, distance if along else run.length - distance, ahead)
-        sign = _force_sign(force.letter, (leg.forward == found.forward) == along)
+        sign = force_sign(force.letter, (leg.forward == found.forward) == along)
         return sign, type(force)(found.member.name, at, side)
 
     def reflected(self, state: State, force: Static) -> Scalar:
@@ -255,58 +194,14 @@ class Mirror:
         sign, image = self.image(force)
         return state.value(image) * sign
 
-    def parity(self, state: State) -> int:
-        """1 if a state's forces are symmetric, −1 if antisymmetric, 0 if neither or none."""
-        value, pairs = self.frame.field.value, list(self._ordinates(state))
-        for reaction in self.frame.reactions:
-            image = self.nodes.get(reaction.node) in self.frame.at_node
-            facing = float(value(self.reflected(state, reaction))) if image else 0
-            pairs.append((reaction.direction == "m", float(value(state.value(reaction))), facing))
-        size = max(float(value(run.length)) for run in self.runs)
-        forces = [(a / size, b / size) if turns else (a, b) for turns, a, b in pairs]
-        slack = _ALIKE * max(abs(a) for a, _ in forces)
-        alike = (k for k in (1, -1) if all(abs(a - k * b) < slack for a, b in forces))
-        return next(alike, 0)
-
-    def _ordinates(self, state: State) -> Iterator[tuple[bool, float, float]]:
-        """Pairs of M or of N at places that face each other, for symbols of unrelated sizes."""
-        axes, value = self.frame.axes, self.frame.field.value
-        lengths = {name: float(value(axis.length)) for name, axis in axes.items()}
-        for letter in "MN":
-            drawn = {n: graphs(a, state.pieces(n, letter), letter, value) for n, a in axes.items()}
-            for name, (run, leg) in self._legs.items():
-                other, along = self.image_of(run)
-                spans = ((g, g.spots[0].s, g.spots[-1].s) for g in drawn[name])
-                for graph, s in ((g, a + (b - a) * k) for g, a, b in spans for k in _PLACES):
-                    at = float(value(leg.offset)) + (s if leg.forward else lengths[name] - s)
-                    at = at if along else float(value(run.length)) - at
-                    passed = (item for item in other.legs[::-1] if value(item.offset) <= at)
-                    image, offset, forward = next(passed, other.legs[0])
-                    at -= float(value(offset))
-                    at = at if forward else lengths[image.name] - at
-                    pieces = drawn[image.name]
-                    facing = next((g for g in pieces if at <= g.spots[-1].s), pieces[-1])
-                    sign = _force_sign(letter, (leg.forward == forward) == along)
-                    yield letter == "M", graph.function(s), sign * facing.function(at)
-
 
 def _fault(cause: Message) -> AsymmetryError:
     return AsymmetryError.of("not_symmetric", cause=cause)
 
 
-def _force_sign(letter: str, same_way: bool) -> int:
+def force_sign(letter: str, same_way: bool) -> int:
     """A reflection swaps a member's sides, and so does walking it the other way."""
     return -1 if letter == "T" or (letter == "M" and same_way) else 1
-
-
-def _alike(first: Any, second: Any) -> bool:
-    """Whether two sections have one law, however its numbers were typed."""
-    if first == second:
-        return True
-    if not isinstance(first, Part) or type(first) is not type(second):
-        plain = not any(item is None or isinstance(item, Part) for item in (first, second))
-        return plain and numbers.same(first, second)
-    return all(map(_alike, first.arguments().values(), second.arguments().values()))
 
 
 def mirror_of(frame: Frame) -> Mirror:

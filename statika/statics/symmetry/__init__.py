@@ -1,0 +1,1 @@
+"""A structure's mirror symmetry about a vertical or a horizontal axis."""
