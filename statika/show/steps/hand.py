@@ -11,7 +11,7 @@ from statika.show.steps.equilibrium import Solver
 from statika.show.steps.givens import Givens
 from statika.show.steps.labels import Labels
 from statika.show.steps.sections import Sections
-from statika.show.steps.trusses import bar_forces
+from statika.show.steps.truss.joints import bar_forces
 from statika.statics.count import Count
 from statika.statics.reactions import balance
 from statika.statics.sections import intervals

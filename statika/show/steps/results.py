@@ -10,7 +10,7 @@ from statika.show.steps.force_context import ForceContext
 from statika.show.steps.hand import Hand
 from statika.show.steps.labels import Labels
 from statika.show.steps.sums import combination
-from statika.show.steps.trusses import ritter
+from statika.show.steps.truss.ritter import ritter
 from statika.show.typeset.lines import aligned
 from statika.show.typeset.results import stated
 from statika.statics.limits import MOST_MEMBERS, is_small

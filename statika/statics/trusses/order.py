@@ -44,6 +44,11 @@ class Joint:
         return [self.body]
 
     @property
+    def checks(self) -> bool:
+        """Whether one of its equations is a check."""
+        return any(condition.check for condition in self.conditions)
+
+    @property
     def finds(self) -> dict[ForceName, Expr]:
         """The forces that it gives."""
         return {name: x for condition in self.conditions for name, x in condition.finds.items()}
@@ -224,7 +229,8 @@ class Order:
                 self.truss.parallel(used, axis) for used in spent
             ):
                 spent.append(axis)
-                checks += [terms.condition(known, {}, check=True)] * bool(terms.items)
+                if terms.items:
+                    checks.append(terms.condition(known, {}, check=True))
         return tuple(checks)
 
 

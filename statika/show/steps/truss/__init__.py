@@ -1,0 +1,1 @@
+"""The parts of the steps that solve a truss."""
