@@ -70,7 +70,8 @@ def _data(
         yield ("α", "t"), load.alpha
         yield ("t", language.text("top_letter")), load.top
         yield ("t", language.text("bottom_letter")), load.bottom
-        yield from [(("h", ""), load.depth)] * (load.depth is not None)
+        if load.depth is not None:
+            yield ("h", ""), load.depth
 
 
 def letters_for(

@@ -45,6 +45,11 @@ def rich(*parts: str | Math | Rich) -> Rich:
     return tuple(span for part in parts for span in (part if isinstance(part, tuple) else (part,)))
 
 
+def titled(title: Math | Rich, unit: str) -> Rich:
+    """The title of a column, with its unit in brackets if it has one."""
+    return rich(title, f" [{unit}]") if unit else rich(title)
+
+
 def joined(parts: list[Rich], separator: str = ", ") -> Rich:
     """Texts with a separator between them."""
     return rich(*(span for part in parts for span in (separator, part)))[1:]

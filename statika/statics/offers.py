@@ -41,8 +41,16 @@ class Offers:
         """The sums of the whole structure."""
         return self._sums(self._numbers)
 
+    def about_others(self) -> Iterator[Offer]:
+        """Its moments about each node that is not a pole of those sums."""
+        poles = {offer.pole for offer in self.of_whole() if offer.direction == "m"}
+        for node, point in self.discs.frame.points.items():
+            if node not in poles:
+                row = {f.name: f.share("m", point) for f in self.whole.forces if f.name}
+                yield Offer(self.whole, "m", node, row)
+
     def of_discs(self) -> Iterator[list[Offer]]:
-        """Those of each disc."""
+        """The sums of each disc."""
         return (self._sums([i]) for i in self._numbers if self._splits)
 
     def of_branches(self) -> Iterator[list[Offer]]:

@@ -123,11 +123,10 @@ class _Search:
         left = [name for name in offer.row if name in self.open and name not in done]
         return left if all(map(self._is_wanted, left)) else []
 
-    def _take(self, offers: Sequence[Offer], names: Sequence[ForceName]) -> bool:
+    def _take(self, offers: Sequence[Offer], names: Sequence[ForceName]) -> None:
         self.taken.append((offers, names))
         for name in names:
             del self.open[name]
-        return True
 
     def _run(self, offers: Sequence[Offer]) -> dict[ForceName, Offer]:
         """All that one body gives. An equation that needs no earlier result comes first."""
@@ -158,7 +157,9 @@ class _Search:
         ]
         for bodies in choices:
             if best := max(map(self._run, bodies), key=len, default=None):
-                return all(self._take([offer], [name]) for name, offer in best.items())
+                for name, offer in best.items():
+                    self._take([offer], [name])
+                return True
         return False
 
     def _usual(self) -> Iterator[Offer]:
@@ -174,10 +175,10 @@ class _Search:
             if len(left := self._left(offer)) == 2:
                 a, b = left
                 for other in seen.setdefault(frozenset(left), []):
-                    if not self.field.is_zero(
-                        offer.row[a] * other.row[b] - offer.row[b] * other.row[a]
-                    ):
-                        return self._take([other, offer], left)
+                    determinant = offer.row[a] * other.row[b] - offer.row[b] * other.row[a]
+                    if not self.field.is_zero(determinant):
+                        self._take([other, offer], left)
+                        return True
                 seen[frozenset(left)].append(offer)
         return False
 
@@ -190,36 +191,26 @@ class _Search:
                 chosen.append(offer)
                 names |= dict.fromkeys(left)
                 if len(names) == len(chosen):
-                    return self._take(chosen, list(names))
+                    self._take(chosen, list(names))
+                    return True
         return False
 
     def _checks(self) -> Iterator[BodySum]:
         """The unused sums that the most reactions enter, and the most forces between discs."""
-        used = [offer for offers, _ in self.taken for offer in offers]
-        whole, points = self.offers.whole, self.discs.points
-        taken = {offer.pole for offer in self.offers.of_whole() if offer.direction == "m"}
-        about = (
-            Offer(
-                whole,
-                "m",
-                node,
-                {f.name: f.share("m", points[node]) for f in whole.forces if f.name},
+        offers = self.offers
+        yield from self._best_check([*offers.of_whole(), *offers.about_others()], reactions=True)
+        yield from self._best_check(chain(*offers.of_discs()), reactions=False)
+
+    def _best_check(self, offers: Iterable[Offer], reactions: bool) -> Iterator[BodySum]:
+        def entering(offer: Offer) -> int:
+            return sum(
+                not self.field.is_zero(share * self.sizes[name])
+                for name, share in offer.row.items()
+                if isinstance(name, Reaction) == reactions
             )
-            for node in self.discs.frame.points
-            if node not in taken
-        )
-        for reactions, offers in (
-            (True, [*self.offers.of_whole(), *about]),
-            (False, list(chain(*self.offers.of_discs()))),
-        ):
-            entering = {
-                offer: sum(
-                    isinstance(name, Reaction) == reactions
-                    and not self.field.is_zero(share * self.sizes[name])
-                    for name, share in offer.row.items()
-                )
-                for offer in offers
-                if offer not in used and self.open.keys().isdisjoint(offer.row)
-            }
-            if any(entering.values()):
-                yield self.offers.written(max(entering, key=entering.__getitem__))
+
+        used = [offer for taken, _ in self.taken for offer in taken]
+        fresh = (o for o in offers if o not in used and self.open.keys().isdisjoint(o.row))
+        best = max(fresh, key=entering, default=None)
+        if best and entering(best):
+            yield self.offers.written(best)

@@ -171,7 +171,9 @@ class ElasticWorking(Working):
         rows = solution.compatibility.flexibility
         entries = [(i, k, c) for i, row in enumerate(rows) for k, c in sorted(row.items())]
         twice = Share(sympy.Integer(2))
-        squares = tuple((*[twice] * (i < k), field.lower(c)) for i, k, c in entries if i <= k)
+        squares = tuple(
+            (twice, field.lower(c)) if i < k else (field.lower(c),) for i, k, c in entries if i <= k
+        )
         gaps = tuple((gap,) for gap in solution.load_terms if gap != 0)
         strained = Deformation(state, solution.compatibility.compliances)
         sums = field.sum(c for *_, c in entries), field.sum(solution.gaps)

@@ -74,21 +74,17 @@ def through_redundants(line: InfluenceLine, load: str, basic: Sequence[Branch]) 
         times = field.one if i in rigidity.states else field.lift(multiplier)
         for k, unit in enumerate(units, 1):
             yield deformations[i].work(unit) * times, Name("X", str(k))
-        yield from [(times, names[i])] * (i in loaded)
+        if i in loaded:
+            yield times, names[i]
 
     equations = {i + 1: multiples(row(i)) for i in numbers}
-    lines = tuple(
-        tuple(
-            Branch(
-                reach,
-                reach.writer.formula(
-                    [columns[k][i], gaps.lines[k][j].formula.series] for k in loaded
-                ),
-            )
-            for j, reach in enumerate(route)
-        )
-        for i in numbers
-    )
+
+    def redundant(i: int) -> Iterator[Branch]:
+        for j, reach in enumerate(route):
+            shares: list[Term] = [[columns[k][i], gaps.lines[k][j].formula.series] for k in loaded]
+            yield Branch(reach, reach.writer.formula(shares))
+
+    lines = tuple(tuple(redundant(i)) for i in numbers)
     factors, total = [unit.value(quantity) for unit in units], []
     for reach, own in basic:
         terms: list[Term] = [[own.series]]
@@ -114,7 +110,7 @@ def _summed(state: State, quantity: Static) -> Iterator[Product]:
     """A force of a unit state: a section's is summed over one side, from the forces found there."""
     for factor, term in quantity.summands:
         value = state.frame.field.lower(state.value(term))
-        products: Sequence[Product] = [(value,)] * (value != 0)
+        products: Sequence[Product] = [(value,)] if value != 0 else []
         if isinstance(term, InternalForce) and products and term not in state.released:
             axis = state.frame.axes[term.member]
             station = axis.station(term.s, term)

@@ -58,9 +58,13 @@ def _figure(sheet: Sheet, scenes: Scenes, figure: Figure, x: float, up: int, spl
     sheet.line([feet[0], *tips, feet[1]], DIAGRAM, 1.2, TINT, layer=0)
     sheet.line(feet, INK, 1.4, layer=2)
     if split:
-        seams = [(tips[0], tips[-1])] * (count > 1 and bool(first or last))
+        seams = []
+        if count > 1 and (first or last):
+            seams.append((tips[0], tips[-1]))
         if first and last and figure.ends[0] != figure.ends[1]:
-            seams += [(tips[0], feet[1]), (feet[0], tips[-1])][: 1 + (first * last < 0)]
+            seams.append((tips[0], feet[1]))
+            if first * last < 0:
+                seams.append((feet[0], tips[-1]))
         for seam in seams:
             sheet.line(seam, DIAGRAM, 0.7, dashes=_DASHES, weight=0.5)
     labels = list(zip(figure.ends, (tips[0], tips[-1]), strict=True))

@@ -49,7 +49,8 @@ def _arrow(stage: Stage, terms: Sequence[tuple[Expr, Runs]]) -> _Arrow | None:
     sign, runs = -1 if terms[0][0].could_extract_minus_sign() else 1, list[Run]()
     for share, name in terms:
         minus = (share * sign).could_extract_minus_sign()
-        runs += [Run(" − " if minus else " + ")] * bool(runs)
+        if runs:
+            runs.append(Run(" − " if minus else " + "))
         if (size := share * (-sign if minus else sign)) == 1:
             runs += name
             continue

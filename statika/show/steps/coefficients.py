@@ -5,13 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from statika.methods.force.working import ElasticWorking
-from statika.methods.virtual_work.terms import MohrSum
 from statika.show.document import Block, Picture
 from statika.show.drawing.stage import COMPACT
 from statika.show.letters import base_tex
 from statika.show.steps.force_context import ForceContext
 from statika.show.steps.integrals import Integrals, how
-from statika.show.steps.marked import Marked, MohrIntegral
+from statika.show.steps.marked import Marked, MohrIntegral, marked_units
 from statika.show.typeset.lines import aligned
 from statika.show.typeset.mohr import general_form
 from statika.show.typeset.results import worked
@@ -26,11 +25,6 @@ _MOST_SUMMED = 6
 def pair(i: int, k: int) -> str:
     """The subscript of δ_ik."""
     return f"{i}{k}" if max(i, k) < 10 else f"{i},{k}"
-
-
-def _units(context: ForceContext) -> list[Marked]:
-    found = zip(context.solution.unit_states, context.solution.redundants, strict=True)
-    return [Marked.unit(state, str(i), quantity) for i, (state, quantity) in enumerate(found, 1)]
 
 
 def _indexed(context: ForceContext, letter: str, subscript: str) -> str:
@@ -48,7 +42,7 @@ def coefficients(
     context: ForceContext, working: ElasticWorking, loaded: bool = True
 ) -> Iterator[Block]:
     """Each δ_ik, and then, if the structure is ``loaded``, each Δ_i by its causes."""
-    language, letters, units = context.language, context.letters, _units(context)
+    language, letters, units = context.language, context.letters, marked_units(context.solution)
     pairs, causes = working.coefficients(), working.causes() if loaded else []
     loads = [record for cause in causes for record in cause.terms]
     forms = [general_form(language, letters.set(r"\delta_{ik}"), pairs.values(), "#_i", "_k")]
@@ -66,18 +60,15 @@ def coefficients(
             flexibility.append(MohrIntegral.gap(name, units[i - 1], units[k - 1], record))
         else:
             apart.append(name)
-    gaps = [
-        [
-            MohrIntegral.gap(
-                _indexed(context, "Δ", unit.mark + cause.letter * (len(causes) > 1)),
-                unit,
-                Marked(cause.state, "P"),
-                record,
-            )
-            for unit, record in zip(units, cause.terms, strict=True)
-        ]
-        for cause in causes
-    ]
+    gaps: list[list[MohrIntegral]] = []
+    for cause in causes:
+        real, letter = Marked(cause.state, "P"), cause.letter if len(causes) > 1 else ""
+        gaps.append(
+            [
+                MohrIntegral.gap(_indexed(context, "Δ", unit.mark + letter), unit, real, record)
+                for unit, record in zip(units, cause.terms, strict=True)
+            ]
+        )
     run = Integrals(context, working, [*flexibility, *(item for row in gaps for item in row)])
     yield from run.note()
     if len(units) == len(causes) == 1:  # A truss then has a single table.
@@ -89,7 +80,8 @@ def coefficients(
     if len(units) > 1:
         yield context.say("symmetry")
     for cause, row in zip(causes, gaps, strict=True):
-        yield from [context.say(f"cause_{cause.kind}")] * (len(causes) > 1)
+        if len(causes) > 1:
+            yield context.say(f"cause_{cause.kind}")
         yield from run.some(row)
     if len(causes) > 1:
         yield context.say("causes_added")
@@ -114,28 +106,22 @@ def sum_check(context: ForceContext, working: ElasticWorking) -> Iterator[Block]
         return
     check, language = working.sum_check(), context.language
     added, loaded = Marked(check.state, "s", per=None), Marked(context.solution.load_state, "P")
-    records: list[tuple[str, Marked, MohrSum, Worked, str]] = [
-        (
-            _indexed(context, "δ", "ss"),
-            added,
-            check.with_itself,
-            check.coefficients,
-            "coefficients",
-        ),
-        (_indexed(context, "Δ", "s"), loaded, check.with_loads, check.load_terms, "load_terms"),
+    integrals = [
+        MohrIntegral(_indexed(context, "δ", "ss"), added, added, check.with_itself),
+        MohrIntegral(_indexed(context, "Δ", "s"), added, loaded, check.with_loads),
     ]
     yield context.say("sum_state")
-    strained = {term.kind for _, _, record, *_ in records for term in record.terms}
+    strained = {term.kind for item in integrals for term in item.record.terms}
     strained |= {"M", "N"} if strained & {"temperature", "misfit"} else set()
     if letters := [k for k in "MTN" if k in strained and check.state.carries(k)]:
         draw = context.scenes.diagram
         yield Picture(
             [draw(check.state, k, added.runs(language, k), COMPACT, per=None) for k in letters]
         )
-    integrals = [MohrIntegral(name, added, real, record) for name, real, record, *_ in records]
     yield from Integrals(context, working, integrals).all()
-    for name, _, _, total, key in records:
+    totals = {"coefficients": check.coefficients, "load_terms": check.load_terms}
+    for item, (key, total) in zip(integrals, totals.items(), strict=True):
         yield context.say(f"sum_of_{key}")
-        yield aligned(worked(language, name, total))
+        yield aligned(worked(language, item.left, total))
     if check.holds:
         yield context.say("sums_agree")

@@ -62,7 +62,7 @@ def _meaning(context: ForceContext, redundant: Static) -> Rich:
 
 def unit_states(context: ForceContext) -> Iterator[Block]:
     """Each unit state."""
-    solution, also = context.solution, "N" * bool(context.solution.rigidity.states)
+    solution, also = context.solution, "N" if context.solution.rigidity.states else ""
     for i, (quantity, state) in enumerate(
         zip(solution.redundants, solution.unit_states, strict=True), 1
     ):
@@ -76,7 +76,7 @@ def states(context: ForceContext) -> Iterator[Block]:
     state = context.solution.load_state
     if state.members or state.unknowns:
         yield context.heading("state_load")
-        yield from context.state(state, "P", also="N" * bool(context.solution.rigidity.states))
+        yield from context.state(state, "P", also="N" if context.solution.rigidity.states else "")
     elif all(load.exerts_force for load in state.loads):
         yield context.say("empty_load_state")
     else:

@@ -12,7 +12,7 @@ from statika.show.drawing.discs import disc_name, discs_drawing
 from statika.show.drawing.members import CROWDED
 from statika.show.letters import glyph_tex
 from statika.show.steps.context import Context
-from statika.show.text import Math, Rich, joined, rich
+from statika.show.text import Math, Rich, joined, rich, titled
 from statika.statics.stability.records import (
     GROUND,
     Argument,
@@ -141,7 +141,7 @@ class DiscWords:
                 if p.point
             ]
             unit = context.language.unit(LENGTH)
-            axes = (rich(Math(context.letters.tex(k)), f" [{unit}]" * bool(unit)) for k in "xy")
+            axes = (titled(Math(context.letters.tex(k)), unit) for k in "xy")
             yield Table([self._say("head_pivot"), *axes], rows)
 
     def _pivot(self, pivot: Pivot) -> Rich:

@@ -108,7 +108,8 @@ class Solver:
             yield from self._hinges(body)
             introduced = list(self._introduce(body))
             yield from introduced
-            yield from [context.say("from_part")] * (len(introduced) > 1)
+            if len(introduced) > 1:
+                yield context.say("from_part")
 
     def _hinges(self, body: Cutout) -> Iterator[Block]:
         """Say what the forces of a hinge are, where they first appear."""

@@ -52,11 +52,8 @@ class Givens:
                 )
 
     def _resultant(self, item: Standin) -> Iterator[Block]:
-        context, language, member = (
-            self.context,
-            self.context.language,
-            self.context.structure.member(item.member),
-        )
+        context, language = self.context, self.context.language
+        member = context.structure.member(item.member)
         name, (direction,) = self.name(item.force), item.force.way
         size, arm = map(context.names.symbol, (name, name._replace(letter="c")))
         dimension = self.labels.reduced(MOMENT if direction == "m" else FORCE)

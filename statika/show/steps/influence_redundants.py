@@ -16,7 +16,7 @@ from statika.show.steps.common import primary, unit_states
 from statika.show.steps.force_context import ForceContext
 from statika.show.steps.influence_shapes import branches, shapes
 from statika.show.steps.influence_statics import StaticsSteps
-from statika.show.steps.marked import Marked
+from statika.show.steps.marked import marked_units
 from statika.show.typeset.functions import multiples
 from statika.show.typeset.lines import Side, aligned, balanced, equation
 from statika.show.typeset.results import worked
@@ -70,8 +70,8 @@ class RedundantSteps:
         for i in record.rigid:
             unknown, gap = (context.names.symbol(n[i - 1]) for n in (self.unknowns, record.names))
             yield context.say("rigid_load_term", name=unknown, gap=gap)
-        states = enumerate(zip(self.solution.unit_states, self.solution.redundants, strict=True), 1)
-        units = [None if i in record.rigid else Marked.unit(u, str(i), x) for i, (u, x) in states]
+        states = enumerate(marked_units(self.solution), 1)
+        units = [None if i in record.rigid else state for i, state in states]
         yield from shapes(context, ElasticWorking(self.solution), record.gaps, record.names, units)
 
     def _redundants(self) -> Iterator[Block]:

@@ -55,7 +55,7 @@ def shapes(
                 row for i in own for row in stated(context.language, left[i], anchor.works[i])
             )
             continue
-        also = "N" * bool(working.solution.rigidity.states)
+        also = "N" if working.solution.rigidity.states else ""
         yield from context.state(standing.state, "", also=also, virtual=True)
         virtual, integrals = Marked(standing.state, virtual=True, per=None), []
         for i in own:

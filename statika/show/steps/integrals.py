@@ -89,9 +89,9 @@ class Integrals:
             yield context.mohr(item.left, item.record, dimension=item.dimension)
 
     def _is_new(self, item: object) -> bool:
-        count = len(self._said)
+        new = item not in self._said
         self._said.add(item)
-        return len(self._said) > count
+        return new
 
     def _heats(self, item: MohrIntegral) -> Iterator[Block]:
         context, tex = self.context, self.context.letters.tex

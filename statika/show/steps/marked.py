@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
+from statika.methods.force.solution import Solution
 from statika.methods.virtual_work.terms import MohrSum
 from statika.model.quantities import Static
 from statika.model.units import LENGTH, MOMENT, NUMBER, RADIANS, Dimension
 from statika.show.drawing import lettering
 from statika.show.drawing.lettering import Runs
 from statika.show.letters import base_tex
-from statika.show.text import Math, Rich
+from statika.show.text import Math, Rich, titled
 from statika.show.words import Language
 from statika.statics.state import State
 
@@ -53,6 +54,12 @@ class Marked:
         return None if self.per is None else dimension / self.per
 
 
+def marked_units(solution: Solution) -> list[Marked]:
+    """The states in which one redundant is 1, each under its number."""
+    found = zip(solution.unit_states, solution.redundants, strict=True)
+    return [Marked.unit(state, str(i), x) for i, (state, x) in enumerate(found, 1)]
+
+
 @dataclass(frozen=True)
 class MohrIntegral:
     """The work of a ``virtual`` state on the strains of a ``real`` one. ``left`` is its name."""
@@ -74,5 +81,4 @@ class MohrIntegral:
 
 def heading(language: Language, title: str | Rich, dimension: Dimension | None) -> Rich:
     """The heading of a column, in TeX or in words, with its unit."""
-    unit = language.unit(dimension)
-    return (*([Math(title)] if isinstance(title, str) else title), *[f" [{unit}]"] * bool(unit))
+    return titled(Math(title) if isinstance(title, str) else title, language.unit(dimension))

@@ -27,7 +27,7 @@ from statika.sections.materials import Material
 from statika.show.drawing.scenes import Scenes
 from statika.show.letters import Glyph, glyph_tex
 from statika.show.symbols import is_mutual, node_of, usual_symbol
-from statika.show.text import Math, Rich, joined, rich
+from statika.show.text import Math, Rich, joined, rich, titled
 from statika.show.typeset.factors import multiple
 from statika.show.typeset.lines import summed
 from statika.statics.ordinates import takes_negative
@@ -136,8 +136,7 @@ class Names:
             case None | str():
                 return (cell or "—",)
             case Column(title, dimension):
-                unit = self.language.unit(dimension)
-                return rich(self.cell(title), (f" [{unit}]",) * bool(unit))
+                return titled(self.cell(title), self.language.unit(dimension))
             case Word(key):
                 return self.language.say(key)
             case Name() | Quantity():

@@ -29,11 +29,8 @@ class Sections:
         self, givens: Givens, intervals: Sequence[Interval], letters: Sequence[str]
     ) -> None:
         self.givens, self.intervals = givens, intervals
-        self.context, self.labels, self.language = (
-            givens.context,
-            givens.labels,
-            givens.context.language,
-        )
+        self.context, self.labels = givens.context, givens.labels
+        self.language = givens.context.language
         self.letters = [letter for letter in "NTM" if letter in letters]
 
     def equations(self, folded: bool) -> Iterator[Block]:

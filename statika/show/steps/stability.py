@@ -43,8 +43,7 @@ def rank(context: Context, count: Count) -> Paragraph:
 
 
 def degree(context: Context, count: Count) -> Iterator[Block]:
-    """The count."""
-    """The degree of indeterminacy."""
+    """The degree of indeterminacy, from its formula."""
     letters = context.letters
     r, p, w, z, c = (glyph_tex(*letters.first_free((k, ""), ("n", k))) for k in "rpwzc")
     fills = {"r": f"{r} = {count.restraints}"}

@@ -10,7 +10,7 @@ from statika.model.quantities import InternalForce
 from statika.model.units import OF_FORCE, Dimension
 from statika.show.document import Block, Fold, Table
 from statika.show.steps.force_context import ForceContext
-from statika.show.steps.marked import Marked, heading
+from statika.show.steps.marked import heading, marked_units
 from statika.show.text import Math, Rich, rich
 from statika.show.typeset import precision
 
@@ -93,15 +93,14 @@ class _Tables:
             *parts, total = self._values(row)
             unit = self.language.unit(row.quantity.dimension) if row.total != 0 else ""
             name = context.names.cell(row.quantity)
-            rows.append([name, *parts, rich(total, (f" {unit}",) * bool(unit))])
+            rows.append([name, *parts, rich(total, f" {unit}") if unit else total])
         if rows:
             yield Table([*context.row("head_superposed"), *self._header("R", None)], rows)
 
     def _header(self, letter: str, dimension: Dimension | None) -> list[Rich]:
         language, solution, tex = self.language, self.context.solution, self.context.letters.tex
         shown = language.letter(letter)
-        found = zip(solution.unit_states, solution.redundants, strict=True)
-        units = [Marked.unit(state, str(i), x) for i, (state, x) in enumerate(found, 1)]
+        units = marked_units(solution)
         titles = [(tex(shown, "P"), dimension)]
         titles += ((tex(shown, u.mark), dimension and u.of(dimension)) for u in units)
         if self._products:

@@ -33,7 +33,8 @@ def used(context: ForceContext, symmetry: Symmetry) -> Iterator[Block]:
     """Which unknowns are symmetric and which are not, or that this choice mixes the two."""
     redundants = context.solution.redundants
     if 0 in symmetry.parities:
-        yield from [context.say("symmetry_unused")] * (len(redundants) > 1)
+        if len(redundants) > 1:
+            yield context.say("symmetry_unused")
         return
     if any(isinstance(x, Sum) and not isinstance(x, Mean) for x in redundants):
         yield context.say("group_unknowns")

@@ -12,7 +12,7 @@ from statika.show.drawing.lines import weights_drawing
 from statika.show.steps.force_context import ForceContext
 from statika.show.steps.registry import Request, Steps, steps_of
 from statika.show.steps.results import state_results
-from statika.show.text import Math, rich
+from statika.show.text import Math, titled
 from statika.show.typeset.mohr import general_form
 
 
@@ -46,7 +46,7 @@ def _weights(chain: ElasticWeights, request: Request) -> Steps:
             [(str(k),), names.point(at), names.cell(w), names.cell(v)] for k, (at, w, v) in columns
         ]
         number, *values = (
-            rich(Math(letters.set(name)), *[f" [{unit}]"] * bool(unit))
+            titled(Math(letters.set(name)), unit)
             for name, unit in (
                 ("k", ""),
                 ("w_k", language.unit(RADIANS)),

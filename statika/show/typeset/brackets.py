@@ -33,8 +33,10 @@ def _term(notation: Notation, term: Term, base: str, gap: str) -> str:
     negative = not term.size.is_Add and term.size.could_extract_minus_sign()
     size = -term.size if negative else term.size
     factor = constant(notation, term.constant) if term.constant else operand(notation, size)
-    factors = [factor] * (factor != "1" or not base) + [base] * bool(base)
-    return "-" * negative + gap.join(factors)
+    sign = "-" if negative else ""
+    if not base:
+        return sign + factor
+    return sign + (base if factor == "1" else factor + gap + base)
 
 
 def bracket(notation: Notation, term: Term, x: str) -> str:
@@ -48,7 +50,7 @@ def bracket(notation: Notation, term: Term, x: str) -> str:
 
 def _raised(base: str, power: int) -> str:
     if power < 2:
-        return base * power
+        return base if power else ""
     return f"{base if _SINGLE.fullmatch(base) else bracketed(base)}^{{{power}}}"
 
 
@@ -73,7 +75,7 @@ def linear(notation: Notation, known: Expr, unknown: Iterable[tuple[Expr, int]])
 
     def write(n: Notation) -> list[str]:
         multiples = [multiple(n, size, constant(n, number)) for size, number in unknown]
-        return multiples + values(n, [known] * (known != 0))
+        return multiples + (values(n, [known]) if known != 0 else [])
 
     return side(notation, write)
 

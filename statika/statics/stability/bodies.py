@@ -100,7 +100,7 @@ class Bodies:
         self.take_in(whole)
 
     def ties(self, *, disc_links: bool = False, lone_bars: bool = False) -> Ties:
-        """For each body, what ties it to each later one. The ground is first, and hinges are.
+        """For each body, what ties it to each later one. The ground and hinges come first.
 
         With ``disc_links`` a third disc may serve as a link; with ``lone_bars`` a bar as a disc.
         """
@@ -125,10 +125,8 @@ class Bodies:
         ground = self.ground
         for node, bodies in holders.items():
             for pair in combinations(bodies, 2):
-                yield (
-                    Tie("pin" if node in self._pins and ground in pair else "hinge", (node,)),
-                    pair,
-                )
+                is_pin = node in self._pins and ground in pair
+                yield Tie("pin" if is_pin else "hinge", (node,)), pair
         for node, ties in self.supports.items():
             if node not in ground.nodes:
                 yield from ((ties[0], (ground, body)) for body in holders[node])

@@ -92,7 +92,9 @@ def plan(sums: Sequence[Terms], known: Collection[ForceName]) -> list[Batch]:
         row = terms.unknowns(settled)
         if elimination.add({columns.setdefault(name, len(columns)): row[name] for name in row}):
             chosen.append(terms)
-    return batches + [(chosen, list(columns))] * (0 < len(columns) == len(chosen))
+    if 0 < len(columns) == len(chosen):
+        batches.append((chosen, list(columns)))
+    return batches
 
 
 def solved(batches: Sequence[Batch], known: Collection[ForceName]) -> Iterator[Condition]:

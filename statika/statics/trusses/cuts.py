@@ -51,10 +51,8 @@ class Cuts:
                 if name is None or name in known or name in self._ends or "m" in force.way:
                     continue
                 start, end = truss.ends[name] if isinstance(name, Name) else (node, _GROUND)
-                (dx, dy), at = (
-                    map(float, map(value, heading(force))),
-                    (points[node] - origin) / size,
-                )
+                dx, dy = (float(value(part)) for part in heading(force))
+                at = (points[node] - origin) / size
                 self._ends[name] = start, end
                 self._lines[name] = dy, -dx, dx * at.imag - dy * at.real
                 self._next[start].append((name, end))
@@ -83,8 +81,11 @@ class Cuts:
             node = end
             while len(removed) < _WIDEST and (step := reached[node]):
                 edge, node = step
-                options = [(meeting | {edge}, borrowed)] * self._meet(meeting | {edge}, target)
-                options += [(meeting, borrowed | {edge})] * (len(borrowed) < borrowing)
+                options = []
+                if self._meet(meeting | {edge}, target):
+                    options.append((meeting | {edge}, borrowed))
+                if len(borrowed) < borrowing:
+                    options.append((meeting, borrowed | {edge}))
                 waiting += (option for option in options if option not in seen)
                 seen.update(options)
 
@@ -109,9 +110,8 @@ class Cuts:
         point = next(filter(None, (_common(first, other) for other in others)), None)
         if point is None:
             return _common(first, self._lines[target]) is not None
-        return all(_passes(line, point) for line in others) and not _passes(
-            self._lines[target], point
-        )
+        concurrent = all(_passes(line, point) for line in others)
+        return concurrent and not _passes(self._lines[target], point)
 
 
 def _common(first: _Triple, second: _Triple) -> _Triple | None:
