@@ -65,6 +65,10 @@ class MechanismError(ModelError):
         return list(shell.InteractiveTB.structured_traceback(type(self), self, self.__traceback__))
 
 
+class OrderError(ModelError):
+    """Which of two positions comes first depends on the values of the symbols."""
+
+
 class ModelWarning(UserWarning):
     """The input is legal and has been solved as it stands, but is surely not what was meant.
 

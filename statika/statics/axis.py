@@ -18,7 +18,7 @@ from statika.algebra.scalar import Scalar
 from statika.algebra.series import Series, Station
 from statika.algebra.variables import ANGLE, DISTANCE
 from statika.model import numbers
-from statika.model.errors import ModelError
+from statika.model.errors import ModelError, OrderError
 from statika.model.members import Arc, Member, Straight
 from statika.model.outline import END_ROUNDING, collinear, end_or_number, off_centre, off_member
 from statika.model.part import unknown_kind
@@ -42,10 +42,6 @@ def function_of(field: Field, series: Series, u: Expr) -> Expr:
 
 def _wave(m: int, u: Expr) -> Expr:
     return sympy.cos(m * u) if m >= 0 else sympy.sin(-m * u)
-
-
-class OrderError(ModelError):
-    """Which of two positions comes first depends on the values of the symbols."""
 
 
 class Axis:

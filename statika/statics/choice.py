@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Collection, Iterator
 from itertools import chain
 
+from statika.model.errors import OrderError
 from statika.model.members import Bar, Member
 from statika.model.quantities import Moment, Normal, Reaction, Shear, Static
 from statika.statics.actions import Actions
-from statika.statics.axis import OrderError
 from statika.statics.frame import Frame
 from statika.statics.pieces import piece_at
 from statika.statics.state import functional

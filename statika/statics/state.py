@@ -11,7 +11,7 @@ from statika.algebra.sample import Expr, Sample
 from statika.algebra.scalar import Scalar
 from statika.algebra.series import ZERO, Series
 from statika.model import faults
-from statika.model.errors import ModelError, check_option
+from statika.model.errors import ModelError, OrderError, check_option
 from statika.model.loads import Load
 from statika.model.messages import Message
 from statika.model.numbers import Number
@@ -29,7 +29,7 @@ from statika.model.quantities import (
 from statika.model.results import DEFLECTION, Forces, Graph, Substitution
 from statika.model.structure import Structure
 from statika.statics.actions import Actions
-from statika.statics.axis import Axis, OrderError
+from statika.statics.axis import Axis
 from statika.statics.frame import Frame
 from statika.statics.ordinates import extremes, graphs
 from statika.statics.pieces import Piece, function, piece_at

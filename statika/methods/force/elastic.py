@@ -22,7 +22,7 @@ from statika.methods.virtual_work.mohr import (
     elastic_compliances,
     unit_loads,
 )
-from statika.model.errors import ModelError
+from statika.model.errors import ModelError, OrderError
 from statika.model.loads import Load
 from statika.model.part import Point
 from statika.model.quantities import Displacement, Extremes, Kinematic, Rotation, Static
@@ -30,7 +30,6 @@ from statika.model.results import Graph, Substitution, Values
 from statika.model.structure import Structure
 from statika.statics.actions import Actions
 from statika.statics.arithmetic import check_readable, with_frame
-from statika.statics.axis import OrderError
 from statika.statics.choice import candidates
 from statika.statics.frame import Frame
 from statika.statics.ordinates import graphs

@@ -12,13 +12,13 @@ from sympy import S
 from statika.algebra.linear import Elimination, Vector
 from statika.algebra.sample import Expr
 from statika.methods.force.solution import Solution
+from statika.model.errors import OrderError
 from statika.model.loads import Load
 from statika.model.members import Bar
 from statika.model.quantities import InternalForce, Moment, Normal, Shear, Static, StaticSum
 from statika.model.structure import Structure
 from statika.statics.actions import Actions
 from statika.statics.arithmetic import with_frame
-from statika.statics.axis import OrderError
 from statika.statics.choice import candidates
 from statika.statics.frame import Frame
 from statika.statics.group_unknowns import Mean

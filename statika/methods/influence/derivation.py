@@ -15,9 +15,9 @@ from statika.methods.influence.equilibrium import Statics, by_statics
 from statika.methods.influence.line import InfluenceLine
 from statika.methods.influence.reaches import Branch, reaches
 from statika.methods.influence.redundants import RedundantLines, through_redundants
+from statika.model.errors import OrderError
 from statika.model.quantities import Static
 from statika.model.results import Substitution
-from statika.statics.axis import OrderError
 from statika.statics.limits import MOST_REDUNDANTS
 
 

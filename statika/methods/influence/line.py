@@ -20,7 +20,7 @@ from statika.methods.influence.path import Path, Segment
 from statika.methods.influence.train import Position, Range, worst_positions
 from statika.model import numbers
 from statika.model.doubts.review import review
-from statika.model.errors import ModelError, check_option
+from statika.model.errors import ModelError, OrderError, check_option
 from statika.model.loads import Couple, Distributed, Force, Load, check_loads
 from statika.model.messages import Message
 from statika.model.numbers import Number
@@ -28,7 +28,6 @@ from statika.model.part import symbols_in, unknown_kind
 from statika.model.quantities import Quantity
 from statika.model.results import Values
 from statika.statics.actions import intensities
-from statika.statics.axis import OrderError
 from statika.statics.ordinates import doubts, extreme_marks, given_values, require_values
 from statika.statics.pieces import Piece
 from statika.statics.state import is_variable

@@ -14,10 +14,10 @@ from statika.algebra.sample import Expr, Sample, mp
 from statika.algebra.scalar import Scalar
 from statika.algebra.series import ZERO, Series, Station
 from statika.model import numbers
-from statika.model.errors import ModelError
+from statika.model.errors import ModelError, OrderError
 from statika.model.members import Beam
 from statika.model.messages import Message
-from statika.statics.axis import Axis, OrderError
+from statika.statics.axis import Axis
 from statika.statics.frame import Frame
 from statika.statics.pieces import Piece
 

@@ -14,7 +14,7 @@ from statika.methods.virtual_work.unit_load import (
     runs_against_axis,
     unit_action,
 )
-from statika.model.errors import ModelError
+from statika.model.errors import ModelError, OrderError
 from statika.model.quantities import (
     Approach,
     ChordRotation,
@@ -37,7 +37,6 @@ from statika.show.typeset import precision
 from statika.show.typeset.lines import Side, aligned, bracketed, equation, side
 from statika.show.typeset.mohr import general_form
 from statika.show.typeset.results import result
-from statika.statics.axis import OrderError
 from statika.statics.primary import PrimarySystem
 from statika.statics.working import Column, Word
 

@@ -7,11 +7,10 @@ from collections.abc import Sequence
 from statika.algebra.sample import Expr
 from statika.algebra.scalar import Scalar
 from statika.model import numbers
-from statika.model.errors import ModelError
+from statika.model.errors import ModelError, OrderError
 from statika.model.members import Bar
 from statika.model.messages import Message
 from statika.model.quantities import InternalForce, Reaction, Static
-from statika.statics.axis import OrderError
 from statika.statics.frame import Frame
 from statika.statics.restraints import Restraint
 from statika.statics.state import State
