@@ -137,7 +137,7 @@ def test_the_polish_words_fit_the_problem():
     loaded = text(st.solve(beam, [st.Force(("A-B", 1), fy=-3)]), lang="pl")
     assert "| siła skupiona | na pręcie A-B dla $s = 1$ |" in loaded
     assert "| Pręt | Długość | Sztywność |" in loaded
-    assert "przeguby pojedyncze ($c = 0$)" in loaded
+    assert "przegubów pojedynczych $c = 0$" in loaded
     assert "więzy te" not in loaded
     settled = text(st.solve(beam, [st.Settlement("B", dy=-1)]), step="states", lang="pl")
     assert "Stan od wymuszeń" in settled
