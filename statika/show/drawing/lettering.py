@@ -6,7 +6,7 @@ import unicodedata
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from functools import partial
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple, TypeAlias, TypeVar
 
 import sympy
 
@@ -17,6 +17,8 @@ from statika.show import layout
 from statika.show.notation import Notation
 from statika.show.numerals import Form
 from statika.show.text import printable
+
+N = TypeVar("N", bound=Notation)
 
 #: The size of raised and lowered letters.
 SCRIPT = 0.72
@@ -107,7 +109,7 @@ def alike(exprs: Iterable[Expr], notation: Notation) -> Writer:
     return partial(value, notation=common(exprs, notation))
 
 
-def common(exprs: Iterable[Expr], notation: Notation) -> Notation:
+def common(exprs: Iterable[Expr], notation: N) -> N:
     """The notation that the values of one drawing share."""
     values = (sympy.sympify(expr, strict=True) for expr in exprs)
     if notation.numerals.form is Form.READABLE:
