@@ -92,7 +92,7 @@ def test_the_numbers_in_a_product_are_worked_out_above_it(load):
     check(0, solution, sag)
     steps = st.explain(solution, sag, lang="en")
     assert "The load across member" in steps["coefficients"].markdown
-    assert "the ordinate of $M$ is needed" in steps["displacements"].markdown
+    assert "the ordinate of $M$ is:" in steps["displacements"].markdown
 
 
 @pytest.mark.parametrize("name", ["portal", "symbols", "gable", "force on the axis"])
