@@ -15,7 +15,7 @@ from statika.model.results import Substitution
 from statika.model.units import LENGTH, OF_FORCE, RADIANS
 from statika.statics.ordinates import doubts, takes_negative
 from statika.statics.pieces import Piece
-from statika.statics.products import Bulge, Power, Product, Worked
+from statika.statics.products import Power, Product, Quotient, Worked
 from statika.statics.resultants import magnitude
 from statika.statics.sections import Interval
 from statika.statics.working import Column, Name, Table
@@ -79,10 +79,10 @@ def _at_root(interval: Interval, station: Station, exact: bool) -> tuple[Worked,
     quotient: list[Product] = []
     if shear.terms.keys() == {(0, 0), (1, 0)}:
         sign, level = magnitude(field, shear.terms[1, 0] / axis.scale)
-        quotient.append((Bulge(field.lower(shear.terms[0, 0] * -sign), field.lower(level), -1, 1),))
+        quotient.append((Quotient(field.lower(shear.terms[0, 0] * -sign), field.lower(level)),))
     inverse = axis.scale.inverse()
     products = (
-        (field.lower(c * inverse**k), *[Power(s, k)] * bool(k))
+        (field.lower(c * inverse**k), Power(s, k)) if k else (field.lower(c),)
         for (k, _), c in sorted(moment.terms.items())
         if not field.is_zero(c)
     )
@@ -106,9 +106,6 @@ def ordinates(intervals: Sequence[Interval], letter: str) -> Iterator[WorkedOrdi
             inner = 0 < i < len(ends) - 1
             jumps = inner and not field.is_zero(value - ends[i + (1 if i % 2 else -1)][3])
             if jumps or not inner or side == "before":
-                found.append(
-                    WorkedOrdinate(
-                        interval.place(end), side * jumps, interval.ordinate(letter, end)
-                    )
-                )
+                worked = interval.ordinate(letter, end)
+                found.append(WorkedOrdinate(interval.place(end), side if jumps else "", worked))
     return (ordinate for ordinate in found if ordinate.sum.products)

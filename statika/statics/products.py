@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import TypeAlias
+
+import sympy
 
 from statika.algebra.sample import Expr
 
@@ -13,6 +16,18 @@ class Share:
     """A fraction that belongs to a formula, as the 1/2 in a triangle's area does."""
 
     value: Expr
+
+
+#: The sign of a product, when it belongs to the formula. It is the first factor.
+MINUS = Share(sympy.S.NegativeOne)
+
+
+@dataclass(frozen=True)
+class Quotient:
+    """A fraction that is left as it is, such as a projection over a length."""
+
+    top: Expr
+    bottom: Expr
 
 
 @dataclass(frozen=True)
@@ -68,8 +83,13 @@ class Integral:
     end: Expr
 
 
-Factor: TypeAlias = Expr | Share | Blend | Bulge | Power | Rate | OddPower | Integral
+Factor: TypeAlias = Expr | Share | Quotient | Blend | Bulge | Power | Rate | OddPower | Integral
 Product: TypeAlias = tuple[Factor, ...]
+
+
+def with_sign(sign: int, factors: Iterable[Factor]) -> Product:
+    """A product, with a minus in front if the sign is negative."""
+    return (MINUS, *factors) if sign < 0 else tuple(factors)
 
 
 @dataclass(frozen=True)

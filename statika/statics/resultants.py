@@ -133,7 +133,8 @@ def _trapezium(strip: Strip, direction: str) -> Iterator[Replacement]:
         size = height * whole * share * field.lift(Rational(area))
         way = {direction: field.one * (sign * turned)}
         force = Resultant(size, way, point_at(axis, axis.at(u)), kind="line")
-        product = (*[Share(area)] * (area != 1), lower(height), *measured(share, whole))
+        rectangle = lower(height), *measured(share, whole)
+        product = rectangle if area == 1 else (Share(area), *rectangle)
         offset = [measured(strip.start.u, width)] if strip.start.u else []
         distance = Worked((*offset, (Share(centroid), *measured(share, width))), lower(u * width))
         yield Replacement(

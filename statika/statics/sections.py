@@ -18,7 +18,7 @@ from statika.statics.axis import Axis
 from statika.statics.cutout import Slope, Stretch
 from statika.statics.discs import Discs, Element
 from statika.statics.free_body import FreeBody
-from statika.statics.products import Factor, Power, Product, Rate, Share, Worked
+from statika.statics.products import Factor, Power, Product, Rate, Share, Worked, with_sign
 from statika.statics.resultants import Resultant, magnitude
 from statika.statics.slopes import slope
 from statika.statics.spans import Cut, Span, Strip, stretch, strips
@@ -138,7 +138,7 @@ class Interval:
             assert isinstance(base, sympy.Expr)
             return base if base == 0 else Power(base, factor.exponent)
 
-        return (*[Share(sympy.S.NegativeOne)] * (term.sign < 0), *map(written, term.factors))
+        return with_sign(term.sign, map(written, term.factors))
 
     def _terms(self, letter: str) -> Iterator[_Term]:
         found = [term for force in self.body.forces for term in self._of_force(force, letter)]
@@ -201,7 +201,7 @@ class Interval:
                 )
             factors.append(self._share(strip.component[1], "N" if letter == "N" else "T"))
         power, sign = (2, way) if letter == "M" else (1, 1)
-        half = [Share(sympy.S.Half)] * (power - 1)
+        half = [Share(sympy.S.Half)] if letter == "M" else []
         yield _Term(sign, (*half, strip.level(edge), *factors, _Power(reach, power)))
         turned, rise = magnitude(field, strip.level(other) - strip.level(edge))
         if not field.is_zero(rise):

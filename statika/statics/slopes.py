@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from statika.statics.axis import Axis
 from statika.statics.cutout import Slope
-from statika.statics.products import Bulge, Worked
+from statika.statics.products import Quotient, Worked
 from statika.statics.resultants import magnitude
 
 
@@ -16,7 +16,7 @@ def slope(axis: Axis) -> Slope | None:
     sides = (magnitude(field, side)[1] for side in axis.chord)
     length = field.lower(axis.length)
     cos, sin = (
-        Worked(((Bulge(field.lower(side), length, -1, 1),),), field.lower(side / axis.length))
+        Worked(((Quotient(field.lower(side), length),),), field.lower(side / axis.length))
         for side in sides
     )
     return Slope(axis.member.name, cos, sin)

@@ -20,6 +20,8 @@ def factor_value(factor):
     match factor:
         case terms.Share(value):
             return float(value)
+        case terms.Quotient(top, bottom):
+            return float(top / bottom)
         case terms.Blend(parts):
             return float(sum(share * ordinate for share, ordinate in parts))
         case terms.Bulge(load, length, power, divisor):

@@ -14,7 +14,7 @@ from statika.methods.clebsch.brackets import Bracket, active, derivative, value
 from statika.methods.clebsch.records import Condition, Reading, Stage, Term
 from statika.methods.force.elastic import ElasticSolution
 from statika.model.quantities import Displacement
-from statika.statics.products import Bulge, Product, Worked
+from statika.statics.products import Product, Quotient, Worked
 
 
 @dataclass(frozen=True)
@@ -42,7 +42,7 @@ def held(beam: StraightBeam, solution: ElasticSolution) -> list[Held]:
             if restraint.compliance and column in state.unknowns:
                 force, spring = state.unknowns[column] * share, share**2 / restraint.compliance
                 movement = force / spring
-                products.append((Bulge(field.lower(force), field.lower(spring), -1, 1),))
+                products.append((Quotient(field.lower(force), field.lower(spring)),))
             if ground:
                 movement = movement - ground / share
                 products.append((field.lower(-ground / share),))
@@ -51,7 +51,7 @@ def held(beam: StraightBeam, solution: ElasticSolution) -> list[Held]:
 
 
 @dataclass(frozen=True)
-class _Counted:
+class _Total:
     """The brackets that count at a stop, and their value: a ``known`` part, and the ``unknown``."""
 
     brackets: Sequence[Bracket]
@@ -70,12 +70,10 @@ def fill(brackets: Sequence[Bracket], constants: Mapping[int, Scalar]) -> list[B
 
 def _sum(
     beam: StraightBeam, brackets: Sequence[Bracket], order: int, stop: int, side: int
-) -> _Counted:
+) -> _Total:
     counted = active(derivative(brackets, order), stop, side)
     known = beam.field.sum(value(beam, b, stop) for b in counted if not b.constant)
-    return _Counted(
-        counted, known, {b.constant: value(beam, b, stop) for b in counted if b.constant}
-    )
+    return _Total(counted, known, {b.constant: value(beam, b, stop) for b in counted if b.constant})
 
 
 def reading(

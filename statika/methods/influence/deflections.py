@@ -27,7 +27,7 @@ from statika.model.quantities import InternalForce, Static
 from statika.statics.actions import Actions
 from statika.statics.pieces import Piece
 from statika.statics.primary import PrimarySystem
-from statika.statics.products import Integral, Share, Worked
+from statika.statics.products import Integral, Share, Worked, with_sign
 from statika.statics.state import State, load_part
 
 #: The angle that runs along an arc under an integral.
@@ -187,15 +187,12 @@ def _on_arc(reach: Reach, real: Deformation, start: Sequence[Scalar]) -> Formula
     products, terms = list(found.worked.products), list(found.terms)
     for sign, strain, outer, inner in _integrands(reach, _strains(reach, real), len(start) == 2):
         kernel = writer.expression(outer) + running.expression(inner)
-        functions = running.expression(strain), *[kernel] * (kernel != 1)
+        function = running.expression(strain)
+        functions = (function,) if kernel == 1 else (function, kernel)
         integral = Integral(functions, RUNNING, reach.over[1], ANGLE)
-        products.append(
-            (*[Share(sympy.S.NegativeOne)] * (sign < 0), axis.field.lower(axis.scale), integral)
-        )
-        value = outer * strain.integral_from(reach.start) + (inner * strain).integral_from(
-            reach.start
-        )
-        terms.append(value * axis.scale * sign)
+        products.append(with_sign(sign, (axis.field.lower(axis.scale), integral)))
+        plain, weighted = (f.integral_from(reach.start) for f in (strain, inner * strain))
+        terms.append((outer * plain + weighted) * axis.scale * sign)
     total = writer.cleared(sum(terms, ZERO))
     return Formula(Worked(tuple(products), writer.expression(total)), total, tuple(terms))
 

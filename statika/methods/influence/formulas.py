@@ -13,12 +13,12 @@ from statika.algebra.sample import Expr
 from statika.algebra.scalar import Scalar
 from statika.algebra.series import ZERO, Series
 from statika.statics.axis import function_of
-from statika.statics.products import Bulge, Factor, Product, Share, Worked
+from statika.statics.products import Factor, Product, Quotient, Share, Worked, with_sign
 from statika.statics.working import ForceName
 
 
 class Ratio(NamedTuple):
-    """A fraction that is left as it is, such as a projection over a length."""
+    """A ``Quotient`` in the field's own arithmetic."""
 
     top: Scalar
     bottom: Scalar
@@ -88,8 +88,8 @@ class Writer:
                 continue
             top, bottom = map(size, factor) if isinstance(factor, Ratio) else (size(factor), 1)
             if top != bottom:
-                factors.append(top if bottom == 1 else Bulge(top, bottom, -1, 1))
-        return (*[Share(sympy.S.NegativeOne)] * negative, *(factors or [sympy.S.One]))
+                factors.append(top if bottom == 1 else Quotient(top, bottom))
+        return with_sign(-1 if negative else 1, factors or [sympy.S.One])
 
     def formula(self, terms: Iterable[Term]) -> Formula:
         """The sum of some products, less those that vanish."""

@@ -16,7 +16,7 @@ from statika.model.loads import Distributed, Load, Temperature
 from statika.statics.actions import span_of
 from statika.statics.axis import Axis
 from statika.statics.pieces import Piece, overlay, piece_at
-from statika.statics.products import Bulge, Product, Share, Worked
+from statika.statics.products import MINUS, Product, Quotient, Share, Worked
 from statika.statics.state import State
 
 
@@ -61,7 +61,7 @@ def heats(loads: Iterable[Load], terms: Sequence[Term]) -> Iterator[Heat]:
         if isinstance(load, Temperature) and load.member in heated:
             top, bottom = map(numbers.exact, (load.top, load.bottom))
             halves = tuple((Share(S.Half), face) for face in (top, bottom))
-            faces = (bottom,), (Share(S.NegativeOne), top)
+            faces = (bottom,), (MINUS, top)
             yield Heat(load, Worked(halves, (top + bottom) / 2), Worked(faces, bottom - top))
 
 
@@ -97,8 +97,8 @@ def _between(axis: Axis, piece: Piece, series: Series, station: Station) -> Work
     near, far = ((b.u - a.u) * axis.scale for a, b in ((ends[0], station), (station, ends[1])))
     length, arms = lower(near + far), (lower(near), lower(far))
 
-    def share(part: Scalar) -> Bulge:
-        return Bulge(lower(part), length, -1, 1)
+    def share(part: Scalar) -> Quotient:
+        return Quotient(lower(part), length)
 
     found: list[Product] = [
         (lower(series.at(end)), share(arm)) for end, arm in zip(ends, (far, near), strict=True)
@@ -139,7 +139,7 @@ def _components(axis: Axis, load: Distributed, piece: Piece, station: Station) -
 
     def ratio(part: Scalar, whole: Scalar) -> Product:
         same = field.is_zero(part - whole)
-        return () if same else (Bulge(field.lower(part), field.lower(whole), -1, 1),)
+        return () if same else (Quotient(field.lower(part), field.lower(whole)),)
 
     for name, across in (("qx", dy), ("qy", -dx), ("qn", -axis.scale)):
         levels = list(map(numbers.exact, load.levels(name)))

@@ -23,7 +23,17 @@ from statika.sections.materials import Material
 from statika.statics.actions import Imposed
 from statika.statics.axis import Axis
 from statika.statics.pieces import Piece, overlay
-from statika.statics.products import Blend, Bulge, Factor, Integral, OddPower, Product, Share
+from statika.statics.products import (
+    MINUS,
+    Blend,
+    Bulge,
+    Factor,
+    Integral,
+    OddPower,
+    Product,
+    Quotient,
+    Share,
+)
 from statika.statics.state import State
 
 
@@ -101,7 +111,7 @@ def terms(virtual: State, real: Deformation) -> list[Term]:
             for axis_name, share in way.items():
                 part, move = reaction * share, real.state.actions.movements[node, axis_name]
                 if part and move:
-                    negated = Share(sympy.S.NegativeOne), lower(part), lower(move)
+                    negated = MINUS, lower(part), lower(move)
                     value = lower(-part * move)
                     found.append(Term("settlement", node, (negated,), value, direction=axis_name))
     return found
@@ -141,14 +151,15 @@ def _member_terms(
 def imposed_terms(axis: Axis, item: Imposed, pieces: list[Piece]) -> Iterator[Term]:
     """A uniform imposed strain times the area of the virtual diagram."""
     lower, load = axis.field.lower, item.load
+    strain: Product
     if isinstance(load, Misfit):
-        kind, strain = "misfit", (Bulge(numbers.exact(load.length), lower(axis.length), -1, 1),)
+        kind, strain = "misfit", (Quotient(numbers.exact(load.length), lower(axis.length)),)
     else:
         alpha, top, bottom = map(numbers.exact, (load.alpha, load.top, load.bottom))
         change: Factor = (top + bottom) / 2
         if item.letter == "M":
-            change = Bulge(bottom - top, numbers.exact(load.depth), -1, 1)
-        kind, strain = "temperature", (alpha, change)  # type: ignore[assignment]
+            change = Quotient(bottom - top, numbers.exact(load.depth))
+        kind, strain = "temperature", (alpha, change)
     for piece in pieces:
         if force := piece[item.letter]:
             value = force.integral(piece.start, piece.end) * axis.scale * item.strain

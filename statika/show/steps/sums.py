@@ -11,7 +11,7 @@ from statika.show.typeset import precision
 from statika.show.typeset.factors import product
 from statika.show.typeset.lines import aligned, equation, side
 from statika.show.typeset.results import result, stated
-from statika.statics.products import Product, Share
+from statika.statics.products import Product, with_sign
 
 
 def combination(context: ForceContext, quantity: Quantity) -> Iterator[Block]:
@@ -31,7 +31,7 @@ def combination(context: ForceContext, quantity: Quantity) -> Iterator[Block]:
     for factor, _, value in terms:
         minus = factor.could_extract_minus_sign()
         size = -factor if minus else factor
-        products.append((*[Share(factor / size)] * minus, *[size] * (size != 1), value))
+        products.append(with_sign(-1 if minus else 1, (value,) if size == 1 else (size, value)))
     filled = side(language, lambda n: (product(n, item) for item in products))
     total = result(context.language, solution[quantity], quantity.dimension)
     yield context.say("sum_of_terms", name=names.symbol(quantity))

@@ -11,6 +11,7 @@ from statika.show.notation import Notation
 from statika.show.numerals import Numerals
 from statika.show.typeset.lines import Side, bracketed, side, summed
 from statika.statics.products import (
+    MINUS,
     Blend,
     Bulge,
     Factor,
@@ -18,6 +19,7 @@ from statika.statics.products import (
     OddPower,
     Power,
     Product,
+    Quotient,
     Rate,
     Share,
 )
@@ -36,8 +38,8 @@ def factor(notation: Notation, item: Factor) -> str:
             return notation.verbatim(value).replace("frac", "tfrac")
         case Blend(parts):
             return bracketed(summed([product(notation, (Share(w), v)) for w, v in parts]))
-        case Bulge(load, length, -1, _):
-            return rf"\frac{{{notation.short(load)}}}{{{notation.short(length)}}}"
+        case Quotient(top, bottom):
+            return rf"\frac{{{notation.short(top)}}}{{{notation.short(bottom)}}}"
         case Bulge(load, length, 2, divisor) if notation.shown(length).has(sympy.Pow):
             # On a sloping member the root cancels against the load's component.
             return rf"\frac{{{operand(notation, sympy.factor(load * length**2))}}}{{{divisor}}}"
@@ -68,25 +70,25 @@ def factor(notation: Notation, item: Factor) -> str:
 
 def product(notation: Notation, factors: Product) -> str:
     """Factors with dots between them. A leading −1 that belongs to the formula is just its sign."""
-    if factors[0] == Share(sympy.S.NegativeOne):
+    if factors[0] == MINUS:
         return "-" + product(notation, factors[1:])
     return r" \cdot ".join(factor(notation, item) for item in factors)
 
 
 def signed_product(notation: Notation, factors: Product) -> str:
     """A product as a term of a sum: the signs of its values are gathered in front."""
-    if factors[0] == Share(sympy.S.NegativeOne):
+    if factors[0] == MINUS:
         rest = signed_product(notation, factors[1:])
         return rest[1:] if rest.startswith("-") else "-" + rest
-    negative = [_has_minus(notation, item) for item in factors]
-    sizes = (-item if minus else item for item, minus in zip(factors, negative, strict=True))  # type: ignore[operator]
-    return "-" * (sum(negative) % 2) + product(notation, tuple(sizes))
+    sizes, negative = list(factors), False
+    for i, item in enumerate(factors):
+        if isinstance(item, sympy.Expr) and _has_minus(notation, item):
+            sizes[i], negative = -item, not negative
+    return ("-" if negative else "") + product(notation, tuple(sizes))
 
 
-def _has_minus(notation: Notation, item: Factor) -> bool:
+def _has_minus(notation: Notation, item: Expr) -> bool:
     """Whether a value is written with a minus in front. A sum of surds is, once it is rounded."""
-    if not isinstance(item, sympy.Expr):
-        return False
     shown = notation.shown(item) if item.is_number and item.has(sympy.Add) else item
     return not shown.is_Add and bool(shown.could_extract_minus_sign())
 

@@ -14,7 +14,7 @@ from statika.show.notation import Notation
 from statika.show.typeset.equations import Namer
 from statika.show.typeset.factors import factor, signed_product
 from statika.show.typeset.lines import Side, bracketed, equation, side, signed
-from statika.statics.products import Factor, Product, Share, Worked
+from statika.statics.products import MINUS, Factor, Product, Worked
 
 
 def multiples(notation: Notation, items: Iterable[Multiple], name: Namer) -> Side:
@@ -54,7 +54,7 @@ def _product(notation: Notation, factors: Product, variable: Expr) -> str:
             return factor(notation, item)
         return bracketed(" ".join(signed(map(notation.exact, _terms(notation, item, variable)))))
 
-    negative = factors[0] == Share(sympy.S.NegativeOne)
+    negative = factors[0] == MINUS
     return "-" * negative + r" \cdot ".join(map(written, factors[negative:]))
 
 
@@ -69,7 +69,7 @@ def worked_function(
     last = polynomial(notation, record.value, variable)
     products = side(notation, lambda n: (_product(n, item, variable) for item in record.products))
     plain = len(record.products) < 2 and all(
-        record.value in (item[-1], -item[-1]) if isinstance(item[-1], sympy.Expr) else False
+        isinstance(item[-1], sympy.Expr) and record.value in (item[-1], -item[-1])
         for item in record.products
     )
     repeats = [chunk.replace(r" \cdot ", " ") for chunk in products.chunks] == last.chunks

@@ -19,6 +19,7 @@ from statika.statics.products import (
     OddPower,
     Power,
     Product,
+    Quotient,
     Rate,
     Share,
 )
@@ -53,6 +54,8 @@ def _read(item: Factor, printed: Callable[[Expr], Expr]) -> Expr:
     match item:
         case Share(value):
             return value
+        case Quotient(top, bottom):
+            return printed(top) / printed(bottom)
         case Blend(parts):
             return sympy.Add(*(share * printed(ordinate) for share, ordinate in parts))
         case Bulge(load, length, power, divisor):
