@@ -9,15 +9,18 @@ import sympy
 
 from statika.algebra.roots import roots
 from statika.algebra.sample import Expr, Sample
-from statika.algebra.series import Station
+from statika.algebra.series import Series, Station
 from statika.algebra.variables import Variable
+from statika.model.quantities import InternalForce
 from statika.model.results import Substitution
 from statika.model.units import LENGTH, OF_FORCE, RADIANS
+from statika.statics.axis import Axis
 from statika.statics.ordinates import doubts, takes_negative
-from statika.statics.pieces import Piece
+from statika.statics.pieces import Piece, piece_at
 from statika.statics.products import Power, Product, Quotient, Worked
 from statika.statics.resultants import magnitude
 from statika.statics.sections import Interval
+from statika.statics.state import State, is_function
 from statika.statics.working import Column, Name, Table
 
 _DIGITS = 30
@@ -80,13 +83,29 @@ def _at_root(interval: Interval, station: Station, exact: bool) -> tuple[Worked,
     if shear.terms.keys() == {(0, 0), (1, 0)}:
         sign, level = magnitude(field, shear.terms[1, 0] / axis.scale)
         quotient.append((Quotient(field.lower(shear.terms[0, 0] * -sign), field.lower(level)),))
-    inverse = axis.scale.inverse()
-    products = (
+    return Worked(tuple(quotient), s), Worked(_put_in(axis, moment, s), value)
+
+
+def _put_in(axis: Axis, polynomial: Series, s: Expr) -> tuple[Product, ...]:
+    """The terms of a polynomial along a straight member, at a distance."""
+    field, inverse = axis.field, axis.scale.inverse()
+    return tuple(
         (field.lower(c * inverse**k), Power(s, k)) if k else (field.lower(c),)
-        for (k, _), c in sorted(moment.terms.items())
+        for (k, _), c in sorted(polynomial.terms.items())
         if not field.is_zero(c)
     )
-    return Worked(tuple(quotient), s), Worked(tuple(products), value)
+
+
+def at_section(state: State, quantity: InternalForce) -> Worked:
+    """A force, with its distance put into its interval's function unless it ends the interval."""
+    axis, value = state.frame.axes[quantity.member], state[quantity]
+    if axis.turn or is_function(state.frame, quantity) or value.has(sympy.Piecewise):
+        return Worked((), value)
+    station = axis.station(quantity.s, quantity)
+    piece = piece_at(axis, state.pieces(quantity.member, quantity.letter), station, quantity.side)
+    if any(axis.compare(station, end) == 0 for end in (piece.start, piece.end)):
+        return Worked((), value)
+    return Worked(_put_in(axis, piece[quantity.letter], axis.distance(station)), value)
 
 
 def ordinates(intervals: Sequence[Interval], letter: str) -> Iterator[WorkedOrdinate]:

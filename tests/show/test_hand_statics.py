@@ -178,6 +178,14 @@ def test_an_extreme_that_the_symbols_may_move_is_said_to_be_as_drawn():
     assert "For the proportions drawn" in steps["sections"].markdown
 
 
+def test_a_force_that_is_asked_for_is_put_into_its_function():
+    solution = st.solve(
+        chain([0, 6], [st.Pinned("A"), st.Roller("B")]), [st.Distributed("A-B", qy=-4)]
+    )
+    said = st.explain(solution, st.Moment("A-B", 2), lang="en")["forces"].markdown
+    assert r"M &= 12 \cdot 2 - 2 \cdot 2^{2} = 16" in said
+
+
 def test_a_long_beam_is_not_written_out_and_says_so():
     nodes = {f"N{i}": (i, 0) for i in range(31)}
     beams = [st.Beam(*pair) for pair in pairwise(nodes)]

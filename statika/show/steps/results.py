@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from statika.model.quantities import Normal, Static, Sum
+from statika.model.quantities import InternalForce, Normal, Static, Sum
 from statika.show.document import Block, Fold, Heading, Part, Picture
 from statika.show.steps.force_context import ForceContext
 from statika.show.steps.hand import Hand
@@ -12,8 +12,10 @@ from statika.show.steps.labels import Labels
 from statika.show.steps.sums import combination
 from statika.show.steps.truss.ritter import ritter
 from statika.show.typeset.lines import aligned
-from statika.show.typeset.results import stated
+from statika.show.typeset.results import stated, worked
+from statika.statics.characteristic import at_section
 from statika.statics.limits import MOST_MEMBERS, is_small
+from statika.statics.products import Worked
 from statika.statics.state import State
 from statika.statics.summary import bar_forces, extreme_forces
 from statika.statics.trusses.truss import is_truss, is_uniform
@@ -34,8 +36,10 @@ def forces(context: ForceContext, state: State) -> Iterator[Block]:
             if isinstance(quantity, Sum):
                 yield from combination(context, quantity)
                 continue
-            name, value = names.symbol(quantity), solution[quantity]
-            yield aligned(stated(context.language, name, value, quantity.dimension))
+            name, record = names.symbol(quantity), Worked((), solution[quantity])
+            if isinstance(quantity, InternalForce) and is_small(state):
+                record = Worked(at_section(state, quantity).products, record.value)
+            yield aligned(worked(context.language, name, record, quantity.dimension))
 
 
 def state_results(context: ForceContext, state: State) -> Iterator[Block]:

@@ -37,7 +37,7 @@ class Sections:
         """Each interval with its sketch, its functions, their end values and M's extremes."""
         yield self.context.remark("cut_rule")
         for interval in self.intervals:
-            yield from self._needs(interval)
+            yield from self._needs(interval, as_functions=True)
         for interval in self.intervals:
             if folded or len(self.intervals) > _OPEN:
                 yield Fold(self._title(interval), tuple(self._interval(interval)))
@@ -81,8 +81,10 @@ class Sections:
                     self.language, name + where, ordinate.sum, self.labels.reduced(OF_FORCE[letter])
                 )
 
-    def _needs(self, interval: Interval) -> Iterator[Block]:
-        yield from self.givens.slopes([interval.slope])
+    def _needs(self, interval: Interval, as_functions: bool = False) -> Iterator[Block]:
+        # The lever arms of a moment at a fixed place are read off the dimensions.
+        if as_functions or interval.running or self.letters != ["M"]:
+            yield from self.givens.slopes([interval.slope])
         yield from self.givens.of(interval.body.cutout)
 
     def _title(self, interval: Interval) -> Rich:
