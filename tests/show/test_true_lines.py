@@ -248,7 +248,12 @@ def test_quantities_that_would_share_a_symbol_are_told_apart():
     shown = text(solution, *asked)
     assert all(
         name in shown
-        for name in ("M_{K1} &= -4", "M_{K2} &= -2", r"\varphi_{BA} &=", r"\varphi_{BC} &=")
+        for name in (
+            "M_{K1} &= -4",
+            r"M_{K2} &= -4 + 1 \cdot 2 = -2",
+            r"\varphi_{BA} &=",
+            r"\varphi_{BC} &=",
+        )
     )
     read_back(solution, *asked)
 
