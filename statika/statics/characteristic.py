@@ -96,16 +96,16 @@ def _put_in(axis: Axis, polynomial: Series, s: Expr) -> tuple[Product, ...]:
     )
 
 
-def at_section(state: State, quantity: InternalForce) -> Worked:
-    """A force, with its distance put into its interval's function unless it ends the interval."""
+def at_section(state: State, quantity: InternalForce) -> tuple[Product, ...]:
+    """The terms of a force's function at its section; none, if that ends an interval."""
     axis, value = state.frame.axes[quantity.member], state[quantity]
     if axis.turn or is_function(state.frame, quantity) or value.has(sympy.Piecewise):
-        return Worked((), value)
+        return ()
     station = axis.station(quantity.s, quantity)
     piece = piece_at(axis, state.pieces(quantity.member, quantity.letter), station, quantity.side)
     if any(axis.compare(station, end) == 0 for end in (piece.start, piece.end)):
-        return Worked((), value)
-    return Worked(_put_in(axis, piece[quantity.letter], axis.distance(station)), value)
+        return ()
+    return _put_in(axis, piece[quantity.letter], axis.distance(station))
 
 
 def ordinates(intervals: Sequence[Interval], letter: str) -> Iterator[WorkedOrdinate]:

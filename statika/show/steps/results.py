@@ -38,7 +38,7 @@ def forces(context: ForceContext, state: State) -> Iterator[Block]:
                 continue
             name, record = names.symbol(quantity), Worked((), solution[quantity])
             if isinstance(quantity, InternalForce) and is_small(state):
-                record = Worked(at_section(state, quantity).products, record.value)
+                record = Worked(at_section(state, quantity), record.value)
             yield aligned(worked(context.language, name, record, quantity.dimension))
 
 
@@ -51,14 +51,14 @@ def state_results(context: ForceContext, state: State) -> Iterator[Block]:
     yield context.heading("internal_forces")
     if absent := [context.names.symbol(Name(k)) for k in "MTN" if k not in letters]:
         yield context.say("vanishing", names=" = ".join(absent))
-    if letters and hand and hand.is_truss:
-        yield from () if context.solution.degree else hand.joints()
-    elif letters and hand:
+    if not letters:
+        return
+    if hand and not hand.is_truss:
         yield Part("sections", tuple(_sections(context, hand, letters)))
-    if letters and hand and hand.is_truss and not context.solution.degree:
+    elif hand and not context.solution.degree:
+        yield from hand.joints()
         yield Heading(context.language.say("truss_results"), 4)
-    if letters:
-        yield Part("diagrams", tuple(_diagrams(context, state, letters)))
+    yield Part("diagrams", tuple(_diagrams(context, state, letters)))
 
 
 def _reactions(context: ForceContext, state: State, hand: Hand | None) -> Iterator[Block]:
