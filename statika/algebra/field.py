@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from fractions import Fraction
 from math import gcd, isqrt, lcm
 from typing import Any
 
@@ -15,6 +16,8 @@ from statika.algebra.tidy import FACTOR_LIMIT, tidy
 from statika.algebra.variables import is_own
 
 _TRIAL_DIVISORS = 10**4
+_KEPT_DIGITS = 60
+_SEARCH_NOISE = mp.mpf(10) ** -28
 # Past these sizes SymPy takes too long to expand cos(k·x), or to look for a polynomial's sign.
 _LARGEST_MULTIPLE = 12
 _LONGEST_SIGNED = 24
@@ -22,6 +25,10 @@ _LONGEST_SIGNED = 24
 
 class Undecided(ArithmeticError):
     """The sign of an expression depends on the values of its symbols."""
+
+
+class NeedsFloats(Exception):
+    """Raised by work whose results are floats anyway, to be run again in floats."""
 
 
 def as_positive(expr: Expr) -> Expr:
@@ -55,6 +62,14 @@ class Field:
         self._signed: set[int] = set()
         # Whether generators may be tied by identities that the ring does not know.
         self._entangled = False
+        #: What has been worked out for the forms of its series.
+        self.memo: dict[Any, Any] = {}
+        # The generators that stand for approximate values, and how far those can be trusted.
+        self._approximate: set[int] = set()
+        self._noise = ROUNDING
+
+    def __getstate__(self) -> dict[str, Any]:
+        return vars(self) | {"memo": {}}
 
     def lift(self, expr: Expr) -> Scalar:
         """The scalar for a SymPy expression."""
@@ -111,6 +126,40 @@ class Field:
         self.atoms.append(atom)
         return self.ring.generator(square)
 
+    def approximate(self, value: Any, noise: Any = 0) -> Scalar:
+        """A number that has no closed form, and may be wrong by the share ``noise``.
+
+        Exact work that is still on a budget starts again in floats. Once a problem is solved its
+        arithmetic stays, and what such a number enters is lowered to floats.
+        """
+        if self.exact and self.ring.budget < float("inf"):
+            raise NeedsFloats
+        if noise:
+            self._noise, self._digits = max(self._noise, noise), 15
+        if not self.exact:
+            self.ring.tolerance = max(self.ring.tolerance, noise)
+            return self.ring.constant(value)
+        self._approximate.add(len(self.atoms))
+        self._entangled = True
+        size = self._generator(sympy.Float(mp.nstr(abs(value), mp.dps), mp.dps))
+        return size * int(mp.sign(value))
+
+    def no_integral(self, symbols: set[Expr]) -> Exception:
+        """The error for an integral that these symbols, or else its integrand, put out of reach."""
+        return ArithmeticError(*symbols)
+
+    def precise(self, scalar: Scalar) -> Expr:
+        """An expression to go on computing with: a float keeps its digits, as a rational."""
+        if self.is_number(scalar) and (not self.exact or self._is_approximate(scalar)):
+            value = self.value(scalar)
+            ratio = Fraction(mp.nstr(value, _KEPT_DIGITS))
+            simple = ratio.limit_denominator(10**9)
+            return sympy.Rational(simple if abs(simple - ratio) <= abs(ratio) * 1e-55 else ratio)
+        return self.lower(scalar)
+
+    def _is_approximate(self, scalar: Scalar) -> bool:
+        return bool(self._approximate) and not self._approximate.isdisjoint(scalar.generators())
+
     def absorb(self, scalar: Scalar, source: Field) -> Scalar:
         """A scalar of another field, in this one."""
         used = scalar.generators()
@@ -127,6 +176,9 @@ class Field:
         """The SymPy expression for a scalar, in the form that a person would write."""
         if self.is_zero(scalar):
             return sympy.S.Zero
+        if self._is_approximate(scalar):
+            rough = Field(max(self._noise, _SEARCH_NOISE))
+            return rough.lower(rough.absorb(scalar, self))
         generators = len(scalar.generators())
         below = [(self.ring.factors[i].terms, n) for i, n in scalar.below.items()]
         size = len(scalar.terms) + sum(len(terms) for terms, _ in below)
@@ -178,7 +230,7 @@ class Field:
     def _constant_sign(self, terms: Terms) -> int:
         values = self.value.terms(terms)
         total = mp.fsum(values)
-        if abs(total) <= ROUNDING * max(map(abs, values)):
+        if abs(total) <= self._noise * max(map(abs, values)):
             return 0
         return 1 if total.real > 0 else -1
 

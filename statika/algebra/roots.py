@@ -13,9 +13,10 @@ import sympy
 
 from statika.algebra.angles import angle, cos_sin
 from statika.algebra.field import Field, Undecided
+from statika.algebra.forms import cleared
 from statika.algebra.sample import Sample, mp
 from statika.algebra.scalar import Scalar
-from statika.algebra.series import Series, Station
+from statika.algebra.series import Form, Key, Series, Station
 
 _GRID = 96
 # Coefficients with more terms would give a square root that nobody could read.
@@ -37,7 +38,17 @@ class Root:
 def evaluator(series: Series, sample: Sample, arithmetic: Any = mp) -> Callable[[Any], Any]:
     """A series as a function of a number: high-precision, or with ``math`` in plain floats."""
     convert = mp.mpf if arithmetic is mp else float
-    terms = [(k, m, convert(sample(c))) for (k, m), c in series.terms.items()]
+    if forms := {form: form.function(sample) for form in series.forms}:
+        # The terms of such a series may nearly cancel, so it is never summed in plain floats.
+        parts: dict[int | Form, list[tuple[Key, Scalar]]] = {}
+        for (k, m), c in series.terms.items():
+            parts.setdefault(m if m in forms else 0, []).append(((k, 0 if m in forms else m), c))
+        products = [
+            (evaluator(Series(part), sample), forms[m] if isinstance(m, Form) else lambda _: 1)
+            for m, part in parts.items()
+        ]
+        return lambda u: convert(mp.fsum(f(mp.mpf(u)) * g(mp.mpf(u)) for f, g in products).real)
+    terms = [(k, m, convert(sample(c))) for (k, m), c in series.terms.items() if isinstance(m, int)]
     cos, sin = arithmetic.cos, arithmetic.sin
 
     def function(u: Any) -> Any:
@@ -53,7 +64,7 @@ def sign_changes(series: Series, low: Any, high: Any, sample: Sample) -> list[An
     if series.terms.keys() <= {(0, 0)}:
         return []
     margin = (high - low) * _MARGIN
-    if any(m for _, m in series.terms):
+    if not series.is_polynomial:
         points = mp.linspace(low + margin, high - margin, _GRID)
     else:  # A polynomial is monotonic between the zeros of its derivative.
         points = [
@@ -80,7 +91,7 @@ def _bisect(function: Callable[[Any], Any], low: Any, high: Any) -> Any:
 
 def roots(field: Field, series: Series, start: Station, end: Station, sample: Sample) -> list[Root]:
     """The places strictly between two stations at which a series changes sign."""
-    found = []
+    found, series = [], cleared(field, series)
     for value in sign_changes(series, sample(start.u), sample(end.u), sample):
         candidates = chain(
             closed_forms(field, series, value), _by_factors(field, series, value, sample)
@@ -132,7 +143,7 @@ def _by_factors(field: Field, series: Series, near: Any, sample: Sample) -> Iter
     coefficients = series.terms.values()
     if (
         not field.exact
-        or any(m for _, m in series.terms)
+        or not series.is_polynomial
         or sum(len(c.terms) for c in coefficients) > _FACTORED_TERMS
         or not all(field.atoms[i].is_Symbol for c in coefficients for i in c.generators())
     ):
@@ -171,4 +182,5 @@ def _by_square_roots(polynomial: Any) -> list[Any]:
 def depends_on_no_symbol(field: Field, series: Series) -> bool:
     """Whether the symbols only scale a series, and so leave its zeros where they are."""
     first, *rest = series.terms.values()
-    return all(field.is_number(coefficient / first) for coefficient in rest)
+    plain = not any(form.symbols for form in series.forms)
+    return plain and all(field.is_number(coefficient / first) for coefficient in rest)

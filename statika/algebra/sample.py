@@ -81,11 +81,15 @@ class Sample:
 
     def expression(self, expr: Expr) -> Any:
         """The value of a SymPy expression."""
+        return to_mp(self.substituted(expr))
+
+    def substituted(self, expr: Expr) -> Expr:
+        """An expression with numbers for its symbols."""
         for symbol in sorted(expr.free_symbols - self._symbols.keys(), key=str):
             size = 0.6 + 0.8 * mp.frac(mp.log(sympy.prime(len(self._symbols) + 1)))
             value = sympy.Float(str(size), mp.dps)
             self._symbols[symbol] = -value if symbol.is_negative else value
-        return to_mp(expr.xreplace(self._symbols))
+        return expr.xreplace(self._symbols)
 
     def _atom(self, index: int) -> Any:
         if index not in self._values:

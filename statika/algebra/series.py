@@ -1,18 +1,23 @@
 """Functions along a member: sums of u^k, u^k·cos(mu) and u^k·sin(mu).
 
 These sums are closed under products and integration, and they hold every internal force that the
-loads cause in a straight or circular member, so the Mohr integral is done on coefficients.
+usual loads cause in a straight or circular member, so the Mohr integral is done on coefficients.
+Any other function enters as u^k times a form, which answers for its own calculus.
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
+from typing import Any, TypeAlias
 
+import sympy
+
+from statika.algebra.sample import Expr, Sample
 from statika.algebra.scalar import Scalar
 
-#: (k, m) stands for u^k·cos(mu) if m ≥ 0, and for u^k·sin(−mu) if m < 0.
-Key = tuple[int, int]
+#: (k, m) stands for u^k·cos(mu) if m ≥ 0, for u^k·sin(−mu) if m < 0, or for u^k times the form m.
+Key: TypeAlias = "tuple[int, int | Form]"
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,6 +34,51 @@ class Station:
         for _ in range(abs(m) - 1):
             cos, sin = cos * first_cos - sin * first_sin, sin * first_cos + cos * first_sin
         return cos if m > 0 else sin
+
+
+class Form:
+    """A factor that is neither a whole power of u nor one of an arc's waves."""
+
+    #: Its expression in ``PARAMETER``, and the other symbols in that.
+    expr: Expr
+    symbols: set[Expr]
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Form) and bool(self.expr == other.expr)
+
+    def __hash__(self) -> int:
+        return hash(self.expr)
+
+    def times(self, other: Form | int) -> Series:
+        """Its product with another form, or with a wave."""
+        raise NotImplementedError
+
+    def derivative(self) -> Series:
+        """Its derivative with respect to u."""
+        raise NotImplementedError
+
+    def integral(self, k: int, start: Station) -> Series:
+        """An antiderivative of u^k times it, which holds from a station on."""
+        raise NotImplementedError
+
+    def at(self, station: Station) -> Scalar:
+        """Its value at a station."""
+        raise NotImplementedError
+
+    def function(self, sample: Sample) -> Callable[[Any], Any]:
+        """It as a function of a high-precision number."""
+        raise NotImplementedError
+
+    def written(self, u: Expr) -> Expr:
+        """It as a SymPy function of an expression for u."""
+        raise NotImplementedError
+
+
+def wave(m: int | Form, u: Expr) -> Expr:
+    """The second factor of a term, as a SymPy function of an expression for u."""
+    if isinstance(m, Form):
+        return m.written(u)
+    return sympy.cos(m * u) if m >= 0 else sympy.sin(-m * u)
 
 
 class Series:
@@ -72,10 +122,10 @@ class Series:
         if not isinstance(other, Series):
             return Series((key, c * other) for key, c in self.terms.items())
         return Series(
-            ((j + k, wave), part)
+            ((i + j + k, factor), part)
             for (j, m), a in self.terms.items()
             for (k, n), b in other.terms.items()
-            for wave, part in _wave_product(m, n, a * b)
+            for (i, factor), part in _product(m, n, a * b)
         )
 
     @property
@@ -83,15 +133,36 @@ class Series:
         """The highest power of u."""
         return max((k for k, _ in self.terms), default=0)
 
+    @property
+    def is_polynomial(self) -> bool:
+        """Whether it has no waves and no forms."""
+        return not any(m for _, m in self.terms)
+
+    @property
+    def forms(self) -> list[Form]:
+        """Its forms, each once."""
+        return list({m: None for _, m in self.terms if isinstance(m, Form)})
+
     def derivative(self) -> Series:
         """The derivative with respect to u."""
         powers = [((k - 1, m), c * k) for (k, m), c in self.terms.items() if k]
-        waves = [((k, -m), c * -m) for (k, m), c in self.terms.items() if m]
-        return Series(powers + waves)
+        for (k, m), c in self.terms.items():
+            if isinstance(m, Form):
+                powers += [((j + k, n), a * c) for (j, n), a in m.derivative().terms.items()]
+            elif m:
+                powers.append(((k, -m), c * -m))
+        return Series(powers)
 
-    def antiderivative(self) -> Series:
-        """A function whose derivative this is."""
-        return Series(term for (k, m), c in self.terms.items() for term in _integrate(k, m, c))
+    def antiderivative(self, start: Station) -> Series:
+        """A function whose derivative this is, from a station on."""
+        terms: list[tuple[Key, Scalar]] = []
+        for (k, m), c in self.terms.items():
+            terms += (
+                (m.integral(k, start) * c).terms.items()
+                if isinstance(m, Form)
+                else _integrate(k, m, c)
+            )
+        return Series(terms)
 
     def at(self, station: Station) -> Scalar:
         """The value at a station."""
@@ -101,28 +172,38 @@ class Series:
                 if not station.u:
                     continue
                 coefficient = coefficient * station.u**k
-            total = total + (coefficient * station.wave(m) if m else coefficient)
+            if m:
+                coefficient *= m.at(station) if isinstance(m, Form) else station.wave(m)
+            total = total + coefficient
         return total
 
     def integral_from(self, start: Station) -> Series:
         """The integral from a station to u, as a function of u."""
-        primitive = self.antiderivative()
+        primitive = self.antiderivative(start)
         return primitive - primitive.at(start)
 
     def integral(self, start: Station, end: Station) -> Scalar:
         """The integral between two stations."""
-        primitive = self.antiderivative()
+        primitive = self.antiderivative(start)
         return primitive.at(end) - primitive.at(start)
 
 
 ZERO = Series()
 
 
+def _product(m: int | Form, n: int | Form, scale: Scalar) -> Iterable[tuple[Key, Scalar]]:
+    """The terms of a product of two waves or forms."""
+    if not m or not n:
+        return (((0, m or n), scale),)
+    if isinstance(m, Form):
+        return (m.times(n) * scale).terms.items()
+    if isinstance(n, Form):
+        return (n.times(m) * scale).terms.items()
+    return [((0, factor), part) for factor, part in _wave_product(m, n, scale)]
+
+
 def _wave_product(m: int, n: int, scale: Scalar) -> Iterator[tuple[int, Scalar]]:
     """Turn a product of two waves into a sum of waves."""
-    if not m or not n:
-        yield m + n, scale
-        return
     half, total, difference = scale / 2, abs(m) + abs(n), abs(m) - abs(n)
     if (m > 0) == (n > 0):
         yield abs(difference), half

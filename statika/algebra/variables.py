@@ -18,6 +18,9 @@ class Variable(sympy.Dummy):
         """A sum is ordered by the powers of its variables first."""
         return sympy.Dummy.class_key()
 
+    def _sympystr(self, printer: object) -> str:
+        return "slope" if self == SLOPE else str(self.name)
+
 
 #: Time. Users write it too, so it is a plain symbol.
 t = sympy.Symbol("t", nonnegative=True)
@@ -25,8 +28,17 @@ t = sympy.Symbol("t", nonnegative=True)
 #: The variable of the Laplace transform.
 p = Variable("p", positive=True)
 
-#: A place on a member: the distance from its start or, on an arc, the angle.
-DISTANCE, ANGLE = Variable("s", positive=True), Variable("varphi", positive=True)
+# Users write the next two, and fixed indices let a pickled model find them in another process.
+#: The distance from a member's start.
+DISTANCE = Variable("s", 1, positive=True)
+#: The angle from x to a member's axis, above −π/2 and at most π/2 whichever way the member runs.
+SLOPE = Variable("varphi", 2, real=True)
+
+#: A place on an arc: the angle from its start.
+ANGLE = Variable("varphi", positive=True)
+
+#: The parameter of a member's axis, and the variable under an integral that runs up to it.
+PARAMETER, DUMMY = Variable("u", 3, positive=True), Variable("xi", 4, positive=True)
 
 #: The names that a variable takes when a user has taken its own.
 SPARE_NAMES = {

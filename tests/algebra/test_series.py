@@ -37,5 +37,5 @@ def test_derivatives_as_in_sympy(key):
     series = Series([(key, field.one)])
     found = field.lower(series.derivative().at(station(field, pi / 6)))
     assert same(found, function(*key).diff(U).subs(U, pi / 6))
-    assert series.antiderivative().derivative() == series
+    assert series.antiderivative(station(field, 0)).derivative() == series
     assert series != series * 2
