@@ -23,9 +23,12 @@ from statika.methods.reciprocity.works import reciprocity
 from statika.methods.solve import solve
 from statika.methods.weights.chain import elastic_weights
 from statika.methods.weights.conjugate import conjugate_beam
+from statika.model.along import s, slope
 from statika.model.errors import MechanismError, ModelError, ModelWarning
+from statika.model.joints import Joint
 from statika.model.loads import Couple, Distributed, Force, Misfit, Settlement, Temperature
-from statika.model.members import Arc, Bar, Beam
+from statika.model.members import Arc, Bar, Beam, Parabola
+from statika.model.part import At
 from statika.model.quantities import (
     Approach,
     ChordRotation,
@@ -60,6 +63,7 @@ from statika.show.products import product_table
 __all__ = [
     "Approach",
     "Arc",
+    "At",
     "Bar",
     "Beam",
     "Burgers",
@@ -74,6 +78,7 @@ __all__ = [
     "Guided",
     "History",
     "InfluenceLine",
+    "Joint",
     "KelvinVoigt",
     "LayeredColumn",
     "Maxwell",
@@ -83,6 +88,7 @@ __all__ = [
     "ModelWarning",
     "Moment",
     "Normal",
+    "Parabola",
     "Pinned",
     "PowerLaw",
     "PowerLawSolution",
@@ -114,7 +120,9 @@ __all__ = [
     "product_table",
     "reciprocity",
     "required_size",
+    "s",
     "sizing_cubic",
+    "slope",
     "solve",
     "solve_numeric",
     "step_in_time",

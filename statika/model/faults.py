@@ -8,6 +8,7 @@ from statika.model.errors import MechanismError, ModelError
 from statika.model.loads import Distributed, Settlement
 from statika.model.members import Member
 from statika.model.messages import Listing, Message
+from statika.model.part import At
 from statika.model.quantities import ChordRotation, Reaction
 
 
@@ -56,6 +57,14 @@ def backward_span(load: Distributed) -> ModelError:
 def no_projection(load: Distributed, name: str) -> ModelError:
     """A load per projection that acts along its member."""
     return ModelError.of("no_projection", load=load, name=name)
+
+
+def not_one_point(owner: object, member: Member, at: At, count: int) -> ModelError:
+    """A coordinate that no point of a member has, or that several have."""
+    where = {"owner": owner, "member": member, "axis": at.axis, "level": at.level}
+    if not count:
+        return ModelError.of("at_no_point", **where)
+    return ModelError.of("at_many_points", other="y" if at.axis == "x" else "x", **where)
 
 
 def no_support(reaction: Reaction) -> ModelError:

@@ -1,9 +1,13 @@
-"""Members: straight beams, pin-ended bars and circular arcs."""
+"""Members: straight beams, pin-ended bars, circular arcs and parabolas."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass
 
+import sympy
+
+from statika.algebra.sample import Expr
+from statika.algebra.variables import PARAMETER
 from statika.model import numbers
 from statika.model.errors import ModelError, check_option
 from statika.model.messages import Message
@@ -113,3 +117,55 @@ class Arc(Member):
     @property
     def guide(self) -> tuple[Number, ...]:
         return self.through or self.center or ()
+
+
+class Traced(Member):
+    """A member whose axis is any smooth curve. Solvers and drawings need only its ``trace``."""
+
+    #: Runs from 0 at the start to 1 at the end.
+    parameter = PARAMETER
+
+    def trace(self, start: tuple[Expr, Expr], end: tuple[Expr, Expr]) -> tuple[Expr, Expr]:
+        """The x and y of its points, from its start, as expressions in the ``parameter``."""
+        raise NotImplementedError
+
+
+@dataclass(frozen=True, repr=False)
+class Parabola(Traced):
+    """A parabola with a vertical axis that passes ``through`` a third point, such as its crown.
+
+    That point may lie beyond the member's ends, as the far springing does for half of an arch.
+
+    >>> Parabola("A", "B", through=(10, 4)).through
+    (10, 4)
+    """
+
+    start: str
+    end: str
+    through: tuple[Number, Number] | None = None
+    section: Section | None = None
+    hinged: str | None = None
+    name: str = ""
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if self.through is None:
+            raise ModelError.of("parabola_point", owner=self)
+        self.store("through", numbers.check_pair(self, "through", self.through))
+
+    @property
+    def guide(self) -> tuple[Number, ...]:
+        return self.through or ()
+
+    def trace(self, start: tuple[Expr, Expr], end: tuple[Expr, Expr]) -> tuple[Expr, Expr]:
+        (dx, dy), (px, py) = (
+            [numbers.exact(c) - origin for c, origin in zip(point, start, strict=True)]
+            for point in (end, self.guide)
+        )
+        if sympy.expand(dx * px * (dx - px)) == 0:
+            raise ModelError.of("parabola_abscissae", owner=self, through=self.through)
+        bulge = sympy.factor(dx * (py * dx - px * dy) / (px * (dx - px)))
+        if bulge == 0:
+            raise ModelError.of("collinear", arc=self, through=self.through)
+        u = self.parameter
+        return dx * u, dy * u + bulge * u * (1 - u)

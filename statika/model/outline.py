@@ -2,49 +2,59 @@
 
 from __future__ import annotations
 
+import cmath
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import lru_cache
+from itertools import pairwise
 from typing import Any
 
-from statika.model import numbers
+import sympy
+
+from statika.model import faults, numbers
 from statika.model.errors import ModelError
-from statika.model.members import Arc, Member, Straight
+from statika.model.members import Arc, Member, Straight, Traced
 from statika.model.messages import Listing, Message
 from statika.model.numbers import Number
-from statika.model.part import unknown_kind
+from statika.model.part import At, unknown_kind
 from statika.model.structure import Structure, zero_length
+from statika.model.trace import Trace
 
 #: A position this close to an end, as a share of the length, is that end.
 END_ROUNDING = 1e-12
 
 _FLAT = 1e-11
+_GRID = 16
+
+_trace = lru_cache(maxsize=256)(Trace)
 
 
 @dataclass(frozen=True)
 class Outline:
-    """A line of constant ``curvature`` (positive to the left) that sets off at a ``heading``."""
+    """A line that starts at (``x``, ``y``), with its points by their distance from there."""
 
     member: Member
     x: float
     y: float
-    heading: float
-    curvature: float
     length: float
     value: Callable[[Number], float]
 
-    @classmethod
+    @staticmethod
     def of(
-        cls,
-        structure: Structure,
-        member: Member,
-        value: Callable[[Number], float] = numbers.to_float,
+        structure: Structure, member: Member, value: Callable[[Number], float] = numbers.to_float
     ) -> Outline:
         """The outline of a member; ``value`` turns the model's numbers into floats."""
         start, end = (complex(*map(value, structure.nodes[n])) for n in (member.start, member.end))
         chord = end - start
         if not chord:
             raise zero_length(member)
+        if isinstance(member, Traced):
+            curve = structure.trace(member)
+            symbols = {symbol for coordinate in curve for symbol in coordinate.free_symbols}
+            given = {x: sympy.Rational(value(x)) for x in symbols - {member.parameter}}
+            trace = _trace(*(coordinate.xreplace(given) for coordinate in curve))
+            return TracedOutline(member, start.real, start.imag, trace.length, value, trace)
         sweep = 0.0
         if isinstance(member, Arc):
             point = complex(*map(value, member.guide))
@@ -54,31 +64,103 @@ class Outline:
         radius = abs(chord) / (2 * math.sin(sweep / 2)) if sweep else math.inf
         heading = math.atan2(chord.imag, chord.real) - sweep / 2
         length = radius * sweep if sweep else abs(chord)
-        return cls(member, start.real, start.imag, heading, 1 / radius, length, value)
+        return EvenOutline(member, start.real, start.imag, length, value, heading, 1 / radius)
+
+    @property
+    def curved(self) -> bool:
+        """Whether it is anything but straight."""
+        return not isinstance(self.member, Straight)
 
     def point(self, s: float) -> complex:
         """The point at a distance from the start, as x + iy."""
-        turn = self.curvature * s / 2
-        chord = s * math.sin(turn) / turn if turn else s
-        return complex(self.x, self.y) + chord * self.tangent(s / 2)
+        raise NotImplementedError
 
     def tangent(self, s: float) -> complex:
         """The unit tangent there."""
-        direction = self.heading + self.curvature * s
-        return complex(math.cos(direction), math.sin(direction))
+        raise NotImplementedError
+
+    def slope(self, s: float) -> float:
+        """The value of ``st.slope`` there."""
+        tangent = self.tangent(s)
+        return math.atan(tangent.imag / tangent.real) if abs(tangent.real) > 1e-15 else math.pi / 2
+
+    def turnings(self, axis: str) -> list[float]:
+        """The distances inside it at which x or y stops growing or falling."""
+        margin = _FLAT * self.length
+        steps = [margin + (self.length - 2 * margin) * i / _GRID for i in range(_GRID + 1)]
+        return list(_crossings(lambda s: _along(self.tangent(s), axis), steps * self.curved))
 
     def position(self, s: Any, owner: object) -> float:
         """The distance that a position of the model stands for."""
         given = end_or_number(self.member, s, owner)
         if isinstance(given, str):
             return 0.0 if given == self.member.start else self.length
-        distance = self.value(given)
+        distance = self._reaches(given, owner) if isinstance(given, At) else self.value(given)
         for end in (0.0, self.length):
             if abs(distance - end) < END_ROUNDING * self.length:
                 return end
         if not 0 < distance < self.length:
             raise off_member(owner, self.member, s, f"{self.length:.12g}")
         return distance
+
+    def _reaches(self, at: At, owner: object) -> float:
+        level = self.value(at.level)
+
+        def gap(s: float) -> float:
+            found = _along(self.point(s), at.axis) - level
+            return found if abs(found) > END_ROUNDING * (self.length + abs(level)) else 0.0
+
+        stops = [0.0, *self.turnings(at.axis), self.length]
+        found = [s for s in stops if not gap(s)]
+        for low, high in pairwise(stops):
+            if gap(low) * gap(high) < 0:
+                found += _crossings(lambda s: _along(self.point(s), at.axis) - level, [low, high])
+        if len(found) != 1:
+            raise faults.not_one_point(owner, self.member, at, len(found))
+        return found[0]
+
+
+@dataclass(frozen=True)
+class EvenOutline(Outline):
+    """A line of constant ``curvature`` (positive to the left) that sets off at a ``heading``."""
+
+    heading: float
+    curvature: float
+
+    def point(self, s: float) -> complex:
+        turn = self.curvature * s / 2
+        chord = s * math.sin(turn) / turn if turn else s
+        return complex(self.x, self.y) + chord * self.tangent(s / 2)
+
+    def tangent(self, s: float) -> complex:
+        return cmath.rect(1, self.heading + self.curvature * s)
+
+
+@dataclass(frozen=True)
+class TracedOutline(Outline):
+    """A line that follows a ``trace``."""
+
+    trace: Trace
+
+    def point(self, s: float) -> complex:
+        return complex(self.x, self.y) + self.trace.point(self.trace.parameter(s))
+
+    def tangent(self, s: float) -> complex:
+        rate = self.trace.rate(self.trace.parameter(s))
+        return rate / abs(rate)
+
+
+def _along(vector: complex, axis: str) -> float:
+    return vector.real if axis == "x" else vector.imag
+
+
+def _crossings(function: Callable[[float], float], places: list[float]) -> Iterator[float]:
+    """The zeros of a function between neighbouring places at which its signs differ."""
+    for low, high in pairwise(places):
+        if (rising := function(low) < 0) != (function(high) < 0):
+            while low < (middle := (low + high) / 2) < high:
+                low, high = (middle, high) if (function(middle) < 0) == rising else (low, middle)
+            yield middle
 
 
 def _sweep(arc: Arc, to_start: complex, to_end: complex) -> float:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import inspect
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import MISSING, Field, fields, is_dataclass
+from dataclasses import MISSING, Field, dataclass, fields, is_dataclass
 from functools import partial
 from typing import TYPE_CHECKING, Any, ClassVar, TypeAlias, TypeVar
 
@@ -17,7 +17,7 @@ from statika.model.messages import Listing, Message
 from statika.model.numbers import Number
 
 Point: TypeAlias = str | tuple[str, Any]
-"""A node's name, or (member, s): s is a distance from the member's start, or one of its ends."""
+"""A node's name, or (member, s): s is a distance from the member's start, an end or an At."""
 
 T = TypeVar("T")
 
@@ -105,6 +105,34 @@ def _safe_repr(value: object) -> str:
     return text if len(text) <= 200 else text[:40] + "..."
 
 
+@dataclass(frozen=True, repr=False, kw_only=True)
+class At(Part):
+    """The point of a member that has this ``x``, or this ``y``. It stands for a distance ``s``.
+
+    >>> import statika as st
+    >>> st.Force(("A-B", st.At(x=5)), fy=-10)
+    Force(('A-B', At(x=5)), fy=-10)
+    """
+
+    x: Number = None
+    y: Number = None
+
+    def __post_init__(self) -> None:
+        if (self.x is None) == (self.y is None):
+            raise ModelError.of("at_one_coordinate")
+        numbers.check(self, self.axis, self.level)
+
+    @property
+    def axis(self) -> str:
+        """Which coordinate is given."""
+        return "y" if self.x is None else "x"
+
+    @property
+    def level(self) -> Number:
+        """Its value."""
+        return self.y if self.x is None else self.x
+
+
 class Placed(Part):
     """A load or a quantity: it says where on the structure it is."""
 
@@ -173,8 +201,8 @@ def check_name(owner: object, kind: str, name: object) -> None:
 
 
 def check_position(owner: object, s: Any) -> None:
-    """Refuse a position that is neither a number nor, possibly, a node's name."""
-    if not isinstance(s, str):
+    """Refuse a position that is not a number, a coordinate or, possibly, a node's name."""
+    if not isinstance(s, str | At):
         numbers.check(owner, Message("the_position"), s)
 
 

@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
+from statika.algebra.sample import Expr
 from statika.model import numbers
 from statika.model.errors import ModelError, unknown
-from statika.model.members import Bar, Member
+from statika.model.joints import Joint
+from statika.model.members import Bar, Member, Traced
 from statika.model.messages import Listing, Message
 from statika.model.numbers import Number
 from statika.model.part import Part, Placed, Point, Section, check_items, check_name, ignored_values
@@ -43,9 +45,10 @@ class Nodes(Mapping[str, tuple[Number, Number]]):
 class Structure(Part):
     """A plane structure. It is immutable and holds no loads.
 
-    ``nodes`` maps names to (x, y). ``hinges`` lists the nodes at which every member is hinged.
-    ``section`` serves each member that has none of its own. ``units`` names the units of force
-    and of length, as ``("kN", "m")``. They label the steps and the drawings; nothing is converted.
+    ``nodes`` maps names to (x, y). ``hinges`` lists the nodes at which every member is hinged, and
+    any :class:`Joint`. ``section`` serves each member that has none of its own. ``units`` names the
+    units of force and of length, as ``("kN", "m")``. They label the steps and the drawings; nothing
+    is converted.
 
     >>> import statika as st
     >>> gerber = st.Structure(
@@ -61,7 +64,7 @@ class Structure(Part):
     nodes: Mapping[str, tuple[Number, Number]]
     members: Sequence[Member]
     supports: Sequence[BaseSupport]
-    hinges: Sequence[str] = ()
+    hinges: Sequence[str | Joint] = ()
     section: Section | None = None
     units: tuple[str, str] | None = field(default=None, kw_only=True)
 
@@ -82,14 +85,16 @@ class Structure(Part):
         self.store(
             "supports", check_items(owner, "supports", self.supports, BaseSupport, "Pinned('A')")
         )
-        self.store("hinges", check_items(owner, "hinges", self.hinges, str, "'A'"))
+        kinds: Any = str | Joint
+        self.store("hinges", check_items(owner, "hinges", self.hinges, kinds, "'A'"))
         if self.section is not None and not isinstance(self.section, Section):
             raise ModelError.of("not_a_section", owner=owner, section=repr(self.section))
         self.store("units", check_units(owner, self.units))
         self._check_members()
         self._check_supports()
-        for node in self.hinges:
+        for node in self.hinged_nodes:
             self.node(node, "hinges")
+        self._check_joints()
 
     def _check_members(self) -> None:
         if not self.members:
@@ -114,6 +119,23 @@ class Structure(Part):
                     raise ModelError.of("two_supports", node=repr(support.node))
                 rigid.add(support.node)
 
+    def _check_joints(self) -> None:
+        freed: set[tuple[str, str, str]] = set()
+        for joint in self.joints:
+            member = self.member(joint.member, joint)
+            self.node(joint.node, joint)
+            if joint.node not in (member.start, member.end):
+                ends = {"start": repr(member.start), "end": repr(member.end)}
+                raise ModelError.of(
+                    "joint_elsewhere", owner=joint, member=member, node=repr(joint.node), **ends
+                )
+            for letter in joint.frees:
+                if (member.name, joint.node, letter) in freed:
+                    raise ModelError.of("joint_twice", owner=joint, letter=repr(letter))
+                freed.add((member.name, joint.node, letter))
+            if "M" in joint.stiffnesses and self.is_hinged(member, joint.node):
+                raise ModelError.of("joint_spring_idle", owner=joint)
+
     @property
     def unread(self) -> Sequence[Message]:
         """The doubts about what was passed in and could not be kept."""
@@ -124,8 +146,18 @@ class Structure(Part):
         return {member.name: member for member in self.members}
 
     @cached_property
-    def _hinges(self) -> frozenset[str]:
-        return frozenset(self.hinges)
+    def hinged_nodes(self) -> Collection[str]:
+        """The nodes that are listed as hinges."""
+        return {node: None for node in self.hinges if isinstance(node, str)}
+
+    @cached_property
+    def joints(self) -> Sequence[Joint]:
+        """The joints that are listed among the hinges."""
+        return [joint for joint in self.hinges if isinstance(joint, Joint)]
+
+    @cached_property
+    def _hinged_ends(self) -> set[tuple[str, str]]:
+        return {(joint.member, joint.node) for joint in self.joints if "M" in joint.free}
 
     @cached_property
     def meeting(self) -> Mapping[str, Sequence[Member]]:
@@ -180,7 +212,19 @@ class Structure(Part):
     def is_hinged(self, member: Member, node: str) -> bool:
         """Whether a member's end passes no moment to its node, however that was declared."""
         end = "start" if node == member.start else "end"
-        return node in self._hinges or member.hinged in (end, "both")
+        listed = node in self.hinged_nodes or (member.name, node) in self._hinged_ends
+        return listed or member.hinged in (end, "both")
+
+    def free_forces(self, member: Member, node: str) -> str:
+        """The forces that a member's end does not pass to its node: letters of "MTN"."""
+        here = [j.free for j in self.joints if (j.member, j.node) == (member.name, node)]
+        letters = "".join(here) + "M" * self.is_hinged(member, node)
+        return "".join(letter for letter in "MTN" if letter in letters)
+
+    def trace(self, member: Traced) -> tuple[Expr, Expr]:
+        """The curve of a member, from its start."""
+        (x0, y0), (x1, y1) = (map(numbers.exact, self.nodes[n]) for n in (member.start, member.end))
+        return member.trace((x0, y0), (x1, y1))
 
     def resisted(self, node: str) -> str:
         """The motions of a node that its supports, rigid or elastic, resist: letters of "xym"."""

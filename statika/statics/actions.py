@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from functools import cmp_to_key
 from itertools import pairwise
 
-from statika.algebra.angles import angle
 from statika.algebra.linear import Vector, add_scaled
+from statika.algebra.sample import Expr
 from statika.algebra.scalar import Scalar
 from statika.algebra.series import ZERO, Series, Station
 from statika.model import faults, numbers
+from statika.model.along import varies
 from statika.model.errors import ModelError
 from statika.model.loads import Couple, Distributed, Force, Load, Misfit, Settlement, Temperature
 from statika.model.numbers import Number
@@ -19,15 +19,19 @@ from statika.model.part import Point, unknown_kind
 from statika.statics.axis import Axis
 from statika.statics.frame import Frame
 from statika.statics.pieces import Piece, accumulate
+from statika.statics.varying import Along, along, branches_of
+
+#: A part of a member, with a measure that grows along it.
+Stretch = tuple[Station, Station, Series]
 
 
 @dataclass(frozen=True)
 class Imposed:
-    """A uniform curvature (letter "M") or axial strain ("N") that a load forces on a member."""
+    """A curvature (letter "M") or an axial strain ("N") that a load forces on a member."""
 
     load: Temperature | Misfit
     letter: str
-    strain: Scalar
+    strain: Along
 
 
 class Actions:
@@ -69,11 +73,12 @@ class Actions:
             case Distributed():
                 self._distributed(load)
             case Temperature():
-                self._axis(load.member, load)
-                alpha, top, bottom = map(self._lift, (load.alpha, load.top, load.bottom))
-                self._impose(load, "N", alpha * (top + bottom) / 2)
+                axis = self._axis(load.member, load)
+                alpha, top, bottom = map(numbers.exact, (load.alpha, load.top, load.bottom))
+                self._impose(load, "N", along(axis, alpha * (top + bottom) / 2, load))
                 if load.depth is not None:
-                    self._impose(load, "M", alpha * (bottom - top) / self._lift(load.depth))
+                    curvature = alpha * (bottom - top) / numbers.exact(load.depth)
+                    self._impose(load, "M", along(axis, curvature, load))
             case Misfit():
                 self._impose(
                     load, "N", self._lift(load.length) / self._axis(load.member, load).length
@@ -83,7 +88,7 @@ class Actions:
             case _:
                 raise unknown_kind(load)
 
-    def _impose(self, load: Temperature | Misfit, letter: str, strain: Scalar) -> None:
+    def _impose(self, load: Temperature | Misfit, letter: str, strain: Along) -> None:
         if strain:
             self.imposed.setdefault(load.member, []).append(Imposed(load, letter, strain))
 
@@ -114,28 +119,40 @@ class Actions:
                 self._push((at, letter), value)
         else:
             axis = self._axis(at[0], load)
-            forces = Series.polynomial(-fx), Series.polynomial(-fy)
-            self._onset(axis, axis.station(at[1], load), *forces, -m)
+            self._pass_on(axis, axis.station(at[1], load), -fx, -fy, -m)
 
-    def _onset(self, axis: Axis, station: Station, fx: Series, fy: Series, jump: Scalar) -> None:
+    def _onset(self, axis: Axis, station: Station, forces: dict[str, Series]) -> None:
+        self._onsets.setdefault(axis.member.name, []).append((station, forces))
+
+    def _pass_on(self, axis: Axis, station: Station, fx: Scalar, fy: Scalar, m: Scalar) -> None:
         """From a station on, add (fx, fy) to the section force, and a jump to the moment."""
-        member, (tx, ty) = axis.member, axis.tangent
-        moment = (axis.y.derivative() * fx - axis.x.derivative() * fy).integral_from(station) + jump
-        forces = {"N": tx * fx + ty * fy, "T": ty * fx - tx * fy, "M": moment}
-        self._onsets.setdefault(member.name, []).append((station, forces))
+        member = axis.member
+        forces = _section(axis, station, Series.polynomial(fx), Series.polynomial(fy), m)
+        self._onset(axis, station, forces)
         hinged = self.frame.structure.is_hinged(member, member.end)
-        self._push((member.end, "x"), -fx.at(axis.end))
-        self._push((member.end, "y"), -fy.at(axis.end))
-        self._push((member.name, "end") if hinged else (member.end, "m"), -moment.at(axis.end))
+        self._push((member.end, "x"), -fx)
+        self._push((member.end, "y"), -fy)
+        self._push((member.name, "end") if hinged else (member.end, "m"), -forces["M"].at(axis.end))
+        for connection in self.frame.connections:
+            if (connection.joint.member, connection.end) == (member.name, "end"):
+                self._push(connection.key, forces[connection.letter].at(axis.end))
 
     def _distributed(self, load: Distributed) -> None:
         axis = self._axis(load.member, load)
         for start, end, qx, qy in intensities(axis, load):
-            # A load that stops is one that runs on, less the same load from where it stops.
-            for station, sign in ((start, -1), (end, 1)):
-                if station is not axis.end:
-                    fx, fy = (q.integral_from(station) * sign for q in (qx, qy))
-                    self._onset(axis, station, fx, fy, axis.field.zero)
+            fx, fy = (-q.integral_from(start) for q in (qx, qy))
+            forces = _section(axis, start, fx, fy, axis.field.zero)
+            # Past its end the load's formula no longer holds, and its resultant stands in.
+            self._onset(axis, start, forces)
+            self._onset(axis, end, {letter: -series for letter, series in forces.items()})
+            self._pass_on(axis, end, fx.at(end), fy.at(end), forces["M"].at(end))
+
+
+def _section(axis: Axis, station: Station, fx: Series, fy: Series, m: Scalar) -> dict[str, Series]:
+    """N, T and M from a station on, for a section force and the moment at that station."""
+    tx, ty = axis.tangent
+    moment = (axis.y.derivative() * fx - axis.x.derivative() * fy).integral_from(station) + m
+    return {"N": tx * fx + ty * fy, "T": ty * fx - tx * fy, "M": moment}
 
 
 def span_of(axis: Axis, load: Distributed) -> tuple[Station, Station]:
@@ -150,30 +167,43 @@ def span_of(axis: Axis, load: Distributed) -> tuple[Station, Station]:
 
 def intensities(axis: Axis, load: Distributed) -> Iterator[tuple[Station, Station, Series, Series]]:
     """Stretches of a line load, each with its force along x and y per unit of the parameter u."""
-    field = axis.field
     start, end = span_of(axis, load)
-    along = Series.polynomial(field.zero, axis.scale)
     for name, across in (("qx", axis.y), ("qy", axis.x), ("qn", None)):
-        levels = [field.lift(numbers.exact(q)) for q in load.levels(name)]
-        if not any(levels):
+        levels = list(map(numbers.exact, load.levels(name)))
+        if all(level == 0 for level in levels):
             continue
         if across is None or load.per == "length":
-            stretches = [(start, end, along)]
+            stretches = [(start, end, axis.arc)]
         elif across:
             stretches = _monotonic(axis, across, start, end)
         else:
             raise faults.no_projection(load, name)
-        extent = field.sum(measure.at(b) - measure.at(a) for a, b, measure in stretches)
-        covered = field.zero
-        for a, b, measure in stretches:
-            travelled = measure - measure.at(a) + covered
-            covered = travelled.at(b)
-            q = _interpolate(levels, travelled, extent)
+        for a, b, q, measure in _sizes(axis, load, levels, stretches):
             if across is None:
                 yield a, b, -q * axis.y.derivative(), q * axis.x.derivative()
             else:
-                force = q * measure.derivative()
+                force = q * (axis.speed if measure is axis.arc else measure.derivative())
                 yield (a, b, force, ZERO) if name == "qx" else (a, b, ZERO, force)
+
+
+def _sizes(
+    axis: Axis, load: Distributed, levels: list[Expr], stretches: list[Stretch]
+) -> Iterator[tuple[Station, Station, Series, Series]]:
+    """The intensity on each smooth stretch, with the measure that it is given per unit of."""
+    field = axis.field
+    if len(set(levels)) == 1:
+        for a, b, measure in stretches:
+            found = branches_of(axis, levels[0], a, b, load)
+            yield from ((p.start, p.end, p.series, measure) for p in found if p.series)
+        return
+    if any(map(varies, levels)):
+        raise ModelError.of("pair_varies", owner=load)
+    extent = field.sum(measure.at(b) - measure.at(a) for a, b, measure in stretches)
+    covered = field.zero
+    for a, b, measure in stretches:
+        travelled = measure - measure.at(a) + covered
+        covered = travelled.at(b)
+        yield a, b, _interpolate(list(map(field.lift, levels)), travelled, extent), measure
 
 
 def _interpolate(levels: list[Scalar], x: Series, extent: Scalar) -> Series:
@@ -189,32 +219,15 @@ def _interpolate(levels: list[Scalar], x: Series, extent: Scalar) -> Series:
     return total
 
 
-def _monotonic(
-    axis: Axis, coordinate: Series, start: Station, end: Station
-) -> list[tuple[Station, Station, Series]]:
+def _monotonic(axis: Axis, coordinate: Series, start: Station, end: Station) -> list[Stretch]:
     """Stretches on which a coordinate only grows or only falls, each with it signed to grow."""
     field, rate = axis.field, coordinate.derivative()
-    stops = [start, end]
-    if axis.turn:
-        assert axis.end.trig is not None
-        signs = {field.sign(rate.at(station)) for station in (axis.start, axis.end)}
-        if None in signs or signs >= {-1, 1} or field.sign(axis.end.trig[1]) not in (0, 1):
-            a, b = (rate.terms.get(key, field.zero) / axis.scale for key in ((0, 1), (0, -1)))
-            for cos, sin in ((b, -a), (-b, a)):
-                stop = Station(angle(field, cos, sin), (cos, sin))
-                if field.sign(sin) == -1 and field.sign(axis.end.trig[1]) in (0, 1):
-                    continue
-                before_end = field.sign(end.u - stop.u)
-                if before_end is None:
-                    raise ModelError.of("overhang_open", member=axis.member)
-                if before_end > 0 and stop.u and axis.compare(start, stop) < 0:
-                    stops.append(stop)
-            stops.sort(key=cmp_to_key(axis.compare))
+    stops = axis.between(start, axis.turnings(coordinate), end)
     stretches = []
     for low, high in pairwise(stops):
         rise = coordinate.at(high) - coordinate.at(low)
-        sign = field.sign(rise if axis.turn else rate.at(low))
-        if sign is None and not axis.turn:
+        sign = field.sign(rise if axis.curved else rate.at(low))
+        if sign is None and not axis.curved:
             raise ModelError.of("projection_sign", member=axis.member, rise=field.lower(rise))
         stretches.append((low, high, coordinate * (sign or (1 if field.value(rise) > 0 else -1))))
     return stretches

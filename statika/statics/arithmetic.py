@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 from typing import TypeVar
 
-from statika.algebra.field import Field
-from statika.algebra.sample import ROUNDING, mp
+from statika.algebra.field import Field, NeedsFloats
+from statika.algebra.sample import ROUNDING, Expr, mp
 from statika.algebra.scalar import Scalar, TooLarge, exponents
 from statika.model import numbers
 from statika.model.errors import ModelError
@@ -32,8 +32,11 @@ _MAX_CONSTANTS = 16
 _MAX_BITS = 256
 
 
-class NeedsFloats(Exception):
-    """Raised by a method whose results are floats anyway, to be run again in floats."""
+class _ProblemField(Field):
+    def no_integral(self, symbols: set[Expr]) -> Exception:
+        if not symbols:
+            return ModelError.of("not_integrable")
+        return ModelError.of("no_integral", symbols=", ".join(sorted(map(str, symbols))))
 
 
 def with_frame(structure: Structure, method: Callable[[Frame], T], movable: bool = False) -> T:
@@ -42,18 +45,23 @@ def with_frame(structure: Structure, method: Callable[[Frame], T], movable: bool
     if members > MAX_MEMBERS:
         raise _too_big(Message("member_count", count=members), MAX_MEMBERS)
     if any(map(numbers.is_rounded, structure.geometry())):
-        field = Field(_ROUNDED_INPUT, _FULL_BUDGET, acute=True)
+        field = _ProblemField(_ROUNDED_INPUT, _FULL_BUDGET, acute=True)
     else:
-        field = Field(budget=_FIRST_BUDGET, acute=True)
+        field = _ProblemField(budget=_FIRST_BUDGET, acute=True)
         try:
             return _run(structure, field, method, movable)
         except NeedsFloats:
-            field = Field(_ROUNDED_INPUT, _FULL_BUDGET, acute=True)
+            field = _ProblemField(_ROUNDED_INPUT, _FULL_BUDGET, acute=True)
         except TooLarge:
             irrational = any(atom.is_number for atom in field.atoms)
-            field = Field(ROUNDING if irrational else None, _FULL_BUDGET, acute=True)
+            field = _ProblemField(ROUNDING if irrational else None, _FULL_BUDGET, acute=True)
     try:
-        return _run(structure, field, method, movable)
+        try:
+            return _run(structure, field, method, movable)
+        except NeedsFloats:
+            return _run(
+                structure, _ProblemField(_ROUNDED_INPUT, _FULL_BUDGET, acute=True), method, movable
+            )
     except TooLarge:
         raise ModelError.of("closed_form_too_large") from None
 

@@ -1,27 +1,27 @@
 """A member's axis, and positions along it.
 
-The parameter u is the share of the length on a straight member, and the angle from the start on
-an arc. Either way s = scale·u, and the coordinates are series in u.
+The coordinates, and the distance s along it, are series in a parameter u. ``curves`` has the kinds.
 """
 
 from __future__ import annotations
 
-from functools import cached_property
+from collections.abc import Callable, Iterable
+from functools import cached_property, cmp_to_key
 from typing import Any
 
 import sympy
 
-from statika.algebra.angles import angle, cos_sin
-from statika.algebra.field import Field, Undecided
-from statika.algebra.sample import Expr
+from statika.algebra.field import Field
+from statika.algebra.roots import depends_on_no_symbol, roots
+from statika.algebra.sample import Expr, Sample
 from statika.algebra.scalar import Scalar
-from statika.algebra.series import Series, Station
-from statika.algebra.variables import ANGLE, DISTANCE
-from statika.model import numbers
+from statika.algebra.series import Series, Station, wave
+from statika.algebra.variables import PARAMETER
+from statika.model import faults, numbers
 from statika.model.errors import ModelError, OrderError
-from statika.model.members import Arc, Member, Straight
-from statika.model.outline import END_ROUNDING, collinear, end_or_number, off_centre, off_member
-from statika.model.part import unknown_kind
+from statika.model.members import Member
+from statika.model.outline import END_ROUNDING, end_or_number, off_member
+from statika.model.part import At, unknown_kind
 from statika.model.structure import zero_length
 
 Pair = tuple[Scalar, Scalar]
@@ -37,15 +37,17 @@ def cross(first: Pair, second: Pair) -> Scalar:
 def function_of(field: Field, series: Series, u: Expr) -> Expr:
     """A series as a SymPy function of its own parameter."""
     terms = series.terms.items()
-    return sympy.Add(*(field.lower(c) * u**k * _wave(m, u) for (k, m), c in terms))
-
-
-def _wave(m: int, u: Expr) -> Expr:
-    return sympy.cos(m * u) if m >= 0 else sympy.sin(-m * u)
+    return sympy.Add(*(field.lower(c) * u**k * wave(m, u) for (k, m), c in terms))
 
 
 class Axis:
     """The line of a member. ``x``, ``y`` and the ``chord`` are measured from its start."""
+
+    curved = True
+    x: Series
+    y: Series
+    #: ds/du.
+    speed: Series
 
     def __init__(self, field: Field, member: Member, origin: Pair, target: Pair) -> None:
         self.field = field
@@ -54,50 +56,26 @@ class Axis:
         self.chord = _without_noise(field, target[0] - origin[0], target[1] - origin[1])
         if all(map(field.is_zero, self.chord)):
             raise zero_length(member)
-        #: +1 on an anticlockwise arc, −1 on a clockwise one, 0 on a straight member.
-        self.turn = 0
-        try:
-            if isinstance(member, Arc):
-                self._bend(member)
-            elif not isinstance(member, Straight):
-                raise unknown_kind(member)
-            else:
-                self.scale = _norm(field, *self.chord)
-                self.start, self.end = Station(field.zero), Station(field.one)
-                self.x, self.y = (Series.polynomial(field.zero, d) for d in self.chord)
-        except Undecided as error:
-            raise ModelError.of("geometry_sign", member=member, value=error) from None
-        self.length = self.scale * self.end.u
-        self._stations: dict[Expr, Station] = {}
+        self.start, self.end = Station(field.zero), Station(field.one)
+        self._stations: dict[Expr | At, Station] = {}
         self._rounded: set[Station] = set()
 
-    def _bend(self, arc: Arc) -> None:
-        field, (dx, dy) = self.field, self.chord
-        px, py = (
-            field.lift(numbers.exact(c)) - o for c, o in zip(arc.guide, self.origin, strict=True)
-        )
-        if arc.through is None:
-            cx, cy, self.turn = px, py, -1 if arc.clockwise else 1
-            if not field.is_zero(cx * cx + cy * cy - (cx - dx) ** 2 - (cy - dy) ** 2):
-                raise off_centre(arc)
-        else:
-            cross = px * dy - py * dx
-            turn = field.sign(cross)
-            if turn is None:
-                raise Undecided(field.lower(cross))
-            if turn == 0:
-                raise collinear(arc)
-            near, far = px * px + py * py, dx * dx + dy * dy
-            cx, cy = (near * dy - far * py) / (cross * 2), (far * px - near * dx) / (cross * 2)
-            self.turn = turn
-        self.scale = _norm(field, cx, cy)
-        square = cx * cx + cy * cy
-        cos = 1 - (cx * dx + cy * dy) / square
-        sin = (cy * dx - cx * dy) * self.turn / square
-        self.start = Station(field.zero, (field.one, field.zero))
-        self.end = Station(angle(field, cos, sin), (cos, sin))
-        self.x = Series([((0, 0), cx), ((0, 1), -cx), ((0, -1), cy * self.turn)])
-        self.y = Series([((0, 0), cy), ((0, 1), -cy), ((0, -1), -cx * self.turn)])
+    @cached_property
+    def scale(self) -> Scalar:
+        """ds/du of an axis on which it is constant: a line's length, or a circle's radius."""
+        if self.speed.terms.keys() != {(0, 0)}:
+            raise unknown_kind(self.member)
+        return self.speed.terms[0, 0]
+
+    @cached_property
+    def arc(self) -> Series:
+        """The distance from the start."""
+        return self.speed.integral_from(self.start)
+
+    @cached_property
+    def length(self) -> Scalar:
+        """The distance from the start to the end."""
+        return self.arc.at(self.end)
 
     @cached_property
     def tangent(self) -> tuple[Series, Series]:
@@ -107,7 +85,11 @@ class Axis:
 
     def distance(self, station: Station) -> Expr:
         """The distance of a station from the start."""
-        return self.field.lower(station.u * self.scale)
+        return self.field.lower(self.arc.at(station))
+
+    def position(self, station: Station) -> Any:
+        """A station as a user would give it."""
+        return self.distance(station)
 
     def node_at(self, station: Station) -> str | None:
         """The node at a station, if that is one of the two ends."""
@@ -116,14 +98,20 @@ class Axis:
     def parse(self, s: Any, owner: object) -> Expr:
         """A position as a SymPy distance from the start."""
         given = end_or_number(self.member, s, owner)
-        if isinstance(given, str):
-            return self.distance(self.station(given, owner))
-        return numbers.exact(given)
+        if not isinstance(given, str | At):
+            return numbers.exact(given)
+        station = self.station(given, owner)
+        self._stations.setdefault(distance := self.distance(station), station)
+        return distance
 
     def station(self, s: Any, owner: object) -> Station:
         """The station at a position. One that the symbols leave open is on the member."""
         if isinstance(s, str) and s in (self.member.start, self.member.end):
             return self.start if s == self.member.start else self.end
+        if isinstance(s, At):
+            if s not in self._stations:
+                self._stations[s] = self._by_coordinate(s, owner)
+            return self._stations[s]
         distance = self.parse(s, owner)
         if distance not in self._stations:
             self._stations[distance] = station = self._locate(distance, owner)
@@ -135,12 +123,70 @@ class Axis:
                 self._rounded.add(station)
         return self._stations[distance]
 
+    def nearest(self, distance: Expr, owner: object) -> Station:
+        """The station at a distance or, if that is off the member, the end on its side."""
+        field = self.field
+        if field.sign(field.lift(distance)) in (-1, 0):
+            return self.start
+        if field.sign(self.length - field.lift(distance)) in (-1, 0):
+            return self.end
+        return self.station(distance, owner)
+
+    def _end_at(self, u: Scalar) -> Station | None:
+        gaps = ((end, u - end.u) for end in (self.start, self.end))
+        return next(
+            (e for e, gap in gaps if self.field.is_zero(gap) or self._is_rounding(gap)), None
+        )
+
+    def _is_off(self, u: Scalar) -> bool:
+        return self.field.sign(u) == -1 or self.field.sign(self.end.u - u) == -1
+
+    def _by_coordinate(self, at: At, owner: object) -> Station:
+        coordinate, origin = (
+            (self.x, self.origin[0]) if at.axis == "x" else (self.y, self.origin[1])
+        )
+        level = self.field.lift(numbers.exact(at.level)) - origin
+        stations = [self._end_at(s.u) or s for s in self._reaching(coordinate, level, owner)]
+        found = [station for station in stations if not self._is_off(station.u)]
+        if len(found) != 1:
+            raise faults.not_one_point(owner, self.member, at, len(found))
+        if numbers.is_rounded(at.level) and not self.node_at(found[0]):
+            self._rounded.add(found[0])
+        return found[0]
+
+    def _reaching(self, coordinate: Series, level: Scalar, owner: object) -> list[Station]:
+        """The stations, on the member or beyond it, at which a coordinate has a value."""
+        raise NotImplementedError
+
+    def turnings(self, coordinate: Series) -> list[Station]:
+        """The stations inside the member at which ``x`` or ``y`` stops growing or falling."""
+        raise NotImplementedError
+
+    def zeros(
+        self, series: Series, start: Station, end: Station, owner: object, name: object = None
+    ) -> list[Station]:
+        """Where a series changes sign between two stations. No symbol may have a say in that."""
+        field = self.field
+        if not series or (series.terms.keys() == {(0, 0)} and field.sign(series.at(start))):
+            return []
+        if not depends_on_no_symbol(field, series) or not all(
+            map(field.is_number, (start.u, end.u))
+        ):
+            switch = function_of(field, series, PARAMETER) if name is None else name
+            raise ModelError.of("switch_open", owner=owner, switch=switch, member=self.member)
+        return [
+            root.station if root.exact else self.at(field.approximate(field.value(root.station.u)))
+            for root in roots(field, series, start, end, field.value)
+        ]
+
+    def _parameter(self, distance: Expr, owner: object) -> Scalar:
+        return self.field.lift(distance) / self.scale
+
     def _locate(self, distance: Expr, owner: object) -> Station:
         field = self.field
-        u = field.lift(distance) / self.scale
-        for end in (self.start, self.end):
-            if field.is_zero(u - end.u) or self._is_rounding(u - end.u):
-                return end
+        u = self._parameter(distance, owner)
+        if end := self._end_at(u):
+            return end
         if (
             distance.is_Rational
             and distance.q > _LONG
@@ -150,7 +196,7 @@ class Axis:
             # A float such as math.pi stands for the simple share of the length that it rounds.
             share = numbers.simple_ratio(field.lower(u / self.end.u))
             u = self.end.u * field.lift(share) if share.is_Rational else u
-        if field.sign(u) == -1 or field.sign(self.end.u - u) == -1:
+        if self._is_off(u):
             length = field.lower(self.length)
             about = f" ≈ {sympy.N(length, 12)}" if length.is_number and not length.is_Atom else ""
             shown = sympy.N(distance, 12) if distance.is_Rational and distance.q > 99 else distance
@@ -165,7 +211,7 @@ class Axis:
 
     def at(self, u: Scalar) -> Station:
         """The station for a value of the parameter."""
-        return Station(u, cos_sin(self.field, u) if self.turn else None)
+        return Station(u)
 
     def compare(self, first: Station, second: Station) -> int:
         """−1, 0 or 1 as the first station comes before, with or after the second.
@@ -191,6 +237,15 @@ class Axis:
             )
         return sign
 
+    def in_order(self, stations: Iterable[Station]) -> list[Station]:
+        """Some stations, from the start to the end."""
+        return sorted(stations, key=cmp_to_key(self.compare))
+
+    def between(self, start: Station, stops: Iterable[Station], end: Station) -> list[Station]:
+        """Two stations, with those of the ``stops`` that lie strictly between them."""
+        inside = (s for s in stops if self.compare(start, s) < 0 and self.compare(s, end) < 0)
+        return [start, *self.in_order(inside), end]
+
     def overlap(
         self, first: tuple[Station, Station], second: tuple[Station, Station]
     ) -> tuple[Station, Station] | None:
@@ -202,7 +257,7 @@ class Axis:
     def expression(self, series: Series, s: Expr) -> Expr:
         """A series as a SymPy function of the distance ``s``."""
         u = s / self.field.lower(self.scale)
-        waves = {m: _wave(m, u) for _, m in series.terms}
+        waves = {m: wave(m, u) for _, m in series.terms}
         inverse = self.scale.inverse()
         return sympy.Add(
             *(
@@ -213,13 +268,16 @@ class Axis:
 
     def written(self, series: Series) -> Expr:
         """A series as a person writes it: in the angle on an arc, else in the distance."""
-        if not self.turn:
-            return self.expression(series, DISTANCE)
-        return function_of(self.field, series, ANGLE)
+        raise unknown_kind(self.member)
 
+    def order(self, s: Expr, station: Station) -> tuple[Expr, Expr]:
+        """Two expressions that compare as a distance and a station do."""
+        return s, self.distance(station)
 
-def _norm(field: Field, dx: Scalar, dy: Scalar) -> Scalar:
-    return field.sqrt(dx * dx + dy * dy) if dx and dy else field.abs(dx + dy)
+    def ruler(self, sample: Sample) -> tuple[Callable[[float], float], Callable[[float], float]]:
+        """The distance for a value of the parameter, and the reverse, in plain floats."""
+        scale = float(sample(self.scale))
+        return lambda u: u * scale, lambda s: s / scale
 
 
 def _without_noise(field: Field, dx: Scalar, dy: Scalar) -> Pair:

@@ -46,7 +46,7 @@ class WorkedOrdinate:
 
 def end_values(interval: Interval, letters: Sequence[str]) -> Table:
     """The forces at the two ends."""
-    place = Column(Name("φ"), RADIANS) if interval.axis.turn else Column(Name("s"), LENGTH)
+    place = Column(Name("φ"), RADIANS) if interval.axis.curved else Column(Name("s"), LENGTH)
     lower, series = interval.axis.field.lower, list(map(interval.series, letters))
     rows = (
         (interval.place(end), *(lower(function.at(end)) for function in series))
@@ -77,7 +77,7 @@ def _at_root(interval: Interval, station: Station, exact: bool) -> tuple[Worked,
     s, value = interval.place(station), field.lower(moment.at(station))
     if not exact:
         s, value = sympy.N(s, _DIGITS), sympy.N(value, _DIGITS)
-    if axis.turn:
+    if axis.curved:
         return Worked((), s), Worked((), value)
     quotient: list[Product] = []
     if shear.terms.keys() == {(0, 0), (1, 0)}:
@@ -99,7 +99,7 @@ def _put_in(axis: Axis, polynomial: Series, s: Expr) -> tuple[Product, ...]:
 def at_section(state: State, quantity: InternalForce) -> tuple[Product, ...]:
     """The terms of a force's function at its section; none, if that ends an interval."""
     axis, value = state.frame.axes[quantity.member], state[quantity]
-    if axis.turn or is_function(state.frame, quantity) or value.has(sympy.Piecewise):
+    if axis.curved or is_function(state.frame, quantity) or value.has(sympy.Piecewise):
         return ()
     station = axis.station(quantity.s, quantity)
     piece = piece_at(axis, state.pieces(quantity.member, quantity.letter), station, quantity.side)

@@ -84,7 +84,7 @@ def _cuts(actions: Actions) -> Iterator[Static]:
         s = member.start
         plain = not axis.end.trig or not all(axis.end.trig)
         if plain and not any(frame.structure.is_hinged(member, n) for n in (s, member.end)):
-            middle = axis.distance(axis.at(axis.end.u / 2))
+            middle = axis.position(axis.at(axis.end.u / 2))
             try:
                 if pieces := actions.pieces.get(member.name):
                     piece_at(axis, pieces, axis.station(middle, member))

@@ -26,9 +26,10 @@ class Count:
         """The count for a frame. Each equation beyond three a node is a single hinge."""
         structure = frame.structure
         members, nodes = len(structure.members), len(structure.nodes)
+        sprung = sum(c.compliance is not None for c in frame.connections)
         bars = all(isinstance(member, Bar) for member in structure.members)
         is_truss = bars and len(frame.rows) == 2 * (members + nodes)
-        hinges, parts = len(frame.rows) - 3 * nodes, len(structure.parts())
+        hinges, parts = len(frame.rows) - 3 * nodes - sprung, len(structure.parts())
         freedoms = len(frame.rows) - frame.elimination.rank
         return cls(is_truss, len(frame.restraints), members, nodes, hinges, parts, freedoms)
 

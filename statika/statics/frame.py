@@ -1,13 +1,15 @@
 """A structure in a field: its unknown forces and the equations of equilibrium that bind them.
 
 Each member has three unknowns: the force (Fx, Fy) and the moment M that it exerts on its start
-node. Taken along x and y, they keep square roots out of the equations. Each restraint has one.
+node. Taken along x and y, they keep square roots out of the equations. Each restraint has one,
+and so has each spring of a joint.
 """
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from functools import cached_property
+from itertools import count
 
 from statika.algebra.field import Field
 from statika.algebra.linear import Elimination, Vector
@@ -20,10 +22,13 @@ from statika.model.numbers import Number
 from statika.model.part import Point
 from statika.model.quantities import InternalForce, Reaction, Static
 from statika.model.structure import Structure
-from statika.statics.axis import Axis, Pair
+from statika.statics.axis import Pair
+from statika.statics.connections import Connection
+from statika.statics.curves import axis_of
 from statika.statics.restraints import Restraint, restraints
 
-#: An equation's key: (node, "x" | "y" | "m") for a node, (member, "start" | "end") for a hinge.
+#: An equation's key: (node, "x" | "y" | "m") for a node, (member, "start" | "end") for a hinge,
+#: or a connection's own.
 Key = tuple[str, str]
 
 
@@ -38,7 +43,7 @@ class Frame:
         self.field = field
         self.points = _points(structure, field)
         self.axes = {
-            m.name: Axis(field, m, self.points[m.start], self.points[m.end])
+            m.name: axis_of(field, m, self.points[m.start], self.points[m.end])
             for m in structure.members
         }
         #: The first of each member's three columns.
@@ -46,6 +51,13 @@ class Frame:
         found = (r for n, given in structure.supported.items() for r in restraints(field, n, given))
         #: The restraints, by column.
         self.restraints: dict[int, Restraint] = dict(enumerate(found, 3 * len(self.axes)))
+        self._bases: dict[tuple[str, str], tuple[Series, Series, Series]] = {}
+        #: What the joints do, but for plain hinges.
+        self.connections = list(self._connections())
+        #: The compliance of each spring, in a support or in a joint, by column.
+        self.springs = {i: r.compliance for i, r in self.restraints.items() if r.compliance}
+        sprung = {c.column: c.compliance for c in self.connections if c.column and c.compliance}
+        self.springs |= sprung
         self.rows = self._equations()
         self.index = {key: i for i, key in enumerate(self.rows)}
         self.elimination = Elimination(field)
@@ -56,8 +68,23 @@ class Frame:
                 self.cancelling = weights = self.elimination.combination(row) | {i: -field.one}
                 if not movable:
                     raise faults.mechanism(self.describe(weights)).moving(self.motion(weights))
-        self.degree = 3 * len(self.axes) + len(self.restraints) - len(self.rows)
-        self._bases: dict[tuple[str, str], tuple[Series, Series, Series]] = {}
+        self.degree = 3 * len(self.axes) + len(self.restraints) + len(sprung) - len(self.rows)
+
+    def _connections(self) -> Iterator[Connection]:
+        columns = count(3 * len(self.axes) + len(self.restraints))
+        for joint in self.structure.joints:
+            end = "start" if joint.node == self.axes[joint.member].member.start else "end"
+            yield from (Connection(joint, end, letter) for letter in joint.free if letter != "M")
+            for letter, stiffness in joint.stiffnesses.items():
+                compliance = self.field.lift(1 / numbers.exact(stiffness))
+                yield Connection(joint, end, letter, compliance, next(columns))
+
+    def _passed_on(self, connection: Connection) -> Vector:
+        """The coefficients that give the force at a connection from its member's unknowns."""
+        name = connection.joint.member
+        station = getattr(self.axes[name], connection.end)
+        values = (series.at(station) for series in self.basis(name, connection.letter))
+        return {i: value for i, value in enumerate(values, self.column[name]) if value}
 
     def _equations(self) -> dict[Key, Vector]:
         one = self.field.one
@@ -81,6 +108,9 @@ class Frame:
         for column, restraint in self.restraints.items():
             for letter, component in restraint.direction.items():
                 nodes[restraint.node, letter][column] = component
+        for connection in self.connections:
+            spring = {connection.column: -one} if connection.column else {}
+            hinges[connection.key] = self._passed_on(connection) | spring
         # A node at which every member is hinged has no rotation of its own to balance.
         return hinges | {key: row for key, row in nodes.items() if row}
 
@@ -127,7 +157,7 @@ class Frame:
         """Whether all the members are straight and parallel."""
         dx, dy = next(iter(self.axes.values())).chord
         return all(
-            not axis.turn and self.field.is_zero(axis.chord[0] * dy - axis.chord[1] * dx)
+            not axis.curved and self.field.is_zero(axis.chord[0] * dy - axis.chord[1] * dx)
             for axis in self.axes.values()
         )
 
@@ -158,11 +188,17 @@ class Frame:
             n: (component(self.index[n, "x"]), component(self.index[n, "y"])) for n in self.points
         }
         slips = []
+        cuts = [
+            (self.index[c.key], c.joint.member, c.joint.node, self.rows[c.key])
+            for c in self.connections
+            if not c.compliance
+        ]
         for i, (force, row) in enumerate((released or {}).items(), len(self.rows)):
             if isinstance(force, InternalForce):
-                first = self.column[force.member]
-                parts = (component(i, row.get(first + k, field.zero)) for k in range(3))
-                slips.append(Slip(force.member, force.s, *parts))
+                cuts.append((i, force.member, force.s, row))
+        for i, member, s, row in cuts:
+            parts = (component(i, row.get(self.column[member] + k, field.zero)) for k in range(3))
+            slips.append(Slip(member, s, *parts))
         return Motion(self.structure, nodes, tuple(released or ()), tuple(slips))
 
 

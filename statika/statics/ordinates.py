@@ -11,6 +11,7 @@ from typing import Any, TypeVar
 import sympy
 
 from statika.algebra.field import Field
+from statika.algebra.forms import cleared
 from statika.algebra.roots import closed_forms, depends_on_no_symbol, evaluator, roots
 from statika.algebra.sample import Expr, Sample
 from statika.algebra.scalar import Scalar
@@ -81,15 +82,15 @@ def marks(axis: Axis, pieces: Sequence[Piece], letter: str, sample: Sample) -> I
 
 def graphs(axis: Axis, pieces: Sequence[Piece], letter: str, sample: Sample) -> list[Graph]:
     """One of the functions along a member, with the symbols as ``sample`` has them."""
-    scale = float(sample(axis.scale))
+    distance, parameter = axis.ruler(sample)
 
     def graph(piece: Piece) -> Graph:
         function, spots = evaluator(piece[letter], sample, math), []
         for mark in marks(axis, [piece], letter, sample):
             _, place, value = mark.ordinate()
-            s, size = float(sample(mark.station.u)) * scale, float(sample(mark.value))
+            s, size = distance(float(sample(mark.station.u))), float(sample(mark.value))
             spots.append(Spot(s, size, value, place))
-        return Graph(axis.member.name, lambda s: function(s / scale), spots)
+        return Graph(axis.member.name, lambda s: function(parameter(s)), spots)
 
     return list(map(graph, pieces))
 
@@ -164,6 +165,7 @@ def decided(field: Field, at: Substitution, ask: Callable[[Values], T]) -> tuple
 
 def doubts(field: Field, slope: Series, piece: Piece) -> list[Scalar]:
     """The scalars whose values decide where ``slope`` changes sign, if positivity does not."""
+    slope = cleared(field, slope)
     if slope.terms.keys() <= {(0, 0)}:
         return []
     if slope.terms.keys() <= {(0, 0), (1, 0)}:
@@ -175,4 +177,5 @@ def doubts(field: Field, slope: Series, piece: Piece) -> list[Scalar]:
     if gaps and all(field.sign(gap) is not None for gap in gaps):
         return []
     first, *rest = slope.terms.values()
-    return [*(coefficient / first for coefficient in rest), piece.start.u, piece.end.u]
+    inside = [field.lift(symbol) for form in slope.forms for symbol in form.symbols]
+    return [*(coefficient / first for coefficient in rest), *inside, piece.start.u, piece.end.u]

@@ -55,6 +55,12 @@ def overlay(
         start, i, k = end, i + (order <= 0), k + (order >= 0)
 
 
+def combined(axis: Axis, first: Sequence[Piece], second: Sequence[Piece]) -> list[Piece]:
+    """The sum of two sets of piecewise functions."""
+    pairs = overlay(axis, first, second)
+    return [Piece(a.start, a.end, added(a.series, b.series)) for a, b in pairs]
+
+
 def piece_at(axis: Axis, pieces: Sequence[Piece], station: Station, side: str = "after") -> Piece:
     """The piece that holds a station: at a joint of two, the one on this side."""
     for piece in pieces[:-1]:
@@ -71,6 +77,6 @@ def function(
     if len(pieces) == 1:
         return axis.expression(pieces[0][letter], s)
     relation = sympy.Le if side == "before" else sympy.Lt
-    bounds = [relation(s, axis.distance(piece.end)) for piece in pieces[:-1]]
+    bounds = [relation(*axis.order(s, piece.end)) for piece in pieces[:-1]]
     forms = [axis.expression(piece[letter], s) for piece in pieces]
     return sympy.Piecewise(*zip(forms, [*bounds, True], strict=True))

@@ -107,7 +107,7 @@ class _Search:
         """The horizontal forces of a level beam under upright loads alone."""
         frame, state = self.discs.frame, self.discs.state
         level = all(
-            not axis.turn and self.field.is_zero(axis.chord[1]) for axis in frame.axes.values()
+            not axis.curved and self.field.is_zero(axis.chord[1]) for axis in frame.axes.values()
         )
         pushed = any(f.size and f.way.get("x") for f in self.offers.whole.forces)
         if not level or pushed or state.carries("N"):

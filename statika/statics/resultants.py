@@ -165,10 +165,10 @@ def _integrated(strip: Strip, direction: str, q: Series) -> Iterator[Replacement
     total, moment = q.integral(*ends), (q * across).integral(*ends)
 
     def integral(density: Series, *others: Series) -> Integral:
-        limits = (lower(end.u) if axis.turn else axis.distance(end) for end in ends)
-        density = density if axis.turn else density * axis.scale.inverse()
+        limits = (lower(end.u) if axis.curved else axis.distance(end) for end in ends)
+        density = density if axis.curved else density * axis.scale.inverse()
         functions = tuple(map(axis.written, (density, *others)))
-        return Integral(functions, ANGLE if axis.turn else DISTANCE, *limits)
+        return Integral(functions, ANGLE if axis.curved else DISTANCE, *limits)
 
     if field.is_zero(total):
         if not field.is_zero(moment):

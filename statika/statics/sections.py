@@ -65,7 +65,7 @@ class Interval:
     @property
     def variable(self) -> Expr:
         """The variable of its functions: the angle on an arc, and else the distance."""
-        return ANGLE if self.axis.turn else DISTANCE
+        return ANGLE if self.axis.curved else DISTANCE
 
     @property
     def stretch(self) -> Stretch:
@@ -88,7 +88,7 @@ class Interval:
 
     def place(self, station: Station) -> Expr:
         """The distance of a station, or on an arc its angle."""
-        return self.axis.field.lower(station.u) if self.axis.turn else self.axis.distance(station)
+        return self.axis.field.lower(station.u) if self.axis.curved else self.axis.distance(station)
 
     def series(self, letter: str) -> Series:
         """The sum for "N", "T" or "M"."""
@@ -171,7 +171,7 @@ class Interval:
         """What a unit force along x or y, before the cut, adds to N or T."""
         tx, ty = self.axis.tangent
         share = {"Nx": -tx, "Ny": -ty, "Tx": -ty, "Ty": tx}[letter + direction]
-        return share if self.axis.turn else share.at(self.start)
+        return share if self.axis.curved else share.at(self.start)
 
     def _of_force(self, force: Resultant, letter: str) -> Iterator[_Term]:
         axis = self.axis

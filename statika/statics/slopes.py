@@ -11,7 +11,7 @@ from statika.statics.resultants import magnitude
 def slope(axis: Axis) -> Slope | None:
     """The slope of a straight member that is neither level nor upright."""
     field = axis.field
-    if axis.turn or any(map(field.is_zero, axis.chord)):
+    if axis.curved or any(map(field.is_zero, axis.chord)):
         return None
     sides = (magnitude(field, side)[1] for side in axis.chord)
     length = field.lower(axis.length)

@@ -86,7 +86,7 @@ class Strip:
     @property
     def is_linear(self) -> bool:
         """Whether it is a trapezium on a straight member."""
-        return not self.axis.turn and len(self.load.levels(self.component)) == 2
+        return not self.axis.curved and len(self.load.levels(self.component)) == 2
 
     @property
     def is_projected(self) -> bool:

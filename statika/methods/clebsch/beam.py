@@ -96,7 +96,7 @@ def _chain(frame: Frame) -> list[tuple[Axis, int]]:
     following: dict[str, tuple[Axis, int, str]] = {}
     for axis in frame.axes.values():
         sense = frame.field.sign(axis.chord[0])
-        if axis.turn or not sense or not frame.field.is_zero(axis.chord[1]):
+        if axis.curved or not sense or not frame.field.is_zero(axis.chord[1]):
             raise Unsuited("shape")
         left, right = (axis.member.start, axis.member.end)[::sense]
         following[left] = axis, sense, right

@@ -61,7 +61,7 @@ class MovingDriver(Driver):
         ]
         stops = sorted({float(field.value(station.u * axis.scale)) for station in stations})
         s = numbers.to_float(self.mover.start) + numbers.to_float(self.mover.speed) * moments
-        shape, count = np.shape(reading(self.state)), 16 if axis.turn else 4
+        shape, count = np.shape(reading(self.state)), 16 if axis.curved else 4
         total, points = (
             np.zeros((*moments.shape, int(np.prod(shape)))),
             np.polynomial.chebyshev.chebpts1(count),

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from itertools import pairwise
 from typing import TYPE_CHECKING
 
+from statika.algebra.field import NeedsFloats
 from statika.model import numbers
 from statika.model.doubts.review import review
 from statika.model.errors import ModelError
@@ -14,7 +15,7 @@ from statika.model.numbers import Number
 from statika.model.structure import Structure, check_structure
 from statika.model.time import History, check_timeless, moment
 from statika.sections.power_law import PowerLaw
-from statika.statics.arithmetic import NeedsFloats, with_frame
+from statika.statics.arithmetic import with_frame
 from statika.statics.frame import Frame
 
 if TYPE_CHECKING:

@@ -117,6 +117,16 @@ class ElasticSolution(Solution):
         axis = self.frame.axes[at[0]]
         return function(axis, self.shape(at[0]), letter, axis.parse(at[1], at))
 
+    def try_integrals(self) -> None:
+        """Integrate the strains that have forms, so that ``exact`` holds for displacements too."""
+        for name in () if self.degree else self.compatibility.compliances:
+            with suppress(ModelError):  # What the symbols leave open can wait until it is asked.
+                for piece in self.deformation.strains(name):
+                    for series in piece.series.values():
+                        strain = series * self.frame.axes[name].speed
+                        if strain.forms and not any(form.symbols for form in strain.forms):
+                            strain.integral(piece.start, piece.end)
+
     def work(self, loads: Sequence[Load], primary: PrimarySystem) -> Scalar:
         """The work of some loads on this solution's displacements."""
         return self.deformation.work(primary.under(Actions(self.frame, loads)))
@@ -135,7 +145,9 @@ class ElasticSolution(Solution):
     def _start(self, member: str) -> dict[str, Scalar]:
         """The displacements and the rotation of a member's start."""
         at = member, self.frame.axes[member].member.start
-        asked = {"x": Displacement(at[1], "x"), "y": Displacement(at[1], "y"), "m": Rotation(at)}
+        slips = any((c.joint.member, c.joint.node) == at for c in self.frame.connections)
+        point = at if slips else at[1]
+        asked = {"x": Displacement(point, "x"), "y": Displacement(point, "y"), "m": Rotation(at)}
         return {k: self.work(unit_loads(self.frame, q), self.primary) for k, q in asked.items()}
 
     def _jumps(self, member: str) -> list[tuple[Station, dict[str, Scalar]]]:
@@ -161,6 +173,7 @@ def solve_elastic(
         actions = Actions(frame, loads)
         solution = ElasticSolution(PrimarySystem(frame, named or (), candidates(actions)), actions)
         solution.require_named(named)
+        solution.try_integrals()
         check_readable(frame.field, solution.state.unknowns.values() if frame.degree else ())
         return solution
 

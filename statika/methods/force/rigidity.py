@@ -10,6 +10,7 @@ from collections.abc import Sequence
 
 from statika.algebra.linear import Elimination, Vector, solve_definite
 from statika.algebra.scalar import Scalar
+from statika.algebra.series import Key
 from statika.methods.virtual_work.mohr import Compliances, Deformation
 from statika.model import faults
 from statika.model.members import Member
@@ -67,15 +68,14 @@ def _rigid_states(primary: PrimarySystem, compliances: Compliances) -> dict[int,
     elimination = Elimination(frame.field)
     for name, first in frame.column.items():
         for letter in compliances.get(name, "NM"):
-            rows: dict[tuple[int, int], Vector] = {}
+            rows: dict[Key, Vector] = {}
             for column, series in enumerate(frame.basis(name, letter), first):
                 for key, coefficient in series.terms.items():
                     rows.setdefault(key, {})[column] = coefficient
             for row in rows.values():
                 elimination.add(row)
-    for column, restraint in frame.restraints.items():
-        if restraint.compliance:
-            elimination.add({column: frame.field.one})
+    for column in frame.springs:
+        elimination.add({column: frame.field.one})
     unknowns = len(frame.rows) + frame.degree
     for row in frame.rows.values():
         if elimination.rank < unknowns:

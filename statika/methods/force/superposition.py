@@ -55,7 +55,7 @@ def sections(state: State, letter: str) -> Iterator[tuple[InternalForce, str]]:
                 inner += (kind(name, s, "before"), "before"), (kind(name, s), "after")
             elif change or letter == "M":
                 inner.append((kind(name, s), "at"))
-        if letter != "M" and not (inner or axis.turn or pieces[0][letter].degree > 0):
+        if letter != "M" and not (inner or axis.curved or pieces[0][letter].degree > 0):
             yield kind(name, axis.member.start), "all"
         else:
             yield kind(name, axis.member.start), "at"

@@ -120,7 +120,7 @@ class Deflections:
     @property
     def bends(self) -> bool:
         """Whether any straight reach is bent."""
-        straight = (branch.reach for branch in self.lines[0] if not branch.reach.axis.turn)
+        straight = (branch.reach for branch in self.lines[0] if not branch.reach.axis.curved)
         return any(_strains(reach, real)["M"] for reach in straight for real in self.deformations)
 
 
@@ -133,7 +133,7 @@ def deflections(
     for reach in route:
         ends = [(reach.start, load)]
         if load == "force":
-            ends.append((reach.start, "couple") if reach.axis.turn else (reach.end, "force"))
+            ends.append((reach.start, "couple") if reach.axis.curved else (reach.end, "force"))
         standings = [Standing.on(primary, reach, *end) for end in ends]
         works = [[standing.work(real) for real in deformations] for standing in standings]
         for standing, values in zip(standings, works, strict=True):
@@ -142,7 +142,7 @@ def deflections(
             if all(twin.works != shown for twin in twins):
                 twins.append(Anchor(standing, shown))
         for line, real, *values in zip(lines, deformations, *works, strict=True):
-            shape = _on_arc if reach.axis.turn else _on_straight
+            shape = _on_arc if reach.axis.curved else _on_straight
             line.append(Branch(reach, shape(reach, real, values)))
     kept = (
         replace(anchor, sided=len(twins) > 1)

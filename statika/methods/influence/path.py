@@ -18,6 +18,7 @@ from statika.model.errors import ModelError, OrderError
 from statika.model.members import Beam
 from statika.model.messages import Message
 from statika.statics.axis import Axis
+from statika.statics.curves import Line
 from statika.statics.frame import Frame
 from statika.statics.pieces import Piece
 
@@ -90,7 +91,7 @@ class Segment:
     def expression(self, x: Expr) -> Expr:
         """The function in SymPy, for the distance ``x`` along the path."""
         axis, field = self.leg.axis, self.leg.axis.field
-        if axis.turn:
+        if axis.curved:
             s = x - field.lower(self._parameter()[0])
             return axis.expression(self.line, -s if self.leg.backwards else s)
         series = self.composed(Series.polynomial(field.zero, field.one))
@@ -164,4 +165,4 @@ class Path:
 def ruler(length: Scalar, field: Field) -> Axis:
     """A straight axis of a given length, to lay distances along."""
     line = Beam("start", "end", name="path")
-    return Axis(field, line, (field.zero, field.zero), (length, field.zero))
+    return Line(field, line, (field.zero, field.zero), (length, field.zero))

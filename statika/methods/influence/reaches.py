@@ -43,7 +43,7 @@ class Reach:
     @property
     def writer(self) -> Writer:
         """Writes functions of the local coordinate: a share of the length, or an angle."""
-        return Writer(self.axis.field, ANGLE if self.axis.turn else SHARE)
+        return Writer(self.axis.field, ANGLE if self.axis.curved else SHARE)
 
     @property
     def over(self) -> tuple[Expr, Expr, Expr]:

@@ -73,7 +73,7 @@ def worst_positions(
                 if sample(segment.start) < middle + sample(axle[0]) < sample(segment.end)
             ]
             stretches.append((start, end, standing))
-    if any(segment.leg.axis.turn for segment in segments):
+    if any(segment.leg.axis.curved for segment in segments):
         # Symbols that only scale the line or the loads do not move the worst position.
         line, line_size = _scaled([c for s in segments for c in s.line.terms.values()], field)
         loads, load_size = _scaled([load for _, load in train], field)

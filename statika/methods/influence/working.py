@@ -75,7 +75,7 @@ def tabulated(x: Expr, lines: Sequence[Sequence[Branch]], heads: Sequence[Column
         for place, *values in _sampled(reach, [reach.leg.distance, *functions], curved):
             if not rows or rows[-1][2:] != tuple(values):
                 rows.append((reach.member, place, *values))
-    turning = {bool(branch.reach.axis.turn) for branch in lines[0]}
+    turning = {branch.reach.axis.curved for branch in lines[0]}
     local = Word("head_local") if len(turning) > 1 else lines[0][0].reach.over[0]
     return Table((Word("head_member"), local, Column(x, LENGTH), *heads), tuple(rows))
 
@@ -101,7 +101,7 @@ def _sampled(reach: Reach, functions: Sequence[Series], curved: bool) -> Iterato
 
     rows = [
         at(reach.start),
-        *(on_arc(u) if axis.turn else at(axis.at(u)) for u in inside),
+        *(on_arc(u) if axis.curved else at(axis.at(u)) for u in inside),
         at(reach.end),
     ]
     return reversed(rows) if reach.leg.backwards else iter(rows)

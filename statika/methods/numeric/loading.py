@@ -162,7 +162,7 @@ class Loading:
 
 def resultants(outline: Outline, stretch: Stretch, upto: Array) -> tuple[Array, Array]:
     """Places and forces that stand for the part of a line load before each distance in ``upto``."""
-    points, weights = gauss(bool(outline.curvature))
+    points, weights = gauss(outline.curved)
     width = (np.clip(upto, stretch.start, stretch.end) - stretch.start)[..., None]
     s = stretch.start + width * points
     return s, stretch.intensity(outline, s) * width * weights
@@ -170,7 +170,7 @@ def resultants(outline: Outline, stretch: Stretch, upto: Array) -> tuple[Array, 
 
 def _parallel_to(outline: Outline, direction: complex, start: float, end: float) -> list[float]:
     """Where, strictly between two distances, an arc runs along a direction."""
-    if not outline.curvature:
+    if not outline.curved:
         return []
     turn = math.atan2(direction.imag, direction.real) - outline.heading
     places = sorted((turn + k * math.pi) / outline.curvature for k in range(-5, 6))

@@ -45,7 +45,7 @@ class Mesh:
         self.length = np.abs(self.chord)
         #: A typical length, which gives forces and moments like magnitudes in any units.
         self.size = float(np.median(self.length))
-        self.hinged = np.isin(self.ends, [self.node[name] for name in structure.hinges])
+        self.hinged = np.isin(self.ends, [self.node[name] for name in structure.hinged_nodes])
         self._outlines: dict[int, Outline] = {}
         self.curved = np.zeros(len(members), dtype=bool)
         for i, member in enumerate(members):

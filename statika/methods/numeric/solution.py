@@ -156,7 +156,7 @@ class NumericSolution(Solved):
     def _fitted(self, member: str, function: Callable[[Array], Array]) -> list[Chebyshev]:
         """A function between a member's breaks, as polynomials that match it to rounding."""
         span = self._span(self._mesh.find(member, "extremes"))
-        degree = _CURVED_DEGREE if span.outline.curvature else _STRAIGHT_DEGREE
+        degree = _CURVED_DEGREE if span.outline.curved else _STRAIGHT_DEGREE
         return [Chebyshev.interpolate(function, degree, domain) for domain in pairwise(span.breaks)]
 
     def _pieces(self, diagram: str, member: str) -> list[Chebyshev]:

@@ -57,7 +57,7 @@ class Span:
 
     def strains(self, upto: Any) -> tuple[Array, Array]:
         """Gauss points before each distance, and ε, γ and κ there times the points' weights."""
-        points, weights = gauss(bool(self.outline.curvature))
+        points, weights = gauss(self.outline.curved)
         breaks = np.minimum(self.breaks, np.asarray(upto, dtype=float)[..., None])
         width = np.diff(breaks)[..., None]
         shape = (*breaks.shape[:-1], -1)

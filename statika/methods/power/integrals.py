@@ -80,7 +80,7 @@ def closed_integral(
     if force.terms.keys() == {(0, 0)}:
         area = lower(virtual.integral(*ends) * axis.scale)
         return powers.odd(lower(force.terms[0, 0]), n) * area * compliance
-    if not axis.turn and virtual.degree <= 1:
+    if not axis.curved and virtual.degree <= 1:
         (a, b), (c, d) = ([lower(series.at(end)) for end in ends] for series in (force, virtual))
         for zero, peak, near, far in ((piece.start, b, c, d), (piece.end, a, d, c)):
             if _is_monomial(force, zero.u, field):
@@ -92,11 +92,11 @@ def closed_integral(
         for _ in range(int(n)):
             product = product * force
         return lower(product.integral(*ends) * axis.scale) * compliance
-    if not axis.turn and force.degree == 1 and virtual.degree <= 1:
+    if not axis.curved and force.degree == 1 and virtual.degree <= 1:
         first = (d * powers.even(b, n + 1) - c * powers.even(a, n + 1)) / (b - a)
         second = (d - c) * (powers.odd(b, n + 2) - powers.odd(a, n + 2)) / ((n + 2) * (b - a) ** 2)
         return (first - second) * length * compliance / (n + 1)
-    if not axis.turn and n.is_Integer and n < 10:
+    if not axis.curved and n.is_Integer and n < 10:
         return _by_signs(law, piece, force, virtual, powers)
     return None
 
@@ -138,7 +138,7 @@ def _is_monomial(series: Series, root: Scalar, field: Field) -> bool:
 def open_integral(law: Law, piece: Piece, force: Series, virtual: Series, powers: Powers) -> Expr:
     """The same integral, left unevaluated."""
     axis, lower = law.axis, law.axis.field.lower
-    variable, scale = (ANGLE, axis.field.one) if axis.turn else (DISTANCE, axis.scale)
+    variable, scale = (ANGLE, axis.field.one) if axis.curved else (DISTANCE, axis.scale)
     real = axis.written(force)
     strain = (
         real**law.n if law.n.is_odd else sympy.sign(real) * sympy.Abs(real, evaluate=False) ** law.n

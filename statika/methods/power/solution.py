@@ -9,6 +9,7 @@ from typing import Any
 
 import sympy
 
+from statika.algebra.field import NeedsFloats
 from statika.algebra.linear import Elimination, Vector
 from statika.algebra.sample import Expr, Sample
 from statika.algebra.variables import Variable, published
@@ -30,7 +31,7 @@ from statika.model.results import Graph, Substitution
 from statika.model.structure import Structure
 from statika.sections.elastic import Elastic
 from statika.statics.actions import Actions
-from statika.statics.arithmetic import NeedsFloats, with_frame
+from statika.statics.arithmetic import with_frame
 from statika.statics.choice import candidates
 from statika.statics.frame import Frame
 from statika.statics.pieces import Piece

@@ -32,7 +32,7 @@ def deflection(
         for station, step in steps:
             if axis.compare(station, strain.start) == 0:
                 reached = {key: value + step.get(key, 0) for key, value in reached.items()}
-        rotation = (strain["M"] * axis.scale).integral_from(strain.start) + reached["m"]
+        rotation = (strain["M"] * axis.speed).integral_from(strain.start) + reached["m"]
         slope = rotation - strain["T"]
         series = {
             "x": (strain["N"] * dx - slope * dy).integral_from(strain.start) + reached["x"],

@@ -2,6 +2,7 @@
 
     1·δ = Σ ∫ (M̄κ + N̄ε + T̄γ) ds + Σ R̄·R/k − Σ R̄·Δ
 
+The springs are those of the supports and of the joints.
 The barred forces need only be in equilibrium with the unit load, so any primary system will do.
 That is the reduction theorem.
 """
@@ -11,9 +12,9 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 
 from statika.algebra.field import Field, Undecided
-from statika.algebra.linear import Vector, dot
+from statika.algebra.linear import Vector, add_scaled, dot
+from statika.algebra.sample import Expr
 from statika.algebra.scalar import Scalar
-from statika.algebra.series import Series
 from statika.model import faults, numbers
 from statika.model.errors import ModelError
 from statika.model.loads import Couple, Force, Load
@@ -24,24 +25,28 @@ from statika.sections.power_law import PowerLaw
 from statika.sections.viscoelastic import Viscoelastic
 from statika.statics.axis import Pair
 from statika.statics.frame import Frame
-from statika.statics.pieces import Piece, added, overlay
+from statika.statics.pieces import Piece, combined, overlay
 from statika.statics.state import State
+from statika.statics.varying import Along, Varying, along, pieces_of
 
 #: Strain per unit of force, by member and letter. A member that has no section is missing.
-Compliances = Mapping[str, Mapping[str, Scalar]]
+Compliances = Mapping[str, Mapping[str, Along]]
 
 
 def elastic_compliances(frame: Frame, operational: bool = False) -> Compliances:
     """1/EI, 1/EA and 1/GA of the elastic members; if ``operational``, the viscoelastic too."""
-    laws: dict[int, dict[str, Scalar]] = {}
+    laws: dict[int, dict[str, Expr]] = {}
     for section in frame.structure.sections:
         if not isinstance(section, Elastic | PowerLaw | Viscoelastic):
             raise unknown_kind(section)
         if section.is_linear or (operational and isinstance(section, Viscoelastic)):
             stiffnesses = section.stiffnesses.items()
-            laws[id(section)] = {k: frame.field.lift(1 / numbers.exact(v)) for k, v in stiffnesses}
-    sections = ((m.name, id(frame.structure.section_of(m))) for m in frame.structure.members)
-    return {name: laws[key] for name, key in sections if key in laws}
+            laws[id(section)] = {k: 1 / numbers.exact(v) for k, v in stiffnesses}
+    return {
+        name: {letter: along(axis, value, own) for letter, value in laws[id(own)].items()}
+        for name, axis in frame.axes.items()
+        if id(own := frame.structure.section_of(axis.member)) in laws
+    }
 
 
 def unit_loads(frame: Frame, quantity: Kinematic) -> list[Load]:
@@ -114,14 +119,12 @@ class Deformation:
         self.supports = supports
         self._strains: dict[str, list[Piece]] = {}
         self._conjugates: dict[str, Vector] = {}
-        #: What each restraint's reaction works on: its spring's stretch less the ground's movement.
+        #: What a reaction or a joint's force works on: its spring's stretch less any settlement.
         self.yields: Vector = {}
-        for column, restraint in self.frame.restraints.items() if supports else ():
-            if column in state.actions.ground:
-                self.yields[column] = -state.actions.ground[column]
-            if restraint.compliance and column in state.unknowns:
-                stretch = restraint.compliance * state.unknowns[column]
-                self.yields[column] = self.yields.get(column, self.frame.field.zero) + stretch
+        if supports:
+            springs = self.frame.springs.items()
+            self.yields = {i: c * state.unknowns[i] for i, c in springs if i in state.unknowns}
+            add_scaled(self.yields, state.actions.ground, -self.frame.field.one)
         self.imposed = state.actions.imposed if supports else {}
 
     def strains(self, member: str) -> list[Piece]:
@@ -130,13 +133,19 @@ class Deformation:
             if member not in self.compliances and member in self.state.members:
                 raise faults.no_section(self.frame.axes[member].member)
             compliances = self.compliances.get(member, {})
-            imposed: Mapping[str, Series] = {}
-            for item in self.imposed.get(member, ()):
-                imposed = added(imposed, {item.letter: Series.polynomial(item.strain)})
-            self._strains[member] = [
-                Piece(p.start, p.end, added({k: p[k] * c for k, c in compliances.items()}, imposed))
-                for p in self.state.pieces(member, compliances)
+            axis, forces = self.frame.axes[member], self.state.pieces(member, compliances)
+            varying = {k: c for k, c in compliances.items() if isinstance(c, Varying)}
+            even = {k: c for k, c in compliances.items() if isinstance(c, Scalar)}
+            strains = [
+                Piece(p.start, p.end, {k: p[k] * c for k, c in even.items()}) for p in forces
             ]
+            for k, compliance in varying.items():
+                pairs = overlay(axis, forces, pieces_of(axis, compliance, k))
+                found = [Piece(p.start, p.end, {k: p[k] * c[k]}) for p, c in pairs]
+                strains = combined(axis, strains, found)
+            for item in self.imposed.get(member, ()):
+                strains = combined(axis, strains, pieces_of(axis, item.strain, item.letter))
+            self._strains[member] = strains
         return self._strains[member]
 
     def strained(self, member: str) -> bool:
@@ -170,8 +179,8 @@ class Deformation:
 
     def _integral(self, member: str, forces: Sequence[Piece]) -> Scalar:
         axis = self.frame.axes[member]
-        return axis.scale * axis.field.sum(
-            (force[letter] * series).integral(force.start, force.end)
+        return axis.field.sum(
+            (force[letter] * axis.speed * series).integral(force.start, force.end)
             for force, strain in overlay(axis, forces, self.strains(member))
             for letter, series in strain.series.items()
             if series and force[letter]

@@ -121,7 +121,7 @@ def span(axis: Axis, piece: Piece) -> tuple[Expr, Expr] | None:
     """The distances (on an arc, the angles) that bound a piece; None for a whole member."""
     if piece.start is axis.start and piece.end is axis.end:
         return None
-    if axis.turn:
+    if axis.curved:
         return axis.field.lower(piece.start.u), axis.field.lower(piece.end.u)
     return axis.distance(piece.start), axis.distance(piece.end)
 
@@ -170,7 +170,7 @@ def imposed_terms(axis: Axis, item: Imposed, pieces: list[Piece]) -> Iterator[Te
 def integral(axis: Axis, piece: Piece, functions: tuple[Expr | OddPower, ...]) -> Product:
     """The factors of an integral over a piece; on an arc, ds = R dφ."""
     lower = axis.field.lower
-    if axis.turn:
+    if axis.curved:
         return lower(axis.scale), Integral(
             functions, ANGLE, lower(piece.start.u), lower(piece.end.u)
         )
@@ -179,7 +179,7 @@ def integral(axis: Axis, piece: Piece, functions: tuple[Expr | OddPower, ...]) -
 
 def is_tabulated(axis: Axis, letter: str, piece: Piece, other: Piece | None) -> bool:
     """Whether a diagram splits into the figures of the tables, and the other one is straight."""
-    figures = not axis.turn and piece[letter].degree <= (3 if letter == "M" else 1)
+    figures = not axis.curved and piece[letter].degree <= (3 if letter == "M" else 1)
     return figures and not (other and other[letter].degree > 1)
 
 

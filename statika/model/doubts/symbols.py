@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 
 from statika.algebra.sample import Expr
-from statika.algebra.variables import is_own, t
+from statika.algebra.variables import Variable, is_own, t
 from statika.model.loads import Spread
 from statika.model.members import Straight
 from statika.model.messages import Message
@@ -31,7 +31,8 @@ def frozen_coordinates(structure: Structure, parts: Sequence[Placed]) -> Iterato
     ]
     for owner, on_curve in dict.fromkeys(owners):
         for symbol in sorted(symbols_in(owner) - lengths, key=str):
-            if symbol.name in _COORDINATES or (on_curve and symbol.name in _ANGLES):
+            named = symbol.name in _COORDINATES or (on_curve and symbol.name in _ANGLES)
+            if named and not is_own(symbol):
                 yield Message("frozen_coordinate", owner=owner, symbol=symbol.name)
 
 
@@ -53,7 +54,7 @@ def of_question(asked: set[Expr], known: set[Expr]) -> Iterator[Message]:
 
 def namesakes(symbols: Iterable[Expr]) -> Iterator[Message]:
     """Different symbols that are named or printed alike, and so look as if they should cancel."""
-    distinct = set(symbols)
+    distinct = {symbol for symbol in symbols if not isinstance(symbol, Variable)}
     for name, count in sorted(Counter(symbol.name for symbol in distinct).items()):
         if count > 1 and name == t.name and t in distinct:
             yield Message("namesake_of_time")

@@ -19,7 +19,7 @@ from statika.model.errors import ModelError
 from statika.model.members import Member, Straight
 from statika.model.messages import Message
 from statika.model.numbers import Number
-from statika.model.outline import Outline
+from statika.model.outline import EvenOutline, Outline
 from statika.model.part import symbols_in
 from statika.model.structure import Structure
 
@@ -170,6 +170,13 @@ def _repeats(items: list[tuple[str, str]]) -> bool:
 def _projected(outline: Outline, point: complex) -> tuple[float, float]:
     """The distance along a member's line to the foot of a point, and the point's offset."""
     local = (point - outline.point(0)) / outline.tangent(0)
+    if not isinstance(outline, EvenOutline):
+        steps = (outline.length * i / 32 for i in range(33))
+        s = min(steps, key=lambda s: abs(point - outline.point(s)))
+        for _ in range(8):
+            local = (point - outline.point(s)) / outline.tangent(s)
+            s = min(max(s + local.real, 0), outline.length)
+        return s, math.copysign(abs(local), local.imag)
     if not outline.curvature:
         return local.real, local.imag
     radial = 1 + 1j * outline.curvature * local

@@ -249,7 +249,7 @@ class Sketch:
             node = lettering.plain(outline.member.start)
             stage.sheet.label(node, start, -outline.tangent(0), FAINT, 3, 12, 0.3)
         out = stage.left(name, s / 2) * offset
-        text = lettering.exact(ANGLE if outline.curvature else DISTANCE, stage.language)
+        text = lettering.exact(ANGLE if outline.curved else DISTANCE, stage.language)
         stage.sheet.label(text, stage.on(name, s / 2) + out, out, FAINT, 1, 12, 0.3)
 
     def name_points(self, others: Mapping[str, Place]) -> None:

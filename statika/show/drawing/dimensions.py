@@ -53,7 +53,7 @@ def draw_dimensions(stage: Stage, points: Iterable[Point]) -> None:
         outline = stage.outlines[name]
         if not 0 < (position := outline.position(s, name)) < outline.length:
             continue
-        if outline.curvature:
+        if outline.curved:
             angle = sympy.Float(position * abs(outline.curvature))
             if symbolic or symbols_in(s):
                 angle = field.lower(axis(name).station(s, name).u)

@@ -214,7 +214,7 @@ class _Bands:
 
         middle = (start + end) / 2
         side = -way(middle) * (1 if peak > 0 or self._shaped else -1)
-        along = not outline.curvature and abs(dot(side, outline.tangent(0))) > 0.97
+        along = not outline.curved and abs(dot(side, outline.tangent(0))) > 0.97
         if along:
             side = max(
                 (stage.left(member, 0), -stage.left(member, 0)),

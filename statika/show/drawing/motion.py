@@ -65,7 +65,7 @@ def _pieces(
     gap = moves[member.end] - moves[member.start] - slipped(outline.length, chord)
     turn = (gap / chord).imag
     for start, end in pairwise(sorted({0, outline.length, *(slip[0] for slip in slips)})):
-        places = stage.steps(start, end, 4 if outline.curvature else 1e9)
+        places = stage.steps(start, end, 4 if outline.curved else 1e9)
         arms = (outline.point(s) - origin for s in places)
         yield [
             (stage.place(origin + arm), moves[member.start] + 1j * turn * arm + slipped(start, arm))

@@ -252,7 +252,7 @@ def mark(stage: Stage, quantities: Iterable[Quantity], names: Mapping[Quantity, 
                 s = outline.length / 2 if whole else outline.position(quantity.s, quantity)
                 spot, left = stage.on(name, s), stage.left(name, s)
                 stage.sheet.line([spot - 11 * left, spot + 11 * left], DIAGRAM, 1.5, layer=4)
-            elif not isinstance(point, str) and point[1] not in stage.structure.hinges:
+            elif not isinstance(point, str) and point[1] not in stage.structure.hinged_nodes:
                 stage.sheet.circle(stage.at(point), 2.6, DIAGRAM, DIAGRAM)
             if quantity in names and len(quantity.points) == 1:
                 way = clearest(stage.taken(point), [1 - 1j, -1 - 1j, 1 + 1j, -1 + 1j], 1.1)

@@ -122,7 +122,7 @@ class Stage:
         start, end = span or (0, outline.length)
         return [
             self.on(member, s) + offset(s)
-            for s in self.steps(start, end, 4 if outline.curvature else 1e9)
+            for s in self.steps(start, end, 4 if outline.curved else 1e9)
         ]
 
     def taken(self, point: Point) -> list[complex]:

@@ -11,6 +11,7 @@ from statika.model.errors import ModelError, OrderError
 from statika.model.members import Bar
 from statika.model.messages import Message
 from statika.model.quantities import InternalForce, Reaction, Static
+from statika.statics.curves import Circle
 from statika.statics.frame import Frame
 from statika.statics.restraints import Restraint
 from statika.statics.state import State
@@ -84,7 +85,8 @@ class Mirror:
         fault = _fault(Message("no_image_member", member=member))
         for met in self.frame.structure.meeting[ends[0]]:
             other, along = self.legs[met.name][0], self.legs[met.name][0].start == ends[0]
-            turns = [self.frame.axes[r.legs[0].member.name].turn for r in (run, other)]
+            axes = [self.frame.axes[r.legs[0].member.name] for r in (run, other)]
+            turns = [axis.turn if isinstance(axis, Circle) else 0 for axis in axes]
             if (
                 {other.start, other.end} != set(ends)
                 or turns[0] != (-turns[1] if along else turns[1])

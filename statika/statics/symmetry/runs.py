@@ -58,7 +58,7 @@ def _is_passed(frame: Frame, node: str) -> bool:
     if len(members) != 2:
         return False
     one, other = (frame.axes[member.name] for member in members)
-    if one.turn or other.turn or any(structure.is_hinged(m, node) for m in members):
+    if one.curved or other.curved or any(structure.is_hinged(m, node) for m in members):
         return False
     (ax, ay), (bx, by) = one.chord, other.chord
     onwards = (one.member.end == node) == (other.member.start == node)

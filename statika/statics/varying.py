@@ -1,0 +1,121 @@
+"""A value of the model that may vary along a member, as series in the member's parameter."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import partial
+from itertools import pairwise
+from typing import NamedTuple, TypeAlias
+
+import sympy
+
+from statika.algebra.forms import expand
+from statika.algebra.roots import evaluator
+from statika.algebra.sample import Expr
+from statika.algebra.scalar import Scalar
+from statika.algebra.series import Series, Station, wave
+from statika.algebra.variables import DISTANCE, PARAMETER, SLOPE
+from statika.model.along import branches, varies
+from statika.model.errors import ModelError
+from statika.statics.axis import Axis
+from statika.statics.pieces import Piece
+
+
+class Branch(NamedTuple):
+    """A stretch on which a value is one ``formula`` in ``st.s`` and ``st.slope``."""
+
+    start: Station
+    end: Station
+    formula: Expr
+    series: Series
+
+
+@dataclass(frozen=True)
+class Varying:
+    """A value that is not the same all along a member."""
+
+    branches: Sequence[Branch]
+
+
+Along: TypeAlias = Scalar | Varying
+
+
+def along(axis: Axis, expr: Expr, owner: object) -> Along:
+    """A value on a member: one scalar wherever it comes to that, as EJ/cos φ does on a beam."""
+    if not varies(expr):
+        return axis.field.lift(expr)
+    first, *rest = found = branches_of(axis, expr, axis.start, axis.end, owner)
+    if rest or not first.series.terms.keys() <= {(0, 0)}:
+        return Varying(found)
+    return first.series.at(axis.start)
+
+
+def pieces_of(axis: Axis, value: Along, letter: str) -> list[Piece]:
+    """A value as pieces, under a letter."""
+    if isinstance(value, Varying):
+        return [Piece(b.start, b.end, {letter: b.series}) for b in value.branches]
+    return [Piece(axis.start, axis.end, {letter: Series.polynomial(value)})]
+
+
+def branches_of(
+    axis: Axis, expr: Expr, start: Station, end: Station, owner: object
+) -> list[Branch]:
+    """The smooth stretches of a value between two stations."""
+    stops = axis.turnings(axis.x) if expr.has(SLOPE) else []  # There the slope jumps by π.
+    split = partial(_split, axis, owner)
+    return [
+        Branch(a, b, formula, _series(axis, formula, a, b))
+        for low, high in pairwise(axis.between(start, stops, end))
+        for a, b, formula in branches(expr, low, high, split, owner)
+    ]
+
+
+def _split(
+    axis: Axis, owner: object, switch: Expr, start: Station, end: Station
+) -> Iterator[tuple[Station, Station, int]]:
+    field, rate = axis.field, switch.diff(DISTANCE)
+    if not switch.has(SLOPE) and rate != 0 and not varies(rate):
+        if (sign := field.sign(field.lift(rate))) is None:
+            raise ModelError.of("switch_open", owner=owner, switch=switch, member=axis.member)
+        zero = axis.nearest(sympy.expand(DISTANCE - switch / rate), owner)
+        for low, high in pairwise(axis.between(start, [zero], end)):
+            yield low, high, sign if axis.compare(zero, low) <= 0 else -sign
+        return
+    series = _series(axis, switch, start, end)
+    function = evaluator(series, field.value)
+    for low, high in pairwise([start, *axis.zeros(series, start, end, owner, switch), end]):
+        # Not at the middle, where a symmetric function may touch zero.
+        value = function((field.value(low.u) * 58 + field.value(high.u) * 43) / 101)
+        yield low, high, (value > 0) - (value < 0)
+
+
+def _series(axis: Axis, formula: Expr, start: Station, end: Station) -> Series:
+    if formula.has(SLOPE):
+        sense = 1 if axis.field.value(axis.x.at(end) - axis.x.at(start)) > 0 else -1
+        cos, sin = (_expression(axis, part * sense) for part in axis.tangent)
+        sin = sympy.S.One if cos == 0 else sin
+        ratios = {sympy.cos: cos, sympy.sin: sin, sympy.tan: sin / cos, sympy.sec: 1 / cos}
+        formula = formula.replace(
+            lambda part: part.func in ratios and part.has(SLOPE) and not part.has(DISTANCE),
+            sympy.expand_trig,
+        )
+        known = {function(SLOPE): value for function, value in ratios.items()}
+        formula = formula.xreplace(known).xreplace({SLOPE: sympy.asin(sin)})
+    if formula.has(DISTANCE):
+        formula = formula.xreplace({DISTANCE: _expression(axis, axis.arc)})
+    if formula.has(sympy.zoo, sympy.nan):
+        raise ModelError.of("not_integrable")
+    return expand(axis.field, formula, waves=axis.end.trig is not None)
+
+
+def _expression(axis: Axis, series: Series) -> Expr:
+    terms = series.terms.items()
+    return sympy.Add(
+        *(
+            axis.field.precise(c)
+            * PARAMETER**k
+            * (wave(m, PARAMETER) if isinstance(m, int) else m.expr)
+            for (k, m), c in terms
+        )
+    )
