@@ -48,7 +48,7 @@ class Structure(Part):
     ``nodes`` maps names to (x, y). ``hinges`` lists the nodes at which every member is hinged, and
     any :class:`Joint`. ``section`` serves each member that has none of its own. ``units`` names the
     units of force and of length, as ``("kN", "m")``. They label the steps and the drawings; nothing
-    is converted.
+    is converted. ``assume`` lists relations between symbols, as ``[a < l]``.
 
     >>> import statika as st
     >>> gerber = st.Structure(
@@ -67,6 +67,7 @@ class Structure(Part):
     hinges: Sequence[str | Joint] = ()
     section: Section | None = None
     units: tuple[str, str] | None = field(default=None, kw_only=True)
+    assume: Any = field(default=(), kw_only=True)
 
     def __post_init__(self) -> None:
         owner = "Structure"
@@ -90,6 +91,8 @@ class Structure(Part):
         if self.section is not None and not isinstance(self.section, Section):
             raise ModelError.of("not_a_section", owner=owner, section=repr(self.section))
         self.store("units", check_units(owner, self.units))
+        listed = isinstance(self.assume, (tuple, list, set, frozenset))
+        self.store("assume", tuple(self.assume) if listed else (self.assume,))
         self._check_members()
         self._check_supports()
         for node in self.hinged_nodes:
