@@ -170,6 +170,8 @@ class Written(Form):
 
     def written(self, u: Expr) -> Expr:
         expr = self.expr.xreplace({U: u}).replace(Primitive, lambda *a: Primitive(*a).as_integral())
+        roots = (part for part in expr.atoms(sympy.Pow) if not part.exp.is_Integer)
+        expr = expr.xreplace({p: sympy.factor(sympy.expand(p.base)) ** p.exp for p in roots})
         long = (n for n in expr.atoms(sympy.Rational) if max(abs(n.p), n.q) > _SEARCHED)
         return expr.xreplace({n: sympy.Float(n, 15) for n in long})
 

@@ -37,6 +37,9 @@ SLOPE = Variable("varphi", 2, real=True)
 #: A place on an arc: the angle from its start.
 ANGLE = Variable("varphi", positive=True)
 
+#: A place on a parabola: the structure's x.
+ABSCISSA = Variable("x", 5, real=True)
+
 #: The parameter of a member's axis, and the variable under an integral that runs up to it.
 PARAMETER, DUMMY = Variable("u", 3, positive=True), Variable("xi", 4, positive=True)
 

@@ -48,6 +48,8 @@ class Axis:
     y: Series
     #: ds/du.
     speed: Series
+    #: What a person writes its functions in. It is linear in u.
+    variable: Expr = PARAMETER
 
     def __init__(self, field: Field, member: Member, origin: Pair, target: Pair) -> None:
         self.field = field
@@ -267,8 +269,17 @@ class Axis:
         )
 
     def written(self, series: Series) -> Expr:
-        """A series as a person writes it: in the angle on an arc, else in the distance."""
-        raise unknown_kind(self.member)
+        """A series as a function of the ``variable``."""
+        return function_of(self.field, series, self.variable)
+
+    @property
+    def rate(self) -> Scalar:
+        """How fast the ``variable`` grows with u."""
+        return self.field.one
+
+    def abscissa(self, station: Station) -> Expr:
+        """The value of the ``variable`` at a station."""
+        return self.field.lower(station.u * self.rate)
 
     def order(self, s: Expr, station: Station) -> tuple[Expr, Expr]:
         """Two expressions that compare as a distance and a station do."""

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from functools import cached_property
+from functools import cached_property, reduce
+from operator import mul
 from typing import Any
 
 import sympy
@@ -14,8 +15,8 @@ from statika.algebra.forms import cleared, expand
 from statika.algebra.roots import closed_forms, crossings, depends_on_no_symbol, evaluator
 from statika.algebra.sample import Expr, Sample, mp
 from statika.algebra.scalar import Scalar
-from statika.algebra.series import Series, Station
-from statika.algebra.variables import ANGLE, DISTANCE, PARAMETER
+from statika.algebra.series import ZERO, Form, Series, Station, wave
+from statika.algebra.variables import ABSCISSA, ANGLE, DISTANCE, PARAMETER
 from statika.model import numbers
 from statika.model.errors import ModelError
 from statika.model.members import Arc, Member, Straight, Traced
@@ -45,6 +46,7 @@ class Line(Axis):
     """A straight axis. The parameter is the share of the length."""
 
     curved = False
+    variable = DISTANCE
 
     def __init__(self, field: Field, member: Member, origin: Pair, target: Pair) -> None:
         super().__init__(field, member, origin, target)
@@ -62,9 +64,15 @@ class Line(Axis):
     def written(self, series: Series) -> Expr:
         return self.expression(series, DISTANCE)
 
+    @property
+    def rate(self) -> Scalar:
+        return self.scale
+
 
 class Circle(Axis):
     """A circular axis. The parameter is the angle from the start."""
+
+    variable = ANGLE
 
     def __init__(self, field: Field, arc: Arc, origin: Pair, target: Pair) -> None:
         super().__init__(field, arc, origin, target)
@@ -139,12 +147,12 @@ class Circle(Axis):
                 stops.append(stop)
         return self.in_order(stops)
 
-    def written(self, series: Series) -> Expr:
-        return function_of(self.field, series, ANGLE)
-
 
 class Curve(Axis):
-    """The axis that a member traces, as the parameter runs from 0 to 1."""
+    """The axis that a member traces, as the parameter runs from 0 to 1.
+
+    Where x grows evenly with the parameter, its functions are written in x.
+    """
 
     def __init__(self, field: Field, member: Traced, origin: Pair, target: Pair) -> None:
         super().__init__(field, member, origin, target)
@@ -153,6 +161,31 @@ class Curve(Axis):
         self.x, self.y = expand(field, x), expand(field, y)
         self._speed = sympy.sqrt(x.diff(PARAMETER) ** 2 + y.diff(PARAMETER) ** 2)
         self.speed = expand(field, self._speed)
+        self._shift = field.zero
+        if self.x.terms.keys() == {(1, 0)}:
+            self.variable, self._shift = ABSCISSA, origin[0]
+
+    @property
+    def rate(self) -> Scalar:
+        return self.chord[0] if self.variable == ABSCISSA else self.field.one
+
+    def abscissa(self, station: Station) -> Expr:
+        return self.field.lower(self._shift + station.u * self.rate)
+
+    def written(self, series: Series) -> Expr:
+        return self._in_terms_of(series, self.variable)
+
+    def _in_terms_of(self, series: Series, variable: Expr) -> Expr:
+        """A polynomial in the variable for each form, as they are written by hand."""
+        field, inverse = self.field, self.rate.inverse()
+        share = Series.polynomial(-self._shift * inverse, inverse)
+        u = (variable - field.precise(self._shift)) / field.precise(self.rate)
+        polynomials: dict[int | Form, Series] = {}
+        for (k, m), c in series.terms.items():
+            term = reduce(mul, [share] * k, Series.polynomial(c))
+            polynomials[m] = polynomials.get(m, ZERO) + term
+        parts = polynomials.items()
+        return sympy.Add(*(function_of(field, p, variable) * wave(m, u) for m, p in parts))
 
     @cached_property
     def tangent(self) -> tuple[Series, Series]:
@@ -203,12 +236,11 @@ class Curve(Axis):
         return [Station(u)] * (signs == (1, 1))
 
     def expression(self, series: Series, s: Expr) -> Expr:
-        return function_of(self.field, series, self.field.lower(self.station(s, self.member).u))
+        return self._in_terms_of(series, self.abscissa(self.station(s, self.member)))
 
     def order(self, s: Expr, station: Station) -> tuple[Expr, Expr]:
-        u, lower = self.station(s, self.member).u, self.field.lower
-        run = self.chord[0] * (self.field.sign(self.chord[0]) or 0) or self.field.one
-        return lower(u * run), lower(station.u * run)
+        sense = 1 if self.field.value(self.rate) > 0 else -1
+        return sense * self.abscissa(self.station(s, self.member)), sense * self.abscissa(station)
 
     def ruler(self, sample: Sample) -> tuple[Callable[[float], float], Callable[[float], float]]:
         symbols = {x for coordinate in self._trace for x in coordinate.free_symbols} - {PARAMETER}
