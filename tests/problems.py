@@ -3,9 +3,10 @@
 import random
 import warnings
 from fractions import Fraction
-from functools import cache
-from itertools import count, pairwise, product
+from functools import cache, partial
+from itertools import pairwise, product
 
+import varieties
 from examples import EF, EJ, l, q
 
 import statika as st
@@ -15,6 +16,30 @@ KINDS, DATA = ("beam", "frame", "truss"), ("whole", "decimal", "symbolic")
 #: Each kind of structure with each kind of data.
 CASES = list(product(KINDS, DATA))
 _VALUES = {l: Fraction(17, 10), q: Fraction(23, 10), EJ: Fraction(290), EF: Fraction(3500)}
+_VALUES |= {varieties.ALPHA: Fraction(1, 700), varieties.WARMTH: Fraction(19)}
+
+#: Kinds that change a plain problem: a beam for an even seed, and a frame for an odd one.
+_CHANGES = {
+    "polynomial": partial(varieties.loaded, varieties.polynomials),
+    "sine": partial(varieties.loaded, varieties.sines),
+    "piecewise": partial(varieties.loaded, varieties.pieces),
+    "heated": varieties.heated,
+    "tapered": partial(varieties.stiffened, varieties.tapers),
+    "stepped": partial(varieties.stiffened, varieties.steps),
+    "haunched": partial(varieties.stiffened, varieties.haunches),
+    "shear release": partial(varieties.jointed, ["T"]),
+    "axial release": partial(varieties.jointed, ["N"]),
+    "semi-rigid": partial(varieties.jointed, ["m"]),
+    "sprung": partial(varieties.jointed, ["t", "n"]),
+    "jointed": partial(varieties.jointed, ["M", "MT", "MN", "TN", "mT", "mN", "Mt", "mtn"]),
+}
+LOAD_KINDS = ("polynomial", "sine", "piecewise", "heated")
+STIFFNESS_KINDS = ("tapered", "stepped", "haunched")
+JOINT_KINDS = ("shear release", "axial release", "semi-rigid", "sprung", "jointed")
+#: Parabolas of degree 0 to 3, or with a tie 0 or 1. An even seed has J = J₀/cos φ, and seeds 2 and
+#: 3 of every four have their springings on two levels.
+ARCH_KINDS = ("arch", "tied arch")
+RICH_KINDS = (*LOAD_KINDS, *STIFFNESS_KINDS, *JOINT_KINDS, *ARCH_KINDS)
 
 
 class Data:
@@ -133,20 +158,29 @@ def truss(data):
     return st.Structure(nodes, bars, supports, section=data.section()[1], units=data.units), loads
 
 
+def _drawn(kind, data, seed):
+    if kind in ARCH_KINDS:
+        return varieties.arch(data, kind == "tied arch", seed % 2 == 0, seed % 4 > 1)
+    if kind in _CHANGES:
+        # A beam has one pin, and would slide apart at an axial release.
+        plain = frame if seed % 2 or kind == "axial release" else beam
+        return _CHANGES[kind](data, *plain(data))
+    return {"beam": beam, "frame": frame, "truss": truss}[kind](data)
+
+
 @cache
 def solved(kind, data, seed, degree=0):
     """The solution of a sound problem of one kind and one degree of indeterminacy."""
-    make = {"beam": beam, "frame": frame, "truss": truss}[kind]
-    for attempt in count(1000 * seed):
+    for attempt in range(1000 * seed, 1000 * seed + 2000):
         with warnings.catch_warnings():
             warnings.simplefilter("error", st.ModelWarning)
             try:
-                problem = make(Data(data, random.Random(f"{kind} {data} {attempt}")))
+                problem = _drawn(kind, Data(data, random.Random(f"{kind} {data} {attempt}")), seed)
                 if st.solve(problem[0], []).degree == degree:
                     return st.solve(*problem)
-            except (st.ModelError, st.ModelWarning):
+            except (st.ModelError, st.ModelWarning, varieties.Unsuitable):
                 continue
-    raise AssertionError
+    raise AssertionError(f"no {kind} problem has degree {degree}")
 
 
 def values_of(solution):
