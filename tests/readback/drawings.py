@@ -1,7 +1,5 @@
 """The labels of each drawing, compared with the results at the points where they stand."""
 
-import cmath
-import math
 import re
 from collections import Counter
 from dataclasses import replace
@@ -10,9 +8,9 @@ import numpy as np
 import sympy
 
 import statika as st
-from readback import units
+from readback import places, units
 from readback.registry import DRAWINGS
-from readback.tex import Near, read
+from readback.tex import FUNCTIONS, Near, read
 from readback.truth import FORCES, PLACE, along, function, number
 from readback.units import KN, KNM
 from statika.model.spelling import GREEK
@@ -42,8 +40,8 @@ def written(drawing, *colors):
 
 def value_of(reader, runs):
     def tex(run):
-        called = run.text.strip() in ("sin", "cos", "atan", "acos", "asin", "log")
-        name = {"a": "arc" + run.text[2:]}.get(run.text[1:2], run.text[1:])
+        name = run.text.strip()
+        called = len(name) > 1 and name in FUNCTIONS
         return rf"\operatorname{{{name}}}" if called else SCRIPTS.get(run.style, " %s") % run.text
 
     runs, _ = units.split_runs(reader, runs)
@@ -60,12 +58,7 @@ def feet(reader, drawing, anchor):
     )
     for member in reader.structure.members:
         outline = reader.outline(member.name)
-        local = (point - outline.point(0)) / outline.tangent(0)
-        places = [local.real]
-        if bend := outline.curvature:
-            turn = cmath.phase(1 + 1j * bend * local) * math.copysign(1, bend)
-            places = [(turn + k * math.pi) / abs(bend) for k in range(-1, 3)]
-        for s in (s for s in places if -1e-6 < s < outline.length + 1e-6):
+        for s in (s for s in places.feet(outline, point) if -1e-6 < s < outline.length + 1e-6):
             yield member.name, s, ((point - outline.point(s)) / outline.tangent(s)).imag
 
 
@@ -108,11 +101,15 @@ def assert_peak(reader, drawing, label, forces):
         before, at, after = (forces[name](s + k * step) for k in (-1, 0, 1))
         return (at - before) * (after - at) < 0
 
-    places = (  # The label stands in the middle of the line, or on an arc at the peak itself.
-        (name, s if reader.outline(name).curvature else 2 * s)
+    def printed(name, s):
+        outline = reader.outline(name)
+        return places.place(outline, s) if places.variable(outline) == "x" else s
+
+    peaks = (  # The label stands in the middle of the line, or on a curve at the peak itself.
+        (name, s if reader.outline(name).curved else 2 * s)
         for name, s, _ in feet(reader, drawing, label.anchor)
     )
-    assert any(shown.meets(Near(s, 1e-6)) and turns(name, s) for name, s in places), label
+    assert any(shown.meets(Near(printed(*at), 1e-6)) and turns(*at) for at in peaks), label
     unit = units.split_runs(reader, label.runs)[1]
     assert not unit or units.dimension_of(reader, unit) == units.M
 
@@ -140,13 +137,17 @@ def shape(reader, drawing):
     """The labels are displacements that occur, and the largest of all is among them."""
     moves = {"u": [], "v": []}
     for member in reader.structure.members:
-        places = np.linspace(1e-9, reader.outline(member.name).length - 1e-9, 200)
+        grid = np.linspace(1e-9, reader.outline(member.name).length - 1e-9, 200)
         for letter, axis in zip("uv", "xy", strict=True):
-            move = reader.state[st.Displacement((member.name, PLACE), axis)]
+            asked = st.Displacement((member.name, PLACE), axis)
+            if places.is_traced(reader.outline(member.name)):
+                moves[letter] += map(along(reader.state, asked, reader.values), grid)
+                continue
+            move = reader.state[asked]
             bounds = (x for when in move.atoms(sympy.Rel) for x in when.args)
             breaks = [float(x.xreplace(reader.values)) for x in bounds if not x.has(PLACE)]
             near = [s + d for s in breaks for d in (-1e-9, 1e-9)]
-            moves[letter] += map(float, map(function(move, reader.values, PLACE), [*places, *near]))
+            moves[letter] += map(float, map(function(move, reader.values, PLACE), [*grid, *near]))
     largest = max(abs(move) for found in moves.values() for move in found)
     labels = [label for label in written(drawing, DIAGRAM) if "=" in label.text]
     sizes = [value_of(reader, label.runs[2:]).value.real for label in labels]

@@ -7,13 +7,12 @@ from importlib import import_module
 from itertools import pairwise
 
 import statika as st
-from readback import topics, truth
+from readback import places, topics, truth
 from readback.drawings import check_drawing
 from readback.registry import FORMULAS, SENTENCES
 from readback.tables import check_table, maths
 from readback.tex import Near, Unreadable, read, sides, statements
 from statika.model import numbers
-from statika.model.outline import Outline
 from statika.model.quantities import Kinematic
 from statika.show.document import Formula, Heading, Paragraph, Picture, Table
 from statika.show.words import Language, catalogue
@@ -74,6 +73,7 @@ class Reader:
         self.conditions = False
         #: Equations that are read only once their solution has been, if there are such.
         self.waiting = None
+        self._outlines = {}
 
     @property
     def known(self):
@@ -87,11 +87,17 @@ class Reader:
         return truth.number(expr, self.values)
 
     def outline(self, member):
-        return Outline.of(
-            self.structure,
-            self.structure.member(member),
-            lambda n: self.number(numbers.exact(n)).real,
-        )
+        if member not in self._outlines:
+            self._outlines[member] = truth.outline_of(self.structure, member, self.values)
+        return self._outlines[member]
+
+    def position(self, member, s):
+        """The distance that a position of the model stands for: a number, a node or an ``At``."""
+        return self.outline(member).position(s, member)
+
+    def distance(self, member, place):
+        """The distance of a place as it is printed: s, the angle on an arc, or x on a parabola."""
+        return places.distance(self.outline(member), place)
 
     def recognise(self, text, keys):
         """Which of some phrases a text is, and what fills its blanks."""
@@ -170,10 +176,10 @@ class Reader:
 
     def compare(self, parts, signs, limits):
         """Across = two sides are equal, and across ≈ they agree as far as their digits go."""
-        places = self.places(limits)
+        tried = self.places(limits)
         for (left, right), sign in zip(pairwise(parts), signs, strict=True):
             readers = [read(part, sign != "=") for part in (left, right)]
-            found = [[side(names) for side in readers] for names in places]
+            found = [[side(names) for side in readers] for names in tried]
             assert all(one.meets(other) for one, other in found), (left, sign, right, found)
             if (
                 limits and right is parts[-1] and len(parts) == 2

@@ -30,15 +30,26 @@ def maths(cell):
     return [span.tex for span in cell if isinstance(span, Math)]
 
 
-def assert_cell(reader, cell, expected):
+def assert_cell(reader, cell, expected, member=None):
     """A cell gives a value: exactly if it goes on to round it, and else to its digits."""
     parts, signs = sides(units.split(maths(cell)[-1])[0])
-    truth = Near(number(expected, {**reader.values, st.t: reader.names["t"]}))
-    for part, sign in zip(parts, [r"\approx" if not signs else "=", *signs], strict=True):
-        assert read(part, sign != "=")(reader.names).meets(truth), (cell, expected)
+    for s, slope in _sections(reader, expected, member):
+        here = {st.t: reader.names["t"], st.s: s, st.slope: slope}
+        truth = Near(number(expected, reader.values | here))
+        names = {"s": s, "varphi": slope} | reader.names if s else reader.names
+        for part, sign in zip(parts, [r"\approx" if not signs else "=", *signs], strict=True):
+            assert read(part, sign != "=")(names).meets(truth), (cell, expected)
 
 
-def assert_given(reader, cell, expected):
+def _sections(reader, value, member):
+    """The distances and slopes at which a value that varies along a member is tried."""
+    if not sympy.S(value).has(st.s, st.slope):
+        return [(0, 0)]
+    outline = reader.outline(member or reader.structure.members[0].name)
+    return [(s, outline.slope(s)) for s in (outline.length * (k + 0.37) / 11 for k in range(11))]
+
+
+def assert_given(reader, cell, expected, member=None):
     """A cell lists these data, named or not, in order. Each is an argument's name and its value."""
     found = (
         (x, unit)
@@ -46,7 +57,7 @@ def assert_given(reader, cell, expected):
         for x in sides(tex.replace(r"^{\circ}", ""))[0][-1].split(r"\dots")
     )
     for (tex, unit), (name, value) in zip(found, expected, strict=True):
-        assert_cell(reader, [Math(tex)], numbers.exact(value))
+        assert_cell(reader, [Math(tex)], numbers.exact(value), member)
         if name != "power_inertia":
             units.assert_unit(reader, unit, MEASURES.get(name))
 
@@ -63,7 +74,7 @@ def members(reader, rows):
         if isinstance(given, st.PowerLaw):
             data = {"power_inertia" if k == "inertia" else k: v for k, v in data.items()}
         listed = [("", v.creep) if v is given.creep_model else (k, v) for k, v in data.items()]
-        assert_given(reader, section, listed)
+        assert_given(reader, section, listed, name)
 
 
 @table("head_load head_place head_value")
@@ -79,7 +90,7 @@ def loads(reader, rows):
             data = [(name, q) for name, levels in ends.items() if any(levels) for q in levels]
         else:
             data = [(k, value) for k in load.magnitudes if (value := getattr(load, k)) != 0]
-        assert_given(reader, values, data)
+        assert_given(reader, values, data, load.covers)
 
 
 @table("head_place . .")

@@ -19,13 +19,21 @@ UNIT = re.compile(r"\\ \[?\\text\{.*")
 SPACES = {r"\,", r"\;", r"\ ", r"\quad"}
 OPENING = {r"\left(": r"\right)", r"\Bigl[": r"\Bigr]", "(": ")", "{": "}"}
 COMPARISONS = {"<": float.__lt__, ">": float.__gt__, r"\leq": float.__le__, r"\geq": float.__ge__}
+COMPARISONS |= {r"\le": float.__le__, r"\ge": float.__ge__}
+OTHERWISE = r"\text{otherwise}", r"\text{poza tym}"
 ENDS = {"", "+", "-", r"\pm", ",", "&", r"\\", r"\mathrm{d}", r"\wedge", r"\vee", *COMPARISONS}
 ENDS |= {*OPENING.values(), r"\right|", r"\right\rangle", r"\rangle", r"\end{cases}"}
 FUNCTIONS = {
     **{name: getattr(cmath, name) for name in ("sin", "cos", "tan", "exp", "sinh", "cosh")},
-    **dict.fromkeys(["arctan", "arctg"], cmath.atan),
-    **{"arccos": cmath.acos, "arcsin": cmath.asin, "tg": cmath.tan, "ln": cmath.log},
-    "log": cmath.log,
+    **dict.fromkeys(["arctan", "arctg", "atan"], cmath.atan),
+    **dict.fromkeys(["arccos", "acos"], cmath.acos),
+    **dict.fromkeys(["arcsin", "asin"], cmath.asin),
+    **dict.fromkeys(["arsinh", "asinh"], cmath.asinh),
+    **dict.fromkeys(["artanh", "artgh", "atanh"], cmath.atanh),
+    **dict.fromkeys(["tanh", "tgh"], cmath.tanh),
+    **dict.fromkeys(["cot", "ctg"], lambda x: 1 / cmath.tan(x)),
+    **dict.fromkeys(["ln", "log"], cmath.log),
+    **{"tg": cmath.tan, "arcosh": cmath.acosh, "sec": lambda x: 1 / cmath.cos(x)},
     "sgn": lambda x: math.copysign(1, x.real) if x else 0,
     "H": lambda x: float(x.real >= 0),
 }
@@ -231,12 +239,15 @@ class Parser:
             base, _ = self.closed(r"\rangle"), self.take("^")
             return combined(macaulay, base, self.exponent())
         if token == r"\int":
+            self.skip(r"\limits")
             low, high = ((self.take(mark), self.atom())[1] for mark in "_^")
             integrand = self.product()
             self.take(r"\mathrm{d}")
             return integral(low, high, integrand, self.name(self.take()))
         if token.startswith(r"\operatorname"):
             return self.function(token[14:-1])
+        if token[0] == "\\" and token[1:] in FUNCTIONS:
+            return self.function(token[1:])
         if token == r"\begin{cases}":
             return self.cases()
         known = {r"\pi": math.pi, "e": math.e, r"\mathrm{i}": 1j}
@@ -253,25 +264,32 @@ class Parser:
         power = self.exponent() if self.skip("^") else constant(1)
         if name in ("Min", "Max"):
             self.take(r"\left(")
-            options = self.closed(","), self.closed(r"\right)")
+            options = [self.sum()]
+            while self.take(",", r"\right)") == ",":
+                options.append(self.sum())
             choose = min if name == "Min" else max
-            return combined(lambda *both: choose(both, key=lambda x: x.value.real), *options)
+            return combined(lambda *found: choose(found, key=lambda x: x.value.real), *options)
         angle = self.atom()
         if self.skip(DEGREES):
             angle = combined(lambda x: x * Near(math.pi / 180), angle)
         return combined(lambda x, n: x.through(FUNCTIONS[name]).power(n), angle, power)
 
-    def comparison(self):
-        return self.sum(), COMPARISONS[self.take(*COMPARISONS)], self.sum()
+    def comparisons(self):
+        """Each link of a chain such as 2 ≤ s < 4."""
+        left, sign = self.sum(), self.take(*COMPARISONS)
+        while sign:
+            right = self.sum()
+            yield left, COMPARISONS[sign], right
+            left, sign = right, self.skip(*COMPARISONS)
 
     def cases(self):
         rows = []
         while not rows or self.take(r"\\", r"\end{cases}") == r"\\":
             value = self.closed(",")
             self.take("&")
-            tests = [self.comparison()]
+            tests = [] if self.skip(*OTHERWISE) else list(self.comparisons())
             while self.skip(r"\wedge"):
-                tests.append(self.comparison())
+                tests += self.comparisons()
             rows.append((value, tests))
 
         def holds(tests, names):

@@ -2,14 +2,18 @@
 
 import math
 import re
+from dataclasses import replace
 from functools import cache, partial
 
 import sympy
 from scipy.integrate import quad
 
 import statika as st
+from readback import places
 from statika.methods.creep.nonlinear import NonlinearCreepSolution
 from statika.methods.creep.working import CreepWorking, separation
+from statika.model import numbers as given
+from statika.model.outline import Outline
 
 FORCES = {"M": st.Moment, "T": st.Shear, "V": st.Shear, "N": st.Normal}
 PLACE = sympy.Symbol("place", positive=True)
@@ -33,8 +37,46 @@ def lazily(find, values):
 
 def along(result, quantity, values):
     """A quantity at ``PLACE``, as a function of the distance."""
-    compiled = function(result[quantity], values, PLACE)
-    return lambda s: float(compiled(s))
+    ((name, _),) = quantity.points
+    outline = outline_of(result.structure, name, values)
+    if not places.is_traced(outline):
+        compiled = function(result[quantity], values, PLACE)
+        return lambda s: float(compiled(s))
+    try:
+        compiled = function(result[_by_x(result.structure, quantity)], values, PLACE)
+    except st.ModelError:  # It has no formula, or x does not tell the member's points apart.
+        return _as_drawn(result, quantity, name, values)
+    return lambda s: float(compiled((outline.point(s).real - outline.x) / _run(outline)))
+
+
+def outline_of(structure, member, values):
+    return Outline.of(
+        structure, structure.member(member), lambda n: number(given.exact(n), values).real
+    )
+
+
+def _run(outline):
+    return outline.point(outline.length).real - outline.x
+
+
+def _by_x(structure, quantity):
+    """The same quantity, with ``PLACE`` for the share of its member's horizontal run."""
+    ((name, _),) = quantity.points
+    member = structure.member(name)
+    first, last = (given.exact(structure.nodes[node][0]) for node in (member.start, member.end))
+    at = st.At(x=first + (last - first) * PLACE)
+    if isinstance(quantity, tuple(FORCES.values())):
+        return replace(quantity, s=at)
+    return replace(quantity, at=(name, at))
+
+
+def _as_drawn(result, quantity, member, values):
+    if isinstance(quantity, st.Displacement):
+        graphs = [pair["xy".index(quantity.direction)] for pair in result.deflection(values)]
+    else:
+        graphs = result.diagram(quantity.letter, values)
+    *first, last = (graph for graph in graphs if graph.member == member)
+    return lambda s: next((g for g in first if s < g.spots[-1].s), last).function(s)
 
 
 def of_solution(solution, values):
