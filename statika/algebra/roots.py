@@ -99,6 +99,8 @@ def roots(field: Field, series: Series, start: Station, end: Station, sample: Sa
         u = next((u for u in candidates if abs(sample(u) - value) < _MATCH), None)
         if u is not None and start.trig and len(u.terms) + len(u.below) > _RADICAND_TERMS:
             u = None  # Nobody could read the cosine of such an angle.
+        if u is not None and field.is_number(u) and _has_logarithm(field, u):
+            u = None  # Nor the powers of such a place.
         exact = u is not None
         if u is None:
             u = field.lift(sympy.Rational(mp.nstr(value, 30)))
@@ -110,6 +112,10 @@ def roots(field: Field, series: Series, start: Station, end: Station, sample: Sa
             trig = cos, sin
         found.append(Root(Station(u, trig), exact))
     return found
+
+
+def _has_logarithm(field: Field, value: Scalar) -> bool:
+    return any(field.atoms[i].has(sympy.log, sympy.asinh) for i in value.generators())
 
 
 def closed_forms(field: Field, series: Series, near: Any = None) -> Iterator[Scalar]:

@@ -96,7 +96,7 @@ def drivers(
                 Driver(load_state(pattern), factors, [b for f in factors for b in f.breaks])
             )
         for mover in movers:
-            axis = frame.axes[frame.structure.member(mover.member, mover.load).name]
+            axis = mover.axis_in(frame)
             ends = [
                 numbers.to_float(mover.time_at(axis.distance(s))) for s in (axis.start, axis.end)
             ]

@@ -24,6 +24,7 @@ from statika.methods.force.elastic import solve_elastic
 from statika.methods.force.solution import Check, Solution
 from statika.methods.power.solution import solve_power
 from statika.model.errors import ModelError
+from statika.model.joints import Joint
 from statika.model.loads import Load
 from statika.model.messages import Message
 from statika.model.quantities import Kinematic, Quantity, Static
@@ -47,7 +48,8 @@ class NonlinearCreepSolution(TimeSolution):
         check_timeless("solve", structure)
         sections: list[Any] = [structure.section_of(member) for member in structure.members]
         laws = {(s.modulus, s.n) if isinstance(s, PowerLaw) else None for s in sections}
-        if len(laws) > 1 or any(isinstance(support, Spring) for support in structure.supports):
+        parts = [*structure.supports, *structure.joints]
+        if len(laws) > 1 or any(isinstance(p, Spring | Joint) and p.stiffnesses for p in parts):
             raise _refusal(Message("needs_one_material"))
         ((material, n),) = laws  # type: ignore[misc]
         patterns, movers = split(loads)

@@ -12,10 +12,13 @@ from statika.algebra.field import as_positive
 from statika.algebra.sample import Expr
 from statika.algebra.variables import t
 from statika.model import numbers
+from statika.model.along import varies
 from statika.model.errors import ModelError
 from statika.model.loads import Couple, Force, Load
-from statika.model.part import symbols_in
+from statika.model.members import Arc, Straight
+from statika.model.part import At, symbols_in
 from statika.model.time import check_no_own_time
+from statika.statics.axis import Axis
 from statika.statics.frame import Frame
 
 
@@ -32,6 +35,14 @@ class Mover:
         """When it passes a distance."""
         return sympy.expand((s - self.start) / self.speed)
 
+    def axis_in(self, frame: Frame) -> Axis:
+        """The axis that it runs along. Its influence line there must be a polynomial or waves."""
+        member = frame.structure.member(self.member, self.load)
+        section = frame.structure.section_of(member)
+        if not isinstance(member, Straight | Arc) or any(map(varies, symbols_in(section))):
+            raise ModelError.of("moves_on_varying", load=self.load, member=member)
+        return frame.axes[member.name]
+
 
 def _changed(load: Load, change: Callable[[Expr], Expr]) -> Load:
     def each(value: Any) -> Any:
@@ -43,6 +54,8 @@ def _changed(load: Load, change: Callable[[Expr], Expr]) -> Load:
 def _parts(value: Expr) -> dict[Expr, Expr]:
     """A value as constants, each under the function of time that it multiplies."""
     parts: dict[Expr, Expr] = {}
+    if varies(value) and value.has(t):  # As in q·(1 + s·t), where a pattern hides in a bracket.
+        value = sympy.expand(value, power_base=False, log=False)
     for term in sympy.Add.make_args(value) if value != 0 else ():
         size, history = term.as_independent(t, as_Add=False)
         parts[history] = parts.get(history, 0) + size
@@ -67,6 +80,8 @@ def split(loads: Iterable[Load]) -> tuple[dict[Expr, list[Load]], list[Mover]]:
             continue
         values = sympy.flatten([getattr(load, name) for name in load.magnitudes], cls=tuple)
         histories = dict.fromkeys(h for value in values for h in _parts(numbers.exact(value)))
+        if any(map(varies, histories)):
+            raise ModelError.of("pattern_changes", load=load)
         for history in histories or [sympy.S.One]:
             part = _changed(load, lambda value, history=history: _parts(value).get(history, 0))  # type: ignore[misc]
             patterns.setdefault(history, []).append(part)
@@ -75,6 +90,8 @@ def split(loads: Iterable[Load]) -> tuple[dict[Expr, list[Load]], list[Mover]]:
 
 def _mover(load: Load) -> Mover:
     if isinstance(load, Force | Couple) and not isinstance(load.at, str):
+        if isinstance(load.at[1], At):
+            raise ModelError.of("moves_by_coordinate", load=load)
         s = numbers.exact(load.at[1])
         speed = s.diff(t)
         if not speed.has(t) and as_positive(speed).is_nonzero:

@@ -130,7 +130,7 @@ class ViscoelasticSolution(TimeSolution):
         self._loads = tuple(loads)
         patterns, self._movers = split(loads)
         for mover in self._movers:
-            frame.structure.member(mover.member, mover.load)
+            mover.axis_in(frame)
         actions = {history: Actions(frame, pattern) for history, pattern in patterns.items()}
         primary = PrimarySystem(
             frame, named, candidates(Actions(frame, [x for ls in patterns.values() for x in ls]))

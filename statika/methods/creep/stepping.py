@@ -39,6 +39,7 @@ from statika.statics.choice import candidates
 from statika.statics.frame import Frame
 from statika.statics.primary import PrimarySystem
 from statika.statics.state import State
+from statika.statics.varying import along
 
 _NODES = np.array([(4 - 6**0.5) / 10, (4 + 6**0.5) / 10, 1.0])
 _RADAU = (_NODES[:, None] ** np.arange(1, 4) / np.arange(1, 4)) @ np.linalg.inv(
@@ -99,7 +100,7 @@ class SteppedSolution(Solved):
             if isinstance(section := frame.structure.section_of(member), Viscoelastic):
                 constants = section_constants(section).items()
                 creeping.setdefault(section.material, {})[member.name] = {
-                    k: frame.field.lift(1 / c) for k, c in constants
+                    k: along(frame.axes[member.name], 1 / c, section) for k, c in constants
                 }
                 linear[member.name] = {}
         blank: dict[str, Any] = {name: {} for name in linear}

@@ -16,7 +16,7 @@ from typing import Any
 from statika.algebra.sample import mp
 from statika.algebra.series import Series
 from statika.methods.power.laws import Laws
-from statika.methods.power.quadrature import Numbers, function, nodes, wave
+from statika.methods.power.quadrature import Numbers, function, in_numbers, nodes, wave
 from statika.model.errors import ModelError
 from statika.statics.state import State
 
@@ -57,13 +57,16 @@ class _Energy:
         span = max(number(sample(axis.length)) for axis in frame.axes.values())
 
         def numbers(series: Series) -> Numbers:
-            return {key: number(sample(c)) for key, c in series.terms.items()}
+            return in_numbers(series, lambda c: number(sample(c)))
+
+        def size(series: Series) -> Any:
+            return max((abs(number(sample(c))) for c in series.terms.values()), default=0)
 
         def largest(state: State) -> Any:
             """The largest force in a state, with moments over the longest member."""
             parts = ((k, p[k]) for name in state.members for p in state.pieces(name) for k in "MNT")
             return max(
-                (abs(c) / (span if k == "M" else 1) for k, s in parts for c in numbers(s).values()),
+                (size(s) / (span if k == "M" else 1) for k, s in parts),
                 default=0,
             )
 
@@ -78,11 +81,10 @@ class _Energy:
         for law in laws.powers:
             name, letter = law.axis.member.name, law.letter
             own = {
-                i: numbers(s)
-                for i, unit in enumerate(units)
-                if (s := unit.pieces(name, letter)[0][letter])
+                i: s for i, unit in enumerate(units) if (s := unit.pieces(name, letter)[0][letter])
             }
             for piece in load.pieces(name, letter) if own else ():
+                law.require_plain(piece[letter])
                 low, high, length = (
                     number(sample(v)) for v in (piece.start.u, piece.end.u, law.axis.scale)
                 )
@@ -90,7 +92,8 @@ class _Energy:
                     number(sample.expression(value)) for value in (law.stiffness, law.n)
                 )
                 lever, force = span if letter == "M" else 1, numbers(piece[letter])
-                self.stretches.append(_Stretch(low, high, length, stiffness, n, lever, force, own))
+                unit = {i: numbers(series) for i, series in own.items()}
+                self.stretches.append(_Stretch(low, high, length, stiffness, n, lever, force, unit))
 
     def scale(self, x: Sequence[Any]) -> Any:
         """The size of the largest force."""

@@ -13,9 +13,8 @@ from statika.algebra.roots import depends_on_no_symbol, roots
 from statika.algebra.sample import Expr, Sample
 from statika.algebra.scalar import Scalar
 from statika.algebra.series import Series
-from statika.algebra.variables import ANGLE, DISTANCE
 from statika.methods.power.laws import Law
-from statika.methods.power.quadrature import function, nodes, odd_power
+from statika.methods.power.quadrature import function, in_numbers, nodes, odd_power
 from statika.statics.pieces import Piece
 
 
@@ -138,14 +137,13 @@ def _is_monomial(series: Series, root: Scalar, field: Field) -> bool:
 def open_integral(law: Law, piece: Piece, force: Series, virtual: Series, powers: Powers) -> Expr:
     """The same integral, left unevaluated."""
     axis, lower = law.axis, law.axis.field.lower
-    variable, scale = (ANGLE, axis.field.one) if axis.curved else (DISTANCE, axis.scale)
     real = axis.written(force)
     strain = (
         real**law.n if law.n.is_odd else sympy.sign(real) * sympy.Abs(real, evaluate=False) ** law.n
     )
-    limits = (variable, *(lower(end.u * scale) for end in (piece.start, piece.end)))
+    limits = axis.variable, axis.abscissa(piece.start), axis.abscissa(piece.end)
     return (
-        lower(axis.scale / scale)
+        lower(axis.scale / axis.rate)
         * powers.even(law.stiffness, -law.n)
         * sympy.Integral(strain * axis.written(virtual), limits)
     )
@@ -155,9 +153,7 @@ def numeric_integral(
     law: Law, piece: Piece, force: Series, virtual: Series, sample: Sample
 ) -> float:
     """The same integral in floats."""
-    real, other = (
-        {key: float(sample(c)) for key, c in series.terms.items()} for series in (force, virtual)
-    )
+    real, other = (in_numbers(series, lambda c: float(sample(c))) for series in (force, virtual))
     stiffness, n = (float(sample.expression(value)) for value in (law.stiffness, law.n))
     f, g = function(real, math), function(other, math)
     points = nodes(real, float(sample(piece.start.u)), float(sample(piece.end.u)), math)

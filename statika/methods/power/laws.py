@@ -8,7 +8,11 @@ from typing import NamedTuple
 import sympy
 
 from statika.algebra.sample import Expr
+from statika.algebra.series import Series
 from statika.methods.virtual_work.mohr import Compliances, Deformation, elastic_compliances
+from statika.model.along import varies
+from statika.model.errors import ModelError
+from statika.model.members import Arc, Straight
 from statika.sections.power_law import PowerLaw
 from statika.statics.axis import Axis
 from statika.statics.frame import Frame
@@ -23,6 +27,15 @@ class Law(NamedTuple):
     letter: str
     stiffness: Expr
     n: Expr
+
+    def require_plain(self, *forces: Series) -> None:
+        """Refuse a member on which the powers of these forces cannot be integrated."""
+        if not isinstance(self.axis.member, Straight | Arc):
+            raise ModelError.of("power_on_curve", member=self.axis.member)
+        if varies(self.stiffness):
+            raise ModelError.of("power_varies", member=self.axis.member)
+        if any(force.forms for force in forces):
+            raise ModelError.of("power_under_function", member=self.axis.member)
 
 
 class Laws:
@@ -56,7 +69,10 @@ class Laws:
             name = law.axis.member.name
             if name in virtual.members:
                 pieces = virtual.pieces(name, law.letter), real.pieces(name, law.letter)
-                yield from ((law, v, r) for v, r in overlay(law.axis, *pieces) if v[law.letter])
+                for v, r in overlay(law.axis, *pieces):
+                    if v[law.letter]:
+                        law.require_plain(r[law.letter])
+                        yield law, v, r
 
     @property
     def symbols(self) -> set[Expr]:

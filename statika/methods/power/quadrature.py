@@ -13,13 +13,21 @@ from itertools import pairwise
 from typing import Any, TypeAlias
 
 from statika.algebra.sample import mp
-from statika.algebra.series import Key
+from statika.algebra.scalar import Scalar
+from statika.algebra.series import Series
 
-#: A series with numbers for coefficients.
+Key: TypeAlias = tuple[int, int]
+#: A series without forms, with numbers for coefficients.
 Numbers: TypeAlias = Mapping[Key, Any]
 
 _STEP, _POINTS = 8, 26
 _GRID = 24
+
+
+def in_numbers(series: Series, number: Callable[[Scalar], Any]) -> Numbers:
+    """A series that has no forms, with each coefficient made a number."""
+    assert not series.forms
+    return {(k, m): number(c) for (k, m), c in series.terms.items() if isinstance(m, int)}
 
 
 def wave(key: Key, u: Any, arithmetic: Any) -> Any:

@@ -12,6 +12,7 @@ from statika.algebra.sample import Sample
 from statika.methods.power.laws import Laws
 from statika.methods.power.quadrature import odd_power
 from statika.model.results import Graph, Spot
+from statika.statics.pieces import overlay
 from statika.statics.state import State
 
 _STEPS = 600
@@ -22,21 +23,22 @@ def integrated(
 ) -> Iterator[tuple[Graph, Graph]]:
     """The displacements along a member whose start moves by x + iy and turns as given."""
     axis = state.frame.axes[member]
-    scale = float(sample(axis.scale))
+    distance, parameter = axis.ruler(sample)
+    own = [law for law in laws.powers if law.axis is axis]
+    for law in own:
+        law.require_plain()
     powers = {
         law.letter: [float(sample.expression(value)) for value in (law.stiffness, law.n)]
-        for law in laws.powers
-        if law.axis is axis
+        for law in own
     }
     tx, ty = (evaluator(part, sample, math) for part in axis.tangent)
-    for forces, linear in zip(
-        state.pieces(member), laws.linear_part(state).strains(member), strict=True
-    ):
+    pieces = state.pieces(member), laws.linear_part(state).strains(member)
+    for forces, linear in overlay(axis, *pieces):
         functions = {k: [evaluator(p[k], sample, math) for p in (forces, linear)] for k in "NTM"}
-        start, end = (float(sample(station.u)) * scale for station in (forces.start, forces.end))
+        start, end = (distance(float(sample(stop.u))) for stop in (forces.start, forces.end))
         step, moves = (end - start) / _STEPS, [move]
         for i in range(_STEPS):
-            u = (start + (i + 0.5) * step) / scale
+            u = parameter(start + (i + 0.5) * step)
             stretch, slip, curvature = (
                 strain(u) + (odd_power(force(u) / powers[k][0], powers[k][1]) if k in powers else 0)
                 for k, (force, strain) in functions.items()

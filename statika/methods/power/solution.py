@@ -309,8 +309,8 @@ class PowerLawSolution(Solution):
     def deflection(self, at: Substitution) -> list[tuple[Graph, Graph]]:
         sample, found = Sample(self.frame.field.atoms, at), list[tuple[Graph, Graph]]()
         for name, axis in self.frame.axes.items():
-            node = axis.member.start
-            asked = Displacement(node, "x"), Displacement(node, "y"), Rotation((name, node))
+            at_start = name, axis.member.start
+            asked = Displacement(at_start, "x"), Displacement(at_start, "y"), Rotation(at_start)
             virtuals = (self.virtual_state(quantity, self.primary) for quantity in asked)
             u, v, turn = (sum(self._sizes(virtual, sample)[:-1]) for virtual in virtuals)
             found += integrated(self._laws, self.state, name, complex(u, v), turn, sample)
