@@ -6,7 +6,9 @@ import re
 from collections.abc import Iterable, Mapping
 from typing import TypeAlias
 
-from statika.model.spelling import GREEK, TEX_NAMES
+from statika.algebra.sample import Expr
+from statika.algebra.variables import SLOPE, is_own
+from statika.model.spelling import GREEK, TEX_NAMES, symbol_parts
 from statika.show.text import tex_text
 
 #: A letter and its subscript, as they are printed.
@@ -14,6 +16,9 @@ Glyph: TypeAlias = tuple[str, str]
 
 #: The exponent of a power law. Its usual letter is that of the axial force too.
 EXPONENT: Glyph = ("exponent", "")
+
+#: The slope of a member's axis. Its usual letter is also that of an arc's angle and of a rotation.
+INCLINATION: Glyph = ("slope", "")
 
 # When a user has taken it, a letter without a subscript gives way to another letter,
 _SPARES = {"s": "xξζ", "φ": "θω", "a": "cb", "f": "χ", "g": "γ", "η": "yζ", "β": "λ", "n": "ν"}
@@ -63,6 +68,12 @@ class Letters:
         self._spares = _moved(_SPARES, {base for base, sub in self.taken if not sub}, used)
         numbered = {base for base, sub in self.taken if _NUMBERING.fullmatch(sub)}
         self._families = _moved(_FAMILIES, numbered, used)
+        self._data.setdefault(INCLINATION, self.name("φ"))
+
+    def of(self, symbol: Expr) -> Glyph | None:
+        """What is printed for a symbol, the library's or a user's; None if it is free text."""
+        parts = INCLINATION if symbol == SLOPE else symbol_parts(symbol.name)
+        return self.name(*parts) if parts and is_own(symbol) else parts
 
     def name(self, base: str, subscript: str = "") -> Glyph:
         """What is printed for one of the library's letters."""
@@ -92,6 +103,7 @@ class Letters:
         if word is None:
             return token[0]
         known = GREEK | {"Delta l": "Δl", "Delta t": "Δt", "exponent": "exponent"}
+        known["slope"] = "slope"
         base = known.get(word[1:]) if word.startswith("\\") else word
         if base is None:  # A command, such as \sum, which may have an index under it.
             name, index = word, subscript

@@ -12,6 +12,7 @@ from typing import Any
 import sympy
 
 from statika.algebra.sample import Expr
+from statika.algebra.variables import DISTANCE, SLOPE
 from statika.model import numbers
 from statika.model.errors import ModelError
 from statika.model.part import Part, symbols_in
@@ -23,6 +24,7 @@ from statika.show import layout
 DIGITS = range(2, 13)
 
 _STIFF = 100
+_PLAIN = sympy.sin, sympy.cos, sympy.tan, sympy.cot, sympy.asin, sympy.acos, sympy.atan, sympy.exp
 
 
 class Form(Enum):
@@ -89,7 +91,8 @@ class Numerals:
         kept = (layout.as_decimal(abs(n)) for n in typed if layout.terminating(n))
         laws = (law for law in structure.sections if isinstance(law, Elastic))
         sizes = (numbers.exact(size) for law in laws for size in law.stiffnesses.values())
-        stiff = any(size.is_Rational and size >= _STIFF for size in sizes)
+        starts = (size.xreplace(dict.fromkeys((DISTANCE, SLOPE), sympy.S.Zero)) for size in sizes)
+        stiff = any(size.is_Rational and size >= _STIFF for size in starts)
         return replace(self, form=form, typed=frozenset(kept), stiff=stiff)
 
     def rounds(self, expr: Expr) -> bool:
@@ -98,9 +101,10 @@ class Numerals:
             case Form.DECIMAL:
                 return True
             case Form.SHORT:
-                return layout.is_long(expr) or (self.stiff and layout.is_slight(expr))
+                slight = self.stiff and layout.is_slight(expr)
+                return slight or layout.is_long(expr) or _is_tabulated(expr)
             case Form.READABLE:
-                return layout.is_unwieldy(expr)
+                return layout.is_unwieldy(expr) or _is_tabulated(expr)
         return layout.is_endless(expr)
 
     def digits(self, value: Expr) -> tuple[str, int]:
@@ -123,9 +127,26 @@ class Numerals:
         return Decimal(1).scaleb(power - places)
 
 
+def _is_tabulated(expr: Expr) -> bool:
+    """Whether a value holds constants that say nothing until a calculator has been used on them.
+
+    One logarithm of a small number, as in 2·ln 2 − 1, does not count unless it divides.
+    """
+    constants = {f for f in expr.atoms(sympy.Function) if f.is_number and not isinstance(f, _PLAIN)}
+    if not constants:
+        return False
+    first, *others = constants
+    small = isinstance(first, sympy.log) and first.args[0].is_Integer and first.args[0] < 10
+    divides = any(
+        p.exp.is_negative and p.base.is_Add and p.has(first) for p in expr.atoms(sympy.Pow)
+    )
+    return bool(others or divides or not small)
+
+
 def _spoils(result: Expr) -> bool:
     """Whether a result would make long all that follows from it, as a sum with a surd does."""
-    return layout.is_long(result) or bool(result.is_number and result.has(sympy.Add))
+    long = layout.is_long(result) or _is_tabulated(result)
+    return long or bool(result.is_number and result.has(sympy.Add))
 
 
 def _data(value: Any, names: set[str]) -> Iterable[Any]:

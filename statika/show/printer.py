@@ -2,21 +2,28 @@
 
 from __future__ import annotations
 
+from itertools import pairwise
 from typing import Any
 
 import sympy
 from sympy.printing.latex import LatexPrinter
 
+from statika.algebra.field import as_positive
 from statika.algebra.sample import Expr
-from statika.algebra.variables import is_own, t
+from statika.algebra.variables import t
+from statika.model.along import varies
 from statika.model.spelling import symbol_parts
 from statika.show import layout
 from statika.show.letters import Letters, base_tex
 from statika.show.numerals import Numerals
 from statika.show.text import tex_text
 
-_POLISH_NAMES = {"tan": "tg", "cot": "ctg", "atan": "arctg", "acosh": "arcosh"}
-_ENGLISH_NAMES = {"atan": "arctan", "acosh": "arcosh"}
+_ENGLISH_NAMES = {"acos": "arccos", "asin": "arcsin", "atan": "arctan", "acot": "arccot"}
+_ENGLISH_NAMES |= {"acosh": "arcosh", "asinh": "arsinh", "atanh": "artanh"}
+_ENGLISH_NAMES |= {"log": "ln", "sign": "sgn", "Heaviside": "H"}
+_POLISH_NAMES = _ENGLISH_NAMES | {"tan": "tg", "cot": "ctg", "atan": "arctg", "acot": "arcctg"}
+_POLISH_NAMES |= {"tanh": "tgh", "atanh": "artgh"}
+_SIGNS = {"<": "<", "<=": r"\leq", ">": ">", ">=": r"\geq", "==": "=", "!=": r"\ne"}
 
 
 class Printer(LatexPrinter):
@@ -63,10 +70,10 @@ class Printer(LatexPrinter):
         )
 
     def _print_Symbol(self, expr: Expr, style: str = "plain") -> str:
-        parts = symbol_parts(expr.name)
+        parts = self.letters.of(expr)
         if parts is None:
             return tex_text(expr.name)
-        base, subscript = map(base_tex, self.letters.name(*parts) if is_own(expr) else parts)
+        base, subscript = map(base_tex, parts)
         if len(subscript) > 2 and subscript.isalpha() and subscript.islower():
             subscript = rf"\mathrm{{{subscript}}}"
         return f"{base}_{{{subscript}}}" if subscript else base
@@ -132,7 +139,6 @@ class Printer(LatexPrinter):
     def _print_Function(self, expr: Expr, exp: str | None = None) -> str:
         name = type(expr).__name__
         name = (_POLISH_NAMES if self.polish else _ENGLISH_NAMES).get(name, name)
-        name = {"acos": "arccos", "asin": "arcsin", "sign": "sgn", "Heaviside": "H"}.get(name, name)
         arguments = expr.args[:1] if name == "H" else expr.args
         inner = ", ".join(map(self._print, arguments))
         plain = len(arguments) == 1 and arguments[0].is_Atom and name != "H"
@@ -141,7 +147,11 @@ class Printer(LatexPrinter):
             return rf"{head} {self._print(angle)}^{{\circ}}"
         return f"{head} {inner}" if plain else rf"{head}\left({inner}\right)"
 
-    _print_Heaviside = _print_sign = _print_Min = _print_Max = _print_Function
+    _print_Heaviside = _print_sign = _print_Min = _print_Max = _print_log = _print_Function
+
+    def _print_SingularityFunction(self, expr: Expr, exp: str | None = None) -> str:
+        variable, start, power = expr.args
+        return rf"\langle {self._print(variable - start)} \rangle^{{{self._print(power)}}}"
 
     def _print_DiracDelta(self, expr: Expr, exp: str | None = None) -> str:
         return rf"\delta\left({self._print(expr.args[0])}\right)"
@@ -166,13 +176,57 @@ class Printer(LatexPrinter):
         return f"e^{{{power}}}"
 
     def _print_Piecewise(self, expr: Expr) -> str:
-        rows, previous = [], None
-        for value, condition in expr.args:
-            shown = ~previous if condition == sympy.true and previous is not None else condition
-            rows.append(f"{self._print(value)}, & {self._print(shown)}")
-            previous = condition
+        conditions = [condition for _, condition in expr.args]
+        if varies(expr):
+            ranges = [self._range(conditions[:i], now) for i, now in enumerate(conditions)]
+        else:
+            ranges = [
+                self._print(~conditions[i - 1] if i and now == sympy.true else now)
+                for i, now in enumerate(conditions)
+            ]
+        rows = (f"{self._print(v)}, & {r}" for (v, _), r in zip(expr.args, ranges, strict=True))
         return r"\begin{cases}" + r" \\ ".join(rows) + r"\end{cases}"
+
+    def _range(self, earlier: list[Expr], condition: Expr) -> str:
+        """Where along a member a branch holds: not where an ``earlier`` one does."""
+        tests = list(sympy.And.make_args(condition)) * (condition != sympy.true)
+        if _is_ladder([*earlier, *tests]):
+            tests += [~previous for previous in earlier[-1:]]
+        elif not tests:
+            return tex_text("poza tym" if self.polish else "otherwise")
+        if not all(isinstance(test, sympy.Rel) for test in tests):
+            return str(self._print(condition))
+        tests = sorted(map(_place_first, tests), key=lambda test: "<" in test.rel_op)
+        if [test.rel_op[0] for test in tests] == [">", "<"] and tests[0].lhs == tests[1].lhs:
+            low, high = tests[0].reversed, tests[1]
+            return f"{self._print(low)} {_SIGNS[high.rel_op]} {self._print(high.rhs)}"
+        return r" \wedge ".join(map(self._print, tests))
+
+    def _print_Integral(self, expr: Expr) -> str:
+        *inner, (variable, low, high) = expr.limits
+        integrand = sympy.Integral(expr.function, *inner) if inner else expr.function
+        tex = self._print(integrand)
+        tex = rf"\left({tex}\right)" if integrand.is_Add or tex.startswith("-") else tex
+        limits = f"_{{{self._print(low)}}}^{{{self._print(high)}}}"
+        return rf"\int{limits} {tex} \, \mathrm{{d}}{self._print(variable)}"
+
+    def _print_Relational(self, expr: Expr) -> str:
+        return f"{self._print(expr.lhs)} {_SIGNS[expr.rel_op]} {self._print(expr.rhs)}"
 
     def _print_MatrixBase(self, expr: Expr) -> str:
         rows = (" & ".join(map(self._print, row)) for row in expr.tolist())
         return r"\begin{bmatrix}" + r" \\ ".join(rows) + r"\end{bmatrix}"
+
+
+def _place_first(test: Expr) -> Expr:
+    return test if varies(test.lhs) else test.reversed
+
+
+def _is_ladder(tests: list[Expr]) -> bool:
+    """Whether some conditions bound one expression from one side, each further than the last."""
+    if not all(isinstance(test, sympy.Rel) and test.rel_op[0] in "<>" for test in tests):
+        return False
+    steps = list(map(_place_first, tests))
+    gaps = ((b.rhs - a.rhs) * (1 if "<" in a.rel_op else -1) for a, b in pairwise(steps))
+    alike = len({(step.lhs, step.rel_op[0]) for step in steps}) == 1
+    return alike and not any(as_positive(gap).is_negative for gap in gaps)

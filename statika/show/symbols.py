@@ -8,9 +8,10 @@ from typing import Any
 from statika.algebra.sample import Expr
 from statika.algebra.variables import is_own
 from statika.model import numbers
-from statika.model.loads import Temperature
-from statika.model.members import Straight
-from statika.model.part import Point, symbols_in, unknown_kind
+from statika.model.along import varies
+from statika.model.loads import Settlement, Temperature
+from statika.model.members import Arc, Straight, Traced
+from statika.model.part import At, Placed, Point, symbols_in, unknown_kind
 from statika.model.quantities import (
     Approach,
     ChordRotation,
@@ -24,7 +25,7 @@ from statika.model.quantities import (
 )
 from statika.model.spelling import symbol_parts
 from statika.model.structure import Structure
-from statika.show.letters import EXPONENT, Glyph, Letters
+from statika.show.letters import EXPONENT, INCLINATION, Glyph, Letters
 from statika.show.text import REACTION_LETTERS
 from statika.show.words import Language
 
@@ -94,16 +95,47 @@ def letters_for(
         factors = sorted(glyphs(list(given)))
         (value, *others) = given
         plain = not others and all(f.is_Symbol for f in value.as_ordered_factors())
+        plain = plain and not varies(value)
         if spelt and plain and value.is_Symbol and glyph[1] in ("", factors[0][1]):
             data[glyph] = factors[0]
         elif spelt and glyph[0] in pairs:
             whole = plain and factors == [(letter, "") for letter in sorted(spelt[0])]
             data[glyph] = (spelt[0], "") if whole else free.name(min(spelt))
-    return Letters(taken, data)
+    return Letters(taken, data | _coordinates(structure, parts, free))
+
+
+def _coordinates(structure: Structure, parts: list[Any], free: Letters) -> dict[Glyph, Glyph]:
+    """Letters for the places along members, where the usual ones would mean two things."""
+    found: dict[Glyph, Glyph] = {}
+
+    def choose(glyph: Glyph, letters: str, *others: Glyph) -> None:
+        used = {*others, *found.values()}
+        found[glyph] = free.first_free(*((c, "") for c in letters if (c, "") not in used))
+
+    points = (at for part in parts if isinstance(part, Placed) for at in part.points)
+    by_coordinate = any(not isinstance(at, str) and isinstance(at[1], At) for at in points)
+    if by_coordinate or any(isinstance(member, Traced) for member in structure.members):
+        choose(("x", ""), "xξχ")
+        choose(("y", ""), "yυ")
+        choose(("s", ""), "sζσ")
+    if _is_curved(structure):
+        shares = any(isinstance(member, Arc) for member in structure.members)
+    else:
+        shares = any(map(_turns, parts))
+    if shares:
+        choose(INCLINATION, "θωβ", free.name("φ"))
+    return found
+
+
+def _turns(part: Any) -> bool:
+    """Whether a load or a quantity may go by a bare φ."""
+    if isinstance(part, Settlement):
+        return not numbers.is_zero(part.rotation)
+    return isinstance(part, Rotation) and not isinstance(part.at, str)
 
 
 def _is_curved(structure: Structure) -> bool:
-    """Whether there is an arc, on which a bare φ is the coordinate."""
+    """Whether there is a curve, on which a bare φ is the coordinate or the slope."""
     return not all(isinstance(member, Straight) for member in structure.members)
 
 

@@ -25,6 +25,8 @@ SYMBOLS = {"*": r"\ast", "`": r"\grave{\ }", "[": r"\lbrack", "]": r"\rbrack"}
 
 _ENTITIES = {"<": "&lt;", ">": "&gt;", "&": "&amp;", "$": "&#36;", "|": "&#124;"}
 _SPECIAL = re.compile(r"[<>&$|\\`*_\[\]{}#~^!@%]|:(?=/)|(?<=www)\.|^[-+=:]")
+# A dollar that follows a space does not end a formula.
+_LAST_SPACE = re.compile(r"(?<=[A-Za-z]) +$")
 # The places at which a link, an address or an emoji falls apart.
 _LINK = r"(?<=[:@])|(?<=www)"
 
@@ -41,7 +43,7 @@ class Markdown:
 
     def math(self, tex: str) -> str:
         """Mathematics within a line."""
-        return f"${names_apart(tex, SYMBOLS)}$"
+        return f"${names_apart(_LAST_SPACE.sub('', tex), SYMBOLS)}$"
 
     def formula(self, tex: str) -> str:
         """Displayed mathematics."""

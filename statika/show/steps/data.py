@@ -5,9 +5,11 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Any
 
+from statika.algebra.variables import DISTANCE, SLOPE
 from statika.model import numbers
+from statika.model.along import varies
 from statika.model.loads import Couple, Distributed, Force, Load, Misfit, Settlement, Temperature
-from statika.model.part import Section, unknown_kind
+from statika.model.part import At, Section, unknown_kind
 from statika.model.units import AREA, FORCE, LENGTH, LINE_LOAD, MOMENT, RADIANS, Dimension
 from statika.sections.power_law import PowerLaw
 from statika.show.letters import Glyph, Letters, glyph_tex
@@ -27,12 +29,22 @@ _DIMENSIONS = {
 }
 
 
-def _datum(names: Names, name: str, value: Any, dimension: Dimension | None) -> Rich:
+def datum(names: Names, name: str, value: Any, dimension: Dimension | None) -> Rich:
     """A number of the model with its unit: under a name, unless it has none or is that name."""
     exact, language = numbers.exact(value), names.language
+    if varies(exact):
+        return (Math(_formula(names, name, value) + language.unit_after(exact, dimension)),)
     if name in ("", names.number(value)):
         return (Math(names.number(value) + language.unit_after(exact, dimension)),)
     return (Math(language.stated(name, exact, dimension)),)
+
+
+def _formula(names: Names, name: str, value: Any) -> str:
+    """A value that varies along a member, as it was typed."""
+    watched = names.language.watched()
+    tex = watched.verbatim(value)
+    argument = f"({names.letters.tex('s')})" * (value.has(DISTANCE) and not value.has(SLOPE))
+    return f"{name}{argument} {relation(watched.has_rounded)} {tex}" if name else tex
 
 
 def generalised_inertia(letters: Letters) -> str:
@@ -60,13 +72,13 @@ def section(names: Names, given: Section | None) -> Rich:
             continue
         value = given.stress_exponent if argument == "exponent" else value
         plain = argument in ("EI", "EA", "GA") and spelling(letter, value)
-        parts.append(_datum(names, "" if plain else name, value, _DIMENSIONS.get(argument)))
+        parts.append(datum(names, "" if plain else name, value, _DIMENSIONS.get(argument)))
     return joined(parts, "; ") or names.language.say("rigid")
 
 
 def _inertia(names: Names, given: PowerLaw) -> Rich:
     """J(N+1) is in a length to the power N + 3, which need not be whole."""
-    (stated,) = _datum(names, generalised_inertia(names.letters), given.inertia, None)
+    (stated,) = datum(names, generalised_inertia(names.letters), given.inertia, None)
     length, power = names.language.unit(LENGTH), given.stress_exponent + 3
     assert isinstance(stated, Math)
     if not (length and power.is_Rational and numbers.exact(given.inertia).is_number):
@@ -88,19 +100,19 @@ def load(names: Names, given: Load) -> tuple[Rich, Rich, Rich]:
     ) -> list[Rich]:
         shown = ((k, v) for k, v in values.items() if v is not None)
         shown = ((k, v) for k, v in shown if zeros or not numbers.is_zero(v))
-        return [_datum(names, names.letters.tex(*k), v, unit) for k, v in shown]
+        return [datum(names, names.letters.tex(*k), v, unit) for k, v in shown]
 
     match given:
         case Force() if given.angle is not None:
             name = "" if ("P", "") in names.letters.taken else "P"
-            size = _datum(names, name, given.magnitude, FORCE)
+            size = datum(names, name, given.magnitude, FORCE)
             return say("load_force"), place, rich(size, "; ", _angle(names, given))
         case Force():
             sizes = each({("P", "x"): given.fx, ("P", "y"): given.fy}, FORCE)
             return say("load_force"), place, joined(sizes, "; ")
         case Couple():
             name = "" if ("M", "") in names.letters.taken else "M"
-            return say("load_couple"), place, _datum(names, name, given.m, MOMENT)
+            return say("load_couple"), place, datum(names, name, given.m, MOMENT)
         case Distributed():
             return (
                 say(f"load_per_{given.per}"),
@@ -135,9 +147,14 @@ def _span(names: Names, given: Distributed) -> Rich:
         return ()
     member = names.structure.member(given.member)
     ends = member.start, member.end
-    limits = (tex_text(s) if s in ends else names.number(s) for s in given.span)
-    last = given.span[1]
-    unit = "" if last in ends else names.language.unit_after(numbers.exact(last), LENGTH)
+    axes = [s.axis if isinstance(s, At) else "s" for s in given.span]
+    _, last = levels = [s.level if isinstance(s, At) else s for s in given.span]
+    named = [s in ends for s in given.span]
+    limits = [tex_text(s) if n else names.number(s) for s, n in zip(levels, named, strict=True)]
+    if axes != ["s", "s"]:
+        for i in (i for i in range(len(set(axes))) if not named[i]):
+            limits[i] = f"{names.letters.tex(axes[i])} = {limits[i]}"
+    unit = "" if named[1] else names.language.unit_after(numbers.exact(last), LENGTH)
     return ", ", Math(r" \dots ".join(limits) + unit)
 
 
@@ -151,5 +168,5 @@ def _levels(names: Names, given: Distributed) -> Rich:
             peak = next(level for level in map(numbers.exact, reversed(levels)) if level != 0)
             varying += names.language.unit_after(peak, LINE_LOAD)
             uniform = set(rest) == {first}
-            parts.append(_datum(names, name, first, LINE_LOAD) if uniform else (Math(varying),))
+            parts.append(datum(names, name, first, LINE_LOAD) if uniform else (Math(varying),))
     return joined(parts, "; ")

@@ -11,7 +11,9 @@ import sympy
 from statika.algebra.field import as_positive
 from statika.algebra.sample import Expr
 from statika.model import numbers
-from statika.model.part import Point, unknown_kind
+from statika.model.members import Member, Traced
+from statika.model.outline import Outline
+from statika.model.part import At, Point, symbols_in, unknown_kind
 from statika.model.quantities import (
     Approach,
     ChordRotation,
@@ -151,11 +153,35 @@ class Names:
         member = self.structure.member(at[0])
         if at[1] in (member.start, member.end):
             return say(f"{preposition}_end", member=member.name, node=at[1])
-        return say(
-            f"{preposition}_distance",
-            member=member.name,
-            s=self.language.stated(self.letters.tex("s"), numbers.exact(at[1])),
+        return say(f"{preposition}_distance", member=member.name, s=self.position(member, at[1]))
+
+    def position(self, member: Member, s: Any) -> str:
+        """A place inside a member, in TeX. On a traced curve it is x, unless s is a datum."""
+        stated, letter = self.language.stated, self.letters.tex
+        if isinstance(s, At):
+            return stated(letter(s.axis), numbers.exact(s.level))
+        distance = numbers.exact(s)
+        ends = [self.structure.nodes[node] for node in (member.start, member.end)]
+        if not isinstance(member, Traced) or symbols_in(ends, member.guide, distance):
+            return stated(letter("s"), distance)
+        x = Outline.of(self.structure, member).point(float(distance)).real
+        abscissa = stated(letter("x"), sympy.Float(round(x, 12), 30))
+        if not distance.is_Rational or numbers.is_rounded(s):
+            return abscissa
+        return rf"{stated(letter('s'), distance)}\ ({abscissa})"
+
+    def joint_stiffness(self, letter: str) -> str:
+        """The name, in TeX, of the stiffness of a joint's spring for one of "MTN"."""
+        return self.letters.tex("k", self.language.letter(letter))
+
+    def _at_joint(self, force: InternalForce) -> Rich:
+        """The words that mark a force as the one beside a joint's spring."""
+        sprung = any(
+            (joint.member, joint.node) == (force.member, force.s)
+            and force.letter in joint.stiffnesses
+            for joint in self.structure.joints
         )
+        return self.language.say("beside_joint") if sprung else ()
 
     def words(self, quantity: Quantity) -> Rich:
         """What a quantity is."""
@@ -179,7 +205,9 @@ class Names:
                 else point((quantity.member, quantity.s))
             )
             before = say("just_before") if quantity.side == "before" else ()
-            return rich(say(f"force_{quantity.letter}"), " ", where, before)
+            return rich(
+                say(f"force_{quantity.letter}"), " ", where, before, self._at_joint(quantity)
+            )
         if isinstance(quantity, Sum):
             return self.spelt_out(quantity)
         if isinstance(quantity, Approach):

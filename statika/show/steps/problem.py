@@ -13,6 +13,7 @@ from statika.show.document import Block, Part, Picture, Table
 from statika.show.steps import data
 from statika.show.steps.components import components
 from statika.show.steps.context import Context
+from statika.show.steps.details import curves, joints, variables
 from statika.show.steps.histories import history
 from statika.show.steps.stability import stability
 from statika.show.typeset.lines import aligned
@@ -41,6 +42,8 @@ def problem(context: Context, frame: Frame, loads: Sequence[Load]) -> Iterator[B
     last = "head_stiffness" if elastic else "head_section"
     titles = Word("head_member"), Column(Word("head_length"), LENGTH), Word(last)
     yield Table(list(map(names.cell, titles)), rows)
+    yield from curves(context)
+    yield from joints(context)
     for material, number in names.materials.items():
         kind = context.language.say(type(material).__name__)
         linear = all(
@@ -55,6 +58,7 @@ def problem(context: Context, frame: Frame, loads: Sequence[Load]) -> Iterator[B
         header = context.row("head_load", "head_place", "head_value")
         yield Table(header, [data.load(names, load) for load in loads])
         yield from components(context, loads)
+    yield from variables(context, loads)
     yield context.remark("signs")
     unsigned = [s for s in context.at if not (is_own(s) or s.is_positive or s.is_negative)]
     if unsigned and not takes_negative(context.at):
