@@ -22,8 +22,8 @@ from statika.algebra.scalar import Scalar
 from statika.algebra.series import ZERO, Form, Series, Station, wave
 from statika.algebra.variables import PARAMETER as U
 
-# A rational with a longer denominator is a zero that was found numerically.
-_SEARCHED = 10**20
+# A rational with a longer denominator was rounded, or is a zero that was found numerically.
+_LONG = 10**12
 _VANISHED = mp.mpf(10) ** -60
 _REWRITTEN = {
     sympy.sinh: sympy.exp,
@@ -153,7 +153,7 @@ class Written(Form):
         searched = value.has(Primitive)
         if searched and value.free_symbols:
             raise field.no_integral(value.free_symbols)
-        long = u.has(sympy.Float) or (u.is_Rational and u.q > _SEARCHED)
+        long = u.has(sympy.Float) or _long_numbers(u) or _long_numbers(self.expr)
         if value.free_symbols or (field.exact and not searched and not long):
             return field.lift(_tidied(value))
         try:
@@ -172,8 +172,11 @@ class Written(Form):
         expr = self.expr.xreplace({U: u}).replace(Primitive, lambda *a: Primitive(*a).as_integral())
         roots = (part for part in expr.atoms(sympy.Pow) if not part.exp.is_Integer)
         expr = expr.xreplace({p: sympy.factor(sympy.expand(p.base)) ** p.exp for p in roots})
-        long = (n for n in expr.atoms(sympy.Rational) if max(abs(n.p), n.q) > _SEARCHED)
-        return expr.xreplace({n: sympy.Float(n, 15) for n in long})
+        return expr.xreplace({n: sympy.Float(n, 15) for n in _long_numbers(expr)})
+
+
+def _long_numbers(expr: Expr) -> list[Expr]:
+    return [n for n in expr.atoms(sympy.Rational) if max(abs(n.p), n.q) > _LONG]
 
 
 def _is_wave(factor: Expr) -> bool:

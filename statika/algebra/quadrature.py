@@ -69,10 +69,10 @@ class _Panel:
             raise NotIntegrable
         if any(value is None for value in values):
             return
-        # The median is not swayed by a pole that lies beyond the part that will be asked for.
-        self._size = size or sorted(map(abs, values))[_NODES // 2]
+        largest = max(map(abs, values))
+        self._size = size or largest
         tail = max(abs(mp.fdot(row, values)) for row in _cosines()[-3:]) / _NODES
-        if tail <= _ACCURACY * max(self._size / half, max(map(abs, values))):
+        if tail <= _ACCURACY * max(self._size / half, largest):
             c = [mp.fdot(row, values) * 2 / _NODES for row in _cosines()] + [0, 0]
             rest = [(c[k - 1] - c[k + 1]) * half / (2 * k) for k in range(1, _NODES + 1)]
             self._series = [mp.fsum(-b if k % 2 else b for k, b in enumerate(rest)), *rest]

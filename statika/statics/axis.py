@@ -12,6 +12,7 @@ from typing import Any
 import sympy
 
 from statika.algebra.field import Field
+from statika.algebra.forms import cleared
 from statika.algebra.roots import depends_on_no_symbol, roots
 from statika.algebra.sample import Expr, Sample
 from statika.algebra.scalar import Scalar
@@ -168,7 +169,7 @@ class Axis:
         self, series: Series, start: Station, end: Station, owner: object, name: object = None
     ) -> list[Station]:
         """Where a series changes sign between two stations. No symbol may have a say in that."""
-        field = self.field
+        field, series = self.field, cleared(self.field, series)
         if not series or (series.terms.keys() == {(0, 0)} and field.sign(series.at(start))):
             return []
         if not depends_on_no_symbol(field, series) or not all(

@@ -16,6 +16,7 @@ from statika.algebra.sample import Expr
 from statika.algebra.scalar import Scalar
 from statika.algebra.series import Series, Station, wave
 from statika.algebra.variables import DISTANCE, PARAMETER, SLOPE
+from statika.model import numbers
 from statika.model.along import branches, varies
 from statika.model.errors import ModelError
 from statika.statics.axis import Axis
@@ -82,12 +83,23 @@ def _split(
         for low, high in pairwise(axis.between(start, [zero], end)):
             yield low, high, sign if axis.compare(zero, low) <= 0 else -sign
         return
-    series = _series(axis, switch, start, end)
+    series = _series(axis, _by_tangent(switch), start, end)
     function = evaluator(series, field.value)
     for low, high in pairwise([start, *axis.zeros(series, start, end, owner, switch), end]):
         # Not at the middle, where a symmetric function may touch zero.
         value = function((field.value(low.u) * 58 + field.value(high.u) * 43) / 101)
         yield low, high, (value > 0) - (value < 0)
+
+
+def _by_tangent(switch: Expr) -> Expr:
+    """For k·(φ − c), an expression of the same sign that holds only the sine and cosine of φ."""
+    rate = switch.diff(SLOPE)
+    if not rate.is_number or rate == 0:
+        return switch
+    level = sympy.expand(SLOPE - switch / rate)
+    if not level.is_number or abs(level) >= sympy.pi / 2:
+        return switch
+    return rate * (sympy.sin(SLOPE) - sympy.tan(level) * sympy.cos(SLOPE))
 
 
 def _series(axis: Axis, formula: Expr, start: Station, end: Station) -> Series:
@@ -104,9 +116,20 @@ def _series(axis: Axis, formula: Expr, start: Station, end: Station) -> Series:
         formula = formula.xreplace(known).xreplace({SLOPE: sympy.asin(sin)})
     if formula.has(DISTANCE):
         formula = formula.xreplace({DISTANCE: _expression(axis, axis.arc)})
+    formula = formula.replace(lambda part: part.func in (sympy.sin, sympy.cos), _with_pi)
     if formula.has(sympy.zoo, sympy.nan):
         raise ModelError.of("not_integrable")
     return expand(axis.field, formula, waves=axis.end.trig is not None)
+
+
+def _with_pi(function: Expr) -> Expr:
+    """A sine or a cosine with π itself where ``math.pi`` was typed."""
+    terms = []
+    for term in sympy.Add.make_args(function.args[0]):
+        size, rest = term.as_coeff_Mul()
+        turns = numbers.simple_ratio(size / sympy.pi)
+        terms.append(turns * sympy.pi * rest if size.q > 1 and turns.is_Rational else term)
+    return function.func(sympy.Add(*terms))
 
 
 def _expression(axis: Axis, series: Series) -> Expr:
