@@ -20,18 +20,24 @@ class Count:
     parts: int
     #: The motions that strain no member: by so many the equations outnumber their rank.
     freedoms: int
+    #: The shear and axial forces that joints free.
+    slides: int
 
     @classmethod
     def of(cls, frame: Frame) -> Count:
-        """The count for a frame. Each equation beyond three a node is a single hinge."""
+        """The count for a frame. Beyond three a node and the joints' own, an equation is a hinge.
+
+        A joint's spring brings an unknown with its equation, and neither is counted.
+        """
         structure = frame.structure
         members, nodes = len(structure.members), len(structure.nodes)
-        sprung = sum(c.compliance is not None for c in frame.connections)
+        slides = sum(c.compliance is None for c in frame.connections)
+        rows = len(frame.rows) - len(frame.connections)
         bars = all(isinstance(member, Bar) for member in structure.members)
-        is_truss = bars and len(frame.rows) == 2 * (members + nodes)
-        hinges, parts = len(frame.rows) - 3 * nodes - sprung, len(structure.parts())
+        is_truss = bars and rows == 2 * (members + nodes)
+        hinges, parts = rows - 3 * nodes, len(structure.parts())
         freedoms = len(frame.rows) - frame.elimination.rank
-        return cls(is_truss, len(frame.restraints), members, nodes, hinges, parts, freedoms)
+        return cls(is_truss, len(frame.restraints), members, nodes, hinges, parts, freedoms, slides)
 
     @property
     def loops(self) -> int:
@@ -42,13 +48,13 @@ class Count:
     def degree(self) -> int:
         """The degree, by the formula for a truss or for a frame."""
         if self.is_truss:
-            return self.restraints + self.members - 2 * self.nodes
-        return self.restraints + 3 * self.loops - self.hinges - 3 * self.parts
+            return self.restraints + self.members - self.slides - 2 * self.nodes
+        return self.restraints + 3 * self.loops - self.hinges - self.slides - 3 * self.parts
 
     @property
     def equations(self) -> int:
-        """The equations of equilibrium of the nodes, with one for each single hinge of a frame."""
-        return 2 * self.nodes if self.is_truss else 3 * self.nodes + self.hinges
+        """The equations of equilibrium of the nodes, with one for each hinge and each slide."""
+        return (2 * self.nodes if self.is_truss else 3 * self.nodes + self.hinges) + self.slides
 
     @property
     def unknowns(self) -> int:

@@ -13,6 +13,7 @@ from statika.statics.products import Worked
 from statika.statics.working import ForceName
 
 Kind = Literal["load", "line", "reaction", "hinge", "bar", "N", "T", "M"]
+Element = Literal["s", "x", "y"]
 Place: TypeAlias = tuple[Expr, Expr]
 
 
@@ -44,25 +45,31 @@ class Arrow:
 
 @dataclass(frozen=True)
 class Band:
-    """One ``component`` of a line load, as far as it lies on a ``stretch``."""
+    """One ``component`` of a line load, as far as it lies on a ``stretch``.
+
+    A load in ``st.s`` or ``st.slope`` has one ``formula`` there, which may be a constant.
+    """
 
     load: Distributed
     component: str
     stretch: Stretch
     is_uniform: bool
+    formula: Expr | None = None
 
 
 @dataclass(frozen=True)
 class Standin:
     """A ``force`` in place of a line load, with the working of its ``size``.
 
-    ``distance`` is that of its line of action from the member's first node.
+    ``distance`` is that of its line of action from the member's first node. If they are
+    integrals, ``element`` is what the intensity is multiplied by: ds, or its projection on an axis.
     """
 
     member: str
     force: Arrow
     size: Worked
     distance: Worked | None
+    element: Element | None = None
 
 
 @dataclass(frozen=True)

@@ -1,4 +1,4 @@
-"""A determinate system taken apart into rigid discs, at its hinges, its bars and its releases."""
+"""A determinate system taken apart into rigid discs, at its hinges, slides, bars and releases."""
 
 from __future__ import annotations
 
@@ -151,9 +151,9 @@ class Discs:
         chain: list[Element] = [member.start, *spans, member.end]
         for pair, (cut, letters) in zip(pairwise(chain), releases.items(), strict=True):
             node = next((element for element in pair if isinstance(element, str)), None)
-            hinged = node is not None and self.state.structure.is_hinged(member, node)
+            free = self.state.structure.free_forces(member, node) if node else ""
             # A pin goes with the first member that is hinged to it.
-            if not letters and (not hinged or node in self._pins):
+            if not letters and (not free or (free == "M" and node in self._pins)):
                 self.welds.append(pair)
                 self._pins -= {node}
             else:

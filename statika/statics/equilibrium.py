@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from statika.algebra.sample import Expr
 from statika.algebra.scalar import Scalar
 from statika.model.quantities import Reaction
+from statika.statics.axis import Pair
 from statika.statics.cutout import Cutout
 from statika.statics.frame import Frame
 from statika.statics.free_body import FreeBody
@@ -19,10 +20,11 @@ from statika.statics.working import Equation
 class BodySum:
     """A sum over a ``body``: along "x" or "y", or with "m" about a ``pole``.
 
-    With no body, it says that the reaction at the pole is normal to its roller's ``plane``.
+    A ``direction`` that is a unit vector is that of the ``plane`` of a slide at the pole. With no
+    body, the sum says that the reaction at the pole is normal to its roller's ``plane``.
     """
 
-    direction: str
+    direction: str | Pair
     pole: str
     equation: Equation
     body: Cutout | None
@@ -60,7 +62,7 @@ def joint_check(state: State, node: str) -> list[BodySum]:
 
 
 def rigid_joints(state: State) -> Iterator[str]:
-    """Each node at which forces pass between rigidly joined members, other than in a run."""
+    """Each node at which forces pass between members that are not hinged, other than in a run."""
     frame, structure = state.frame, state.structure
     for node, members in structure.meeting.items():
         if sum(not structure.is_hinged(member, node) for member in members) < 2:

@@ -11,10 +11,12 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from statika.algebra.scalar import Scalar
-from statika.model.loads import Concentrated, Couple, Distributed, Load
+from statika.algebra.series import Station
+from statika.model.loads import Concentrated, Couple, Distributed, Force, Load
 from statika.model.members import Bar, Member
 from statika.model.part import unknown_kind
 from statika.model.quantities import InternalForce, Moment, Normal, Reaction, Shear
+from statika.model.structure import Structure
 from statika.statics.axis import Axis, Pair
 from statika.statics.cutout import Cutout, Kind
 from statika.statics.frame import Frame
@@ -156,29 +158,53 @@ def reaction_force(state: State, reaction: Reaction) -> Resultant:
 
 def is_link(state: State, member: Member) -> bool:
     """Whether a member is a bar with no load of its own, so that it carries N alone."""
-    return isinstance(member, Bar) and member.name not in state.actions.pieces
+    if not isinstance(member, Bar) or member.name in state.actions.pieces:
+        return False
+    return not any(slides(state.structure, member, node) for node in (member.start, member.end))
+
+
+def slides(structure: Structure, member: Member, node: str) -> bool:
+    """Whether a member's end can slip against its node."""
+    return structure.free_forces(member, node) not in ("", "M")
 
 
 def at_cut(state: State, axis: Axis, cut: Cut) -> list[Resultant]:
-    """N, T and M at a cut, as they act on what lies before it along the member."""
+    """N, T and M at a cut, as they act on what lies before it along the member.
+
+    At an end, the forces that are free there are left out. Where that end slides, the cut is the
+    joint itself, and a force on the member's end lies on the member's side of it.
+    """
     member, field, station = axis.member, axis.field, cut.station
     node = axis.node_at(station)
-    s, point = node or axis.distance(station), point_at(axis, station)
+    s, point = node or axis.position(station), point_at(axis, station)
     tx, ty = (part.at(station) for part in axis.tangent)
     ways: list[tuple[type[InternalForce], Kind, dict[str, Scalar]]] = [
         (Normal, "N", {"x": tx, "y": ty}),
         (Shear, "T", {"x": ty, "y": -tx}),
+        (Moment, "M", {"m": field.one}),
     ]
-    if not (node and state.structure.is_hinged(member, node)):
-        ways.append((Moment, "M", {"m": field.one}))
+    free = state.structure.free_forces(member, node) if node else ""
+    ending = list(_at_slide(state, axis, station))
     found = []
-    for force_at, kind, way in ways:
+    for force_at, kind, way in (item for item in ways if item[1] not in free):
         quantity = force_at(member.name, s) if node else force_at(member.name, s, cut.side)
-        force = Resultant(state.value(quantity), way, point, quantity, kind, (member.name, s))
+        jump = field.sum(size * way[k] for k, size in ending if k in way)
+        size = state.value(quantity) + (jump if station is axis.start else -jump)
+        force = Resultant(size, way, point, quantity, kind, (member.name, s))
         if is_link(state, member):
             return [replace(force, name=Name("N", member.name), kind="bar")]
         found.append(force)
     return found
+
+
+def _at_slide(state: State, axis: Axis, station: Station) -> Iterator[tuple[str, Scalar]]:
+    """The components of the forces on a member's end, if that end slides."""
+    node = axis.node_at(station)
+    for load in state.loads if node and slides(state.structure, axis.member, node) else ():
+        if isinstance(load, Force) and not isinstance(load.at, str):
+            name, s = load.at
+            if name == axis.member.name and axis.station(s, load) is station:
+                yield from ((k, axis.field.lift(size)) for k, size in load.components.items())
 
 
 def _bears(
@@ -187,7 +213,7 @@ def _bears(
     """Whether a load goes with a part.
 
     A cut lies just inside a member's end, so a load at that end goes with the node. At a hinge the
-    cut is the hinge itself, and a couple stays on its own side of it.
+    cut is the hinge itself, and a couple stays on its own side of it. So does a force at a slide.
     """
     at = frame.structure.turning_point(load.at, load) if isinstance(load, Couple) else load.at
     if isinstance(at, str):
@@ -197,7 +223,8 @@ def _bears(
     node = axis.node_at(station)
     if node is None:
         return any(span.holds(station) for span in on)
-    if isinstance(load, Couple) and frame.structure.is_hinged(axis.member, node):
+    structure, member, turns = frame.structure, axis.member, isinstance(load, Couple)
+    if structure.is_hinged(member, node) if turns else slides(structure, member, node):
         whole = Span.whole(axis)
         return any(
             span.start == whole.start if station is axis.start else span.end == whole.end

@@ -8,10 +8,12 @@ from functools import cached_property
 from itertools import combinations
 
 from statika.algebra.scalar import Scalar
+from statika.statics.axis import Pair
 from statika.statics.discs import Discs, Element
 from statika.statics.equilibrium import BodySum, sliding
-from statika.statics.free_body import FreeBody
+from statika.statics.free_body import FreeBody, slides
 from statika.statics.joined import groups
+from statika.statics.resultants import Resultant
 from statika.statics.working import Equation, ForceName, Unknown
 
 # With more discs than this, not every group of them is tried as a free body.
@@ -23,7 +25,7 @@ class Offer:
     """An equation that could be written, as the coefficients of the unknowns in it."""
 
     body: FreeBody | None
-    direction: str
+    direction: str | Pair
     pole: str
     row: dict[ForceName, Scalar]
 
@@ -79,7 +81,8 @@ class Offers:
         discs, field = self.discs, self.discs.frame.field
         if body := offer.body:
             equation = body.sum(offer.direction, discs.points[offer.pole], unknown)
-            return BodySum(offer.direction, offer.pole, equation, body.cutout)
+            along = () if isinstance(offer.direction, str) else map(field.lower, offer.direction)
+            return BodySum(offer.direction, offer.pole, equation, body.cutout, tuple(along))
         plane, value = sliding(discs.frame)[offer.pole], discs.state.value
         products = (
             (share, Unknown(force, value(force)) if force in unknown else value(force))
@@ -111,8 +114,18 @@ class Offers:
         poles = [name for name, point in points.items() if any(f.point == point for f in forces)]
         if self._is_truss and body is not self.whole:  # The bars that were cut meet outside it.
             poles = list(points)
-        along = ((direction, pole) for pole in poles[:1] for direction in "xy")
-        for direction, pole in (*along, *(("m", pole) for pole in poles)):
+        sums: list[tuple[str | Pair, str]] = [(k, pole) for pole in poles[:1] for k in "xy"]
+        for direction, pole in (*sums, *self._slides(forces), *(("m", pole) for pole in poles)):
             shares = ((force.name, force.share(direction, points[pole])) for force in forces)
             row = {name: share for name, share in shares if name and not field.is_zero(share)}
             yield Offer(body, direction, pole, row)
+
+    def _slides(self, forces: Iterable[Resultant]) -> Iterator[tuple[Pair, str]]:
+        """Each sloping slide that some forces pass: the unit vector up along it, and its node."""
+        structure, field = self.discs.state.structure, self.discs.frame.field
+        for force in forces:
+            if force.kind in ("N", "T") and isinstance(force.at, tuple):
+                (name, node), x, y = force.at, force.way["x"], force.way["y"]
+                sloping = isinstance(node, str) and not (field.is_zero(x) or field.is_zero(y))
+                if sloping and slides(structure, structure.member(name), node):
+                    yield ((-y, x) if field.value(x) > 0 else (y, -x)), node

@@ -5,16 +5,17 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from sympy import Rational
+from sympy import Add, Float, Rational, S
 
 from statika.algebra.field import Field
+from statika.algebra.sample import Expr
 from statika.algebra.scalar import Scalar
 from statika.algebra.series import Series
-from statika.algebra.variables import ANGLE, DISTANCE
+from statika.algebra.variables import ANGLE, SLOPE
 from statika.model.part import Point
-from statika.statics.axis import Pair
-from statika.statics.cutout import Arrow, Kind, Standin
-from statika.statics.products import Integral, Product, Share, Worked
+from statika.statics.axis import Axis, Pair
+from statika.statics.cutout import Arrow, Element, Kind, Standin
+from statika.statics.products import Integral, Product, Quotient, Share, Worked
 from statika.statics.spans import Strip, point_at
 from statika.statics.working import ForceName
 
@@ -62,18 +63,20 @@ class Resultant:
 class Replacement:
     """A ``force`` in place of a strip, with the working of its ``size``.
 
-    ``distance`` is that of its line of action from the member's first node.
+    ``distance`` and ``element`` are those of a ``Standin``.
     """
 
     strip: Strip
     force: Resultant
     size: Worked
     distance: Worked | None = None
+    element: Element | None = None
 
     def standin(self) -> Standin:
         """The same in plain values."""
         axis = self.strip.axis
-        return Standin(axis.member.name, self.force.arrow(axis.field), self.size, self.distance)
+        force = self.force.arrow(axis.field)
+        return Standin(axis.member.name, force, self.size, self.distance, self.element)
 
 
 def magnitude(field: Field, value: Scalar) -> tuple[int, Scalar]:
@@ -85,7 +88,7 @@ def magnitude(field: Field, value: Scalar) -> tuple[int, Scalar]:
 def replacements(strip: Strip) -> Iterator[Replacement]:
     """The forces along x and y that a strip amounts to."""
     for direction, q in (("x", strip.qx), ("y", strip.qy)):
-        if q and strip.is_linear:
+        if q and strip.is_linear and (strip.is_uniform or not strip.branch):
             yield from _trapezium(strip, direction)
         elif q and strip.is_uniform and (strip.is_projected or strip.component == "qn"):
             yield from _over_chord(strip, direction, q)
@@ -158,34 +161,67 @@ def _over_chord(strip: Strip, direction: str, q: Series) -> Iterator[Replacement
     yield Replacement(strip, force, size, Worked(halves, lower(distance)))
 
 
+def _element(strip: Strip, direction: str) -> Element:
+    """What the intensity is per unit of. A normal load acts on each projection as on the length."""
+    if strip.is_projected or strip.component == "qn":
+        return "y" if direction == "x" else "x"
+    return "s"
+
+
+def _densities(strip: Strip, direction: str, sign: int) -> tuple[Expr, ...]:
+    """The factors of ``sign`` times a load per unit of the variable: intensity, and element."""
+    axis, field, branch = strip.axis, strip.axis.field, strip.branch
+    scale = (axis.rate * _sense(axis)).inverse()
+    if not branch and (axis.variable == ANGLE or not strip.is_uniform):
+        return (axis.written((strip.qx if direction == "x" else strip.qy) * (scale * sign)),)
+    element = axis.speed
+    if _element(strip, direction) != "s":
+        across = _across(strip, direction)
+        rise = across.at(strip.end) - across.at(strip.start)
+        grows = field.sign(rise) or (1 if field.value(rise) > 0 else -1)
+        element = across.derivative() * grows
+        if strip.component == "qn":
+            sign *= grows * (-1 if direction == "x" else 1)
+    if not branch:
+        intensity = field.lower(strip.level(strip.start) * sign)
+    elif axis.curved or branch.formula.has(SLOPE):
+        intensity = axis.written(branch.series * sign)
+    else:
+        intensity = branch.formula * sign
+    factor = axis.written(element * scale)
+    return (intensity,) if factor == 1 else (intensity, factor)
+
+
+def _sense(axis: Axis) -> int:
+    """Whether the variable grows along a member, or falls, as x does from right to left."""
+    return axis.field.sign(axis.rate) or (1 if axis.field.value(axis.rate) > 0 else -1)
+
+
 def _integrated(strip: Strip, direction: str, q: Series) -> Iterator[Replacement]:
     """Any other load, by its integral and its first moment. With no sum it is a couple."""
     axis, field, lower = strip.axis, strip.axis.field, strip.axis.field.lower
     across, ends = _across(strip, direction), (strip.start, strip.end)
     total, moment = q.integral(*ends), (q * across).integral(*ends)
+    element = _element(strip, direction)
 
-    def integral(density: Series, *others: Series) -> Integral:
-        limits = (lower(end.u) if axis.curved else axis.distance(end) for end in ends)
-        density = density if axis.curved else density * axis.scale.inverse()
-        functions = tuple(map(axis.written, (density, *others)))
-        return Integral(functions, ANGLE if axis.curved else DISTANCE, *limits)
+    def integral(sign: int, *arms: Series) -> Integral:
+        functions = *_densities(strip, direction, sign), *map(axis.written, arms)
+        return Integral(functions, axis.variable, *map(axis.abscissa, ends[:: _sense(axis)]))
 
     if field.is_zero(total):
         if not field.is_zero(moment):
             turn = -1 if direction == "x" else 1
             force = _force(strip, "m", moment * turn, point_at(axis, strip.start))
-            sign = magnitude(field, moment)[0]
-            yield Replacement(
-                strip, force, Worked(((integral(q * sign, across),),), lower(force.size))
-            )
+            sign = magnitude(field, moment * turn)[0] * turn
+            size = Worked(((integral(sign, across),),), lower(force.size))
+            yield Replacement(strip, force, size, None, element)
         return
     (x0, y0), (x1, y1) = (point_at(axis, end) for end in ends)
     line = axis.origin[direction == "x"] + moment / total
     point = ((x0 + x1) / 2, line) if direction == "x" else (line, (y0 + y1) / 2)
-    force, pushing = _force(strip, direction, total, point), q * magnitude(field, total)[0]
+    force, pushing = _force(strip, direction, total, point), magnitude(field, total)[0]
     sign, distance = magnitude(field, moment / total)
-    arm = Worked(
-        ((lower(force.size.inverse()), integral(pushing, across * sign)),), lower(distance)
-    )
     size = Worked(((integral(pushing),),), lower(force.size))
-    yield Replacement(strip, force, size, arm if across else None)
+    divisor = Quotient(S.One, size.value) if size.value.has(Add, Float) else 1 / size.value
+    arm = Worked(((divisor, integral(pushing, across * sign)),), lower(distance))
+    yield Replacement(strip, force, size, arm if across else None, element)

@@ -8,13 +8,16 @@ from typing import Any, NamedTuple
 
 from sympy import S
 
+from statika.algebra.sample import Expr
 from statika.algebra.scalar import Scalar
 from statika.algebra.series import Series, Station
 from statika.model import numbers
+from statika.model.along import varies
 from statika.model.loads import Distributed
 from statika.statics.actions import intensities, span_of
 from statika.statics.axis import Axis, Pair
 from statika.statics.cutout import Band, Stretch
+from statika.statics.varying import Branch, branches_of
 
 
 class Cut(NamedTuple):
@@ -58,12 +61,19 @@ class Span:
 
 def stretch(axis: Axis, start: Station, end: Station) -> Stretch:
     """A member between two stations, in plain values."""
-    first, last = (axis.field.lower(station.u / axis.end.u) for station in (start, end))
-    return Stretch(
-        axis.member.name,
-        S.Zero if start is axis.start else first,
-        S.One if end is axis.end else last,
-    )
+
+    def share(station: Station) -> Expr:
+        if axis.node_at(station):
+            return S.Zero if station is axis.start else S.One
+        if _is_constant(axis.speed):
+            return axis.field.lower(station.u / axis.end.u)
+        return axis.distance(station) / axis.distance(axis.end)
+
+    return Stretch(axis.member.name, share(start), share(end))
+
+
+def _is_constant(series: Series) -> bool:
+    return series.terms.keys() <= {(0, 0)}
 
 
 def point_at(axis: Axis, station: Station) -> Pair:
@@ -73,7 +83,10 @@ def point_at(axis: Axis, station: Station) -> Pair:
 
 @dataclass(frozen=True)
 class Strip:
-    """One ``component`` of a line load between two stations, as forces per unit of u."""
+    """One ``component`` of a line load between two stations, as forces per unit of u.
+
+    Of a load in ``st.s`` or ``st.slope``, it lies within one ``branch``.
+    """
 
     axis: Axis
     load: Distributed
@@ -82,11 +95,16 @@ class Strip:
     end: Station
     qx: Series
     qy: Series
+    branch: Branch | None = None
 
     @property
     def is_linear(self) -> bool:
         """Whether it is a trapezium on a straight member."""
-        return not self.axis.curved and len(self.load.levels(self.component)) == 2
+        if self.axis.curved:
+            return False
+        if self.branch:
+            return self.branch.series.is_polynomial and self.branch.series.degree < 2
+        return len(self.load.levels(self.component)) == 2
 
     @property
     def is_projected(self) -> bool:
@@ -96,12 +114,15 @@ class Strip:
     @property
     def is_uniform(self) -> bool:
         """Whether it has one intensity."""
+        if self.branch:
+            return _is_constant(self.branch.series)
         return len(set(map(numbers.exact, self.load.levels(self.component)))) == 1
 
     def band(self) -> Band:
         """The same in plain values."""
         covered = stretch(self.axis, self.start, self.end)
-        return Band(self.load, self.component, covered, self.is_uniform)
+        formula = self.branch.formula if self.branch else None
+        return Band(self.load, self.component, covered, self.is_uniform, formula)
 
     def holds(self, other: Strip) -> bool:
         """Whether another strip is a part of this one."""
@@ -111,6 +132,8 @@ class Strip:
 
     def level(self, station: Station) -> Scalar:
         """The intensity, as the user counts it, of a linear or a uniform strip."""
+        if self.branch:
+            return self.branch.series.at(station)
         ends = self.load.ends(self.component)
         first, last = (self.axis.field.lift(numbers.exact(q)) for q in ends)
         if self.is_uniform:
@@ -124,8 +147,11 @@ def strips(span: Span, load: Distributed) -> Iterator[Strip]:
     axis = span.axis
     for component in load.magnitudes:
         others: dict[str, Any] = {name: 0 for name in load.magnitudes if name != component}
-        if all(map(numbers.is_zero, load.levels(component))):
+        level = numbers.exact(load.levels(component)[0])
+        if not varies(level) and all(map(numbers.is_zero, load.levels(component))):
             continue
+        branches = branches_of(axis, level, *span_of(axis, load), load) if varies(level) else []
         for start, end, qx, qy in intensities(axis, replace(load, **others)):
             if shared := axis.overlap((start, end), span.stations):
-                yield Strip(axis, load, component, *shared, qx, qy)
+                own = (b for b in branches if axis.overlap((b.start, b.end), shared))
+                yield Strip(axis, load, component, *shared, qx, qy, next(own, None))

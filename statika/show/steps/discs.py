@@ -64,8 +64,12 @@ class DiscWords:
 
     def _steps(self) -> Iterator[Block]:
         context, argument = self._context, self._argument
-        if any(isinstance(support, Spring) for support in context.structure.supports):
+        structure = context.structure
+        springs = any(isinstance(support, Spring) for support in structure.supports)
+        if springs or any(joint.stiffnesses for joint in structure.joints):
             yield context.say("springs_hold")
+        used = {(tie.kind, tie.along) for step in argument.steps for tie in _ties(step)}
+        yield from (context.say(f"slide_is_{k}") for k in "NT" if ("slide", k) in used)
         if self._is_one_disc():
             yield context.say("disc_whole", disc=disc_name((1,)))
         elif argument.rigid:
@@ -115,12 +119,14 @@ class DiscWords:
             pin, lock = step.ties
             if pin.nodes == lock.nodes:
                 return say("disc_clamped", disc=second, node=pin.nodes[0])
-        ties = sorted(step.ties, key=lambda tie: tie.kind == "lock")
-        locked = ties[-1].kind == "lock"
+        ties = sorted(step.ties, key=lambda tie: tie.is_lock)
+        last = ties[-1]
         if len(ties) == 3:
-            key = "ties_links_lock" if locked else "ties_links"
+            key = "ties_links_lock" if last.is_lock else "ties_links"
+        elif ties[0].kind == "slide":
+            key = "ties_slides" if last.is_pivot else "ties_slide_link"
         else:
-            key = "ties_two" if locked or ties[-1].is_hinge else "ties_hinge_link"
+            key = "ties_two" if last.is_lock or last.is_pivot else "ties_hinge_link"
         words = self._say(key, **_in_order(map(self._tie, ties)))
         if GROUND in step.bodies:
             return say("two_discs_ground", disc=second, ties=words)
@@ -145,9 +151,9 @@ class DiscWords:
             yield Table([self._say("head_pivot"), *axes], rows)
 
     def _pivot(self, pivot: Pivot) -> Rich:
-        if len(pivot.ties) == 1:
-            return self._tie(pivot.ties[0])
         links = _in_order(map(self._tie, pivot.ties))
+        if len(pivot.ties) == 1:
+            return self._tie(pivot.ties[0]) if pivot.point else self._say("pivot_slide", **links)
         if pivot.point is None:
             return self._say("pivot_far", **links)
         return self._say("pivot_virtual", name=glyph_tex(*self._pivots[pivot]), **links)
@@ -166,8 +172,18 @@ class DiscWords:
         if tie.kind == "disc":
             start, end = tie.nodes
             return self._say("tie_disc", disc=disc_name(tie.disc), start=start, end=end)
+        if tie.kind in ("slide", "slot", "guide"):
+            key = f"tie_{tie.kind}_{tie.along}".rstrip("_")
+            return self._say(key, member=tie.member, node=tie.nodes[0])
         key = f"tie_support_{tie.along}" if tie.kind == "support" else f"tie_{tie.kind}"
         return self._say(key, node=tie.nodes[0])
+
+
+def _ties(step: Step) -> Iterable[Tie]:
+    """What joins the discs of a step."""
+    if isinstance(step, ThreeDiscs):
+        return (tie for pivot in step.pivots for tie in pivot.ties)
+    return step.ties if isinstance(step, TwoDiscs) else ()
 
 
 def _fixes(step: Step) -> bool:

@@ -19,7 +19,7 @@ from statika.show.typeset.equations import labelled, unlabelled
 from statika.show.typeset.lines import aligned, bracketed
 from statika.show.typeset.results import stated
 from statika.show.typeset.systems import further_digits
-from statika.statics.cutout import Cutout
+from statika.statics.cutout import Arrow, Cutout
 from statika.statics.equilibrium import BodySum, equilibrium_check, joint_check, rigid_joints
 from statika.statics.reactions import Balance, Solving
 from statika.statics.state import State
@@ -33,7 +33,8 @@ def _rows(context: Context, labels: Labels, item: BodySum, more: int = 0) -> lis
     language = context.language.finer(more)
     if item.body is None:
         return unlabelled(language, item.equation, labels.tex)
-    name = context.letters.tex("P", item.direction)
+    axis = item.direction if isinstance(item.direction, str) else context.letters.name("n")[0]
+    name = context.letters.tex("P", axis)
     name = f"M_{{{tex_text(item.pole)}}}" if item.direction == "m" else name
     return labelled(language, rf"\sum {name}", item.equation, labels.tex)
 
@@ -53,6 +54,7 @@ class Solver:
         self._open = {name for step in balance.steps for name in step.unknowns}
         self._open |= set(balance.idle)
         self._explained: set[object] = set()
+        self._slid: set[object] = set()
         self._drawn: list[Cutout] = []
 
     def blocks(self, draw_whole: bool = True) -> Iterator[Block]:
@@ -81,6 +83,7 @@ class Solver:
             else:
                 yield context.say("unused_check_part", part=part_name(context, check.body))
             yield from self._introduce(check.body)
+            yield from self._axis(check)
             yield aligned(_rows(context, self.labels, check))
 
     def _introduce(self, body: Cutout) -> Iterator[Block]:
@@ -106,20 +109,46 @@ class Solver:
         else:
             yield context.say("cut_out", part=part_name(context, body))
             yield from self._hinges(body)
+            yield from self._slides(body)
             introduced = list(self._introduce(body))
             yield from introduced
             if len(introduced) > 1:
                 yield context.say("from_part")
 
     def _hinges(self, body: Cutout) -> Iterator[Block]:
-        """Say what the forces of a hinge are, where they first appear."""
-        hinges = (arrow for arrow in body.arrows if arrow.kind == "hinge")
-        names = [a.name for a in hinges if a.name in self._open - self._explained]
-        key = "hinge_forces_on" if self._explained else "hinge_pairs"
+        """Say what the forces of a hinge or a slide are, where they first appear."""
+        passed = (a for a in body.arrows if a.kind == "hinge" or self._freed(a))
+        arrows = [a for a in passed if a.name in self._open - self._explained]
+        names = [arrow.name for arrow in arrows]
+        key = "slide_pairs" if any(map(self._freed, arrows)) else "hinge_pairs"
+        key = "hinge_forces_on" if self._explained else key
         self._explained.update(names)
         if names:
             shown = r",\ ".join(self.labels.tex(name) for name in names if name)
             yield self.context.say(key, names=shown)
+
+    def _freed(self, arrow: Arrow) -> str:
+        """The forces that are free where an arrow acts, if that is at a slide."""
+        if not isinstance(arrow.at, tuple) or not isinstance(node := arrow.at[1], str):
+            return ""
+        structure = self.context.structure
+        free = structure.free_forces(structure.member(arrow.at[0]), node)
+        return "" if free == "M" else free
+
+    def _slides(self, body: Cutout) -> Iterator[Block]:
+        """Say what each slide at the edge of a body does not pass on, the first time."""
+        for arrow in body.arrows:
+            if (free := self._freed(arrow)) and arrow.at and arrow.at not in self._slid:
+                self._slid.add(arrow.at)
+                yield self.context.say(f"slide_frees_{free}", member=arrow.at[0], node=arrow.at[1])
+
+    def _axis(self, item: BodySum) -> Iterator[Block]:
+        """The axis along a sloping slide, before a sum that is taken along it."""
+        if not isinstance(item.direction, str):
+            context = self.context
+            names = (context.letters.tex("n", letter) for letter in "xy")
+            x, y = map(context.language.stated, names, item.plane)
+            yield context.say("slide_axis", node=item.pole, n=context.letters.tex("n"), x=x, y=y)
 
     def _digits(self, step: Solving) -> int:
         """The further digits that some sums need, to give what is said to follow from them."""
@@ -145,6 +174,7 @@ class Solver:
                 _rows(self.context, self.labels, item, self._digits(step)),
                 self._found(step),
             )
+            yield from self._axis(item)
             if item.body is None:
                 yield from (*self._lead(item), aligned(rows), aligned(found))
             elif item.equation.summands == (Summand((sympy.S.One,), *step.unknowns),):
@@ -158,6 +188,7 @@ class Solver:
         for _, run in groupby(step.sums, lambda item: id(item.body or item)):
             sums = list(run)
             yield from self._lead(sums[0])
+            yield from (block for item in sums for block in self._axis(item))
             yield aligned(
                 row for item in sums for row in _rows(self.context, self.labels, item, more)
             )
@@ -189,7 +220,7 @@ def _joints(context: Context, state: State) -> Iterator[Block]:
         return
     labels = Labels(context.names)
     sketcher = Sketcher(context.scenes, labels.runs, NUMBER)
-    yield context.say("joints_cut_out")
+    yield context.say("joints_cut_out_any" if context.structure.joints else "joints_cut_out")
     for node in joints[:_MOST_JOINTS]:
         sums = joint_check(state, node)
         pictures = (Picture([sketcher.body(item.body)]) for item in sums[:1] if item.body)

@@ -34,6 +34,8 @@ def rank(context: Context, count: Count) -> Paragraph:
     else:
         key, unknowns = "equations_frame", rf"3 \cdot {count.members}"
         equations = rf"3 \cdot {count.nodes} + {count.hinges}"
+    if count.slides:
+        key, equations = f"{key}_slides", f"{equations} + {count.slides}"
     return context.say(
         key,
         equations=f"{equations} = {count.equations}",
@@ -45,19 +47,24 @@ def rank(context: Context, count: Count) -> Paragraph:
 def degree(context: Context, count: Count) -> Iterator[Block]:
     """The degree of indeterminacy, from its formula."""
     letters = context.letters
-    r, p, w, z, c = (glyph_tex(*letters.first_free((k, ""), ("n", k))) for k in "rpwzc")
+    r, p, w, z, c, j = (glyph_tex(*letters.first_free((k, ""), ("n", k))) for k in "rpwzcj")
     fills = {"r": f"{r} = {count.restraints}"}
+    less, fewer = (f" - {j}", f" - {count.slides}") if count.slides else ("", "")
     if count.is_truss:
         yield context.say(
             "degree_truss", p=f"{p} = {count.members}", w=f"{w} = {count.nodes}", **fills
         )
-        general = f"{r} + {p} - 2{w}"
-        counted = rf"{count.restraints} + {count.members} - 2 \cdot {count.nodes}"
+        general = f"{r} + {p}{less} - 2{w}"
+        counted = rf"{count.restraints} + {count.members}{fewer} - 2 \cdot {count.nodes}"
     else:
         yield context.say(
             "degree_frame", z=f"{z} = {count.loops}", c=f"{c} = {count.hinges}", **fills
         )
         bodies = "3" if count.parts == 1 else rf"3 \cdot {count.parts}"
-        general = f"{r} + 3{z} - {c} - {bodies}"
-        counted = rf"{count.restraints} + 3 \cdot {count.loops} - {count.hinges} - {bodies}"
+        general = f"{r} + 3{z} - {c}{less} - {bodies}"
+        counted = rf"{count.restraints} + 3 \cdot {count.loops} - {count.hinges}{fewer} - {bodies}"
+    if count.slides:
+        yield context.say("degree_slides", j=f"{j} = {count.slides}")
+    if any(joint.stiffnesses for joint in context.structure.joints):
+        yield context.say("degree_springs")
     yield Formula(f"{letters.tex('n', 's')} = {general} = {counted} = {count.degree}")

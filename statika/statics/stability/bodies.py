@@ -39,6 +39,13 @@ def link(bar: Member) -> Tie:
     return Tie("member", (bar.start, bar.end), bar.name)
 
 
+def sliding_ends(structure: Structure) -> dict[tuple[str, str], str]:
+    """Each (member, node) at which a joint frees T or N, with the letters that it leaves."""
+    ends = ((j.member, j.node) for j in structure.joints if set(j.free) - {"M"})
+    free = {end: structure.free_forces(structure.member(end[0]), end[1]) for end in ends}
+    return {end: "".join(k for k in "MTN" if k not in letters) for end, letters in free.items()}
+
+
 class Bodies:
     """The ground, the ``discs``, and the ``bars`` that belong to neither yet."""
 
@@ -50,10 +57,13 @@ class Bodies:
         self._pins = {node: None for node, ties in self.supports.items() if len(ties) > 1}
         self.ground = Body(GROUND, [], dict(self._pins))
         rigid = {
-            node: [m.name for m in members if not structure.is_hinged(m, node)]
+            node: [m.name for m in members if not structure.free_forces(m, node)]
             for node, members in structure.meeting.items()
         }
+        #: The ends that slide, each with the forces that it passes on.
+        self.sliding = sliding_ends(structure)
         stiff = {name for names in rigid.values() for name in names}
+        stiff |= {name for name, _ in self.sliding}
         self.bars = {m.name: m for m in structure.members if m.name not in stiff}
         found = groups(
             (m.name for m in structure.members if m.name in stiff),
@@ -65,6 +75,9 @@ class Bodies:
         ]
         for disc in self.discs:
             own = set(disc.members)
+            reached = ((m.name, node) for node in disc.nodes for m in structure.meeting[node])
+            held = (end for end in reached if end[0] in own and end not in self.sliding)
+            disc.nodes = {node: None for _, node in held}
             disc.turning = {node for node in disc.nodes if own.intersection(rigid[node])}
 
     @property
@@ -100,7 +113,7 @@ class Bodies:
         self.take_in(whole)
 
     def ties(self, *, disc_links: bool = False, lone_bars: bool = False) -> Ties:
-        """For each body, what ties it to each later one. The ground and hinges come first.
+        """For each body, what ties it to each later one. The ground and pivots come first.
 
         With ``disc_links`` a third disc may serve as a link; with ``lone_bars`` a bar as a disc.
         """
@@ -127,6 +140,7 @@ class Bodies:
             for pair in combinations(bodies, 2):
                 is_pin = node in self._pins and ground in pair
                 yield Tie("pin" if is_pin else "hinge", (node,)), pair
+        yield from sorted(self._joints(holders), key=lambda found: not found[0].is_pivot)
         for node, ties in self.supports.items():
             if node not in ground.nodes:
                 yield from ((ties[0], (ground, body)) for body in holders[node])
@@ -142,3 +156,15 @@ class Bodies:
         for node in filter(self.structure.holds_rotation, self.structure.supported):
             turning = (b for b in holders[node] if node in b.turning and b is not ground)
             yield from ((Tie("lock", (node,)), (ground, body)) for body in turning)
+
+    def _joints(self, holders: dict[str, list[Body]]) -> Iterator[tuple[Tie, tuple[Body, Body]]]:
+        """What each sliding end leaves between its member's body and those that hold its node."""
+        for (name, node), passed in self.sliding.items():
+            own = next(body for body in (self.ground, *self.discs) if name in body.members)
+            along = passed.removeprefix("M")
+            for other in (body for body in holders[node] if body is not own):
+                clamped = other is self.ground and self.structure.holds_rotation(node)
+                if "M" in passed and (clamped or node in other.turning):
+                    yield Tie("slide" if along else "guide", (node,), name, (), along), (own, other)
+                elif along:
+                    yield Tie("slot", (node,), name, (), along), (own, other)

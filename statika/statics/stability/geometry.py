@@ -1,14 +1,16 @@
 """The geometric conditions of the rules for discs, each of them a determinant.
 
 A link is the line along which it can pull: the force (x, y) and its moment about the origin. A
-hinge is two such lines, and a lock on rotation is a couple. Three lines hold a disc if they are
-independent. The vector product of two is the point where they cross, at infinity if need be.
+hinge is two such lines, and a lock on rotation is a couple. A slide is a line and a couple. Three
+lines hold a disc if they are independent. The vector product of two is the point where they cross,
+at infinity if need be.
 """
 
 from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from typing import Generic, TypeVar
 
 import sympy
@@ -34,7 +36,7 @@ def _determinant(a: Sequence[N], b: Sequence[N], c: Sequence[N]) -> N:
 
 
 class Geometry(Generic[N]):
-    """The conditions for some ``points``, and the ``ways`` of the supports' links by their ties."""
+    """The conditions for some ``points``, and the ``ways`` of supports' and joints' links."""
 
     def __init__(
         self, points: Mapping[str, tuple[N, N]], ways: Mapping[Tie, tuple[N, N]], one: N
@@ -54,13 +56,14 @@ class Geometry(Generic[N]):
     def _lines(self, ties: Sequence[Tie]) -> Iterator[tuple[N, N, N]]:
         one, zero = self._one, self._one * 0
         for tie in ties:
-            if tie.kind == "lock":
+            if tie.is_lock:
                 yield zero, zero, one
             elif tie.is_hinge:
                 yield from (self._line(tie.nodes[0], *way) for way in ((one, zero), (zero, one)))
             else:
-                way = self.ways[tie] if tie.kind == "support" else self._chord(*tie.nodes)
+                way = self.ways[tie] if tie.along else self._chord(*tie.nodes)
                 yield self._line(tie.nodes[0], *way)
+                yield from self._lines([_LOCK] * (tie.kind == "slide"))
 
     def pivot(self, ties: Sequence[Tie]) -> tuple[N, N, N]:
         """(y, −x, 1) times a factor, for a hinge or two links. It vanishes for links in line."""
@@ -71,7 +74,10 @@ class Geometry(Generic[N]):
         return _determinant(*self._lines([*ties, _LOCK]))
 
     def two_discs(self, ties: Sequence[Tie]) -> N:
-        """Zero if two hinges, a hinge and a link, or three links leave a disc free to move."""
+        """Zero if two pivots, a pivot and a link, or three links leave a disc free to move."""
+        if ties[-1].kind == "slide":  # Its hinge is at infinity, so only another slide's can be it.
+            slots = [replace(tie, kind="slot") for tie in ties]
+            return self._one if ties[0].is_hinge else self.joint(slots)
         if ties[-1].is_hinge:
             dx, dy = self._chord(ties[0].nodes[0], ties[1].nodes[0])
             return dx * dx + dy * dy
@@ -95,6 +101,15 @@ class Exact(Geometry[Scalar]):
                 x, y = (direction.get(k, field.zero) for k in "xy")
                 along = "y" if field.is_zero(x) else "x" if field.is_zero(y) else "n"
                 ways[Tie("support", (node,), along=along)] = x, y
+        #: The links of the supports.
+        self.supports = list(ways)
+        for joint in frame.structure.joints:
+            axis = frame.axes[joint.member]
+            end = axis.station(joint.node, joint)
+            x, y = (coordinate.derivative().at(end) for coordinate in (axis.x, axis.y))
+            for along, way in (("N", (x, y)), ("T", (y, -x))):
+                slot = Tie("slot", (joint.node,), joint.member, along=along)
+                ways[slot] = ways[replace(slot, kind="slide")] = way
         x0, y0 = next(iter(frame.points.values()))
         points = {node: (x - x0, y - y0) for node, (x, y) in frame.points.items()}
         super().__init__(points, ways, field.one)

@@ -22,9 +22,13 @@ class Tie:
     A hinge, and a support's pin, take away two motions. The others take away one: a ``member``
     hinged at both ends, a ``disc`` that serves as such a link, a support's link that lies ``along``
     "x", "y" or a slope "n", and a support's lock on the rotation.
+
+    A joint at the end of a ``member`` leaves a link along the force, "N" or "T", that it passes on:
+    a "slot". If it passes on the moment too, it is a "slide", which is two parallel links and takes
+    away two motions. With the moment alone it is a "guide".
     """
 
-    kind: Literal["hinge", "pin", "member", "disc", "support", "lock"]
+    kind: Literal["hinge", "pin", "member", "disc", "support", "lock", "slide", "slot", "guide"]
     nodes: tuple[str, ...]
     member: str = ""
     disc: Label = ()
@@ -34,6 +38,16 @@ class Tie:
     def is_hinge(self) -> bool:
         """Whether it holds a point."""
         return self.kind in ("hinge", "pin")
+
+    @property
+    def is_pivot(self) -> bool:
+        """Whether it is a hinge, be that one at infinity."""
+        return self.is_hinge or self.kind == "slide"
+
+    @property
+    def is_lock(self) -> bool:
+        """Whether it stops the rotation alone."""
+        return self.kind in ("lock", "guide")
 
 
 @dataclass(frozen=True)
@@ -54,7 +68,7 @@ class Growth:
 
 @dataclass(frozen=True)
 class TwoDiscs:
-    """Two ``bodies`` whose ``ties`` leave them no motion against each other. Hinges come first."""
+    """Two ``bodies`` whose ``ties`` leave them no motion against each other. Pivots come first."""
 
     bodies: tuple[Label, Label]
     ties: tuple[Tie, ...]

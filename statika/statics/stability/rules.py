@@ -38,7 +38,7 @@ class _Search:
     def __init__(self, frame: Frame) -> None:
         self._exact = Exact(frame)
         self._rough = Rough(frame, self._exact)
-        self._bodies = Bodies(frame.structure, self._exact.ways)
+        self._bodies = Bodies(frame.structure, self._exact.supports)
         self._discs = dict(enumerate(self._bodies.discs, 1))
         self._steps: list[Step] = []
         self._conditions: list[Scalar] = []
@@ -135,9 +135,9 @@ class _Search:
         return False
 
     def _pivot(self, ties: Sequence[Tie]) -> tuple[Tie, ...]:
-        """A hinge among some ties, or else two links that are not in line, or else nothing."""
+        """A pivot among some ties, or else two links that are not in line, or else nothing."""
         first = ties[0]
-        if first.is_hinge:
+        if first.is_pivot:
             return (first,)
         pairs = ((first, other) for other in ties[1:])
         return next((p for p in pairs if self._met(math.hypot(*self._rough.pivot(p)))), ())
@@ -148,7 +148,7 @@ class _Search:
             if (pin := Tie("pin", lock.nodes)) in ties:
                 return pin, lock
         pivot = self._pivot(ties)
-        others = sorted((t for t in ties if t not in pivot), key=lambda tie: tie.is_hinge)
+        others = sorted((t for t in ties if t not in pivot), key=lambda tie: tie.is_pivot)
         options = ((*pivot, other) for other in others if pivot)
         return next((o for o in options if self._met(self._rough.two_discs(o))), ())
 
@@ -168,7 +168,7 @@ class _Search:
             first: {
                 second: pivot
                 for second, between in tied.items()
-                if (virtual or between[0].is_hinge) and (pivot := self._pivot(between))
+                if (virtual or between[0].is_pivot) and (pivot := self._pivot(between))
             }
             for first, tied in ties.items()
         }

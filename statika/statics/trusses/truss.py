@@ -26,8 +26,7 @@ def is_truss(state: State) -> bool:
     structure = state.structure
     pinned = all(
         isinstance(m, Straight)
-        and structure.is_hinged(m, m.start)
-        and structure.is_hinged(m, m.end)
+        and structure.free_forces(m, m.start) == structure.free_forces(m, m.end) == "M"
         for m in structure.members
     )
     return pinned and not (state.frame.is_straight() and state.carries("T"))
