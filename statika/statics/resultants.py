@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from sympy import Add, Float, Rational, S
+from sympy import Rational, S
 
 from statika.algebra.field import Field
 from statika.algebra.sample import Expr
@@ -222,6 +222,6 @@ def _integrated(strip: Strip, direction: str, q: Series) -> Iterator[Replacement
     force, pushing = _force(strip, direction, total, point), magnitude(field, total)[0]
     sign, distance = magnitude(field, moment / total)
     size = Worked(((integral(pushing),),), lower(force.size))
-    divisor = Quotient(S.One, size.value) if size.value.has(Add, Float) else 1 / size.value
+    divisor = Quotient(S.One, size.value)
     arm = Worked(((divisor, integral(pushing, across * sign)),), lower(distance))
     yield Replacement(strip, force, size, arm if across else None, element)

@@ -3,6 +3,7 @@
 import numpy as np
 
 import statika as st
+from statika.model.outline import Outline
 
 
 def rank(rows):
@@ -28,8 +29,19 @@ def held_ways(structure, node, value):
     return ways
 
 
+def passed_ways(structure, member, node, value):
+    """The directions, by letter, of the forces that a member's end passes to its node."""
+    if not (free := structure.free_forces(member, node).lstrip("M")):
+        return {"x": 1 + 0j, "y": 1j}
+    outline = Outline.of(structure, member, value)
+    tangent = outline.tangent(0 if node == member.start else outline.length)
+    return {
+        letter: way for letter, way in (("N", tangent), ("T", 1j * tangent)) if letter not in free
+    }
+
+
 def freedoms(structure, value=float):
-    """The independent small motions, with each member a rigid disc pinned to its nodes."""
+    """The independent small motions, with each member a rigid disc tied to its nodes."""
     nodes, members = list(structure.nodes), structure.members
     points = {name: complex(*map(value, xy)) for name, xy in structure.nodes.items()}
     size = 3 * (len(members) + len(nodes))
@@ -37,7 +49,10 @@ def freedoms(structure, value=float):
     of_node, rows = dict(zip(nodes, unit[len(members) :], strict=True)), []
     for member, disc in zip(members, unit, strict=False):
         for node in (member.start, member.end):
-            rows += [motion_along(points[node], 1j**k) @ disc - of_node[node][k] for k in (0, 1)]
+            rows += (
+                motion_along(points[node], way) @ disc - motion_along(0j, way) @ of_node[node]
+                for way in passed_ways(structure, member, node, value).values()
+            )
             if not structure.is_hinged(member, node):
                 rows.append(disc[2] - of_node[node][2])
     for node, (u, v, turn) in of_node.items():

@@ -38,6 +38,8 @@ def factor(notation: Notation, item: Factor) -> str:
             return notation.verbatim(value).replace("frac", "tfrac")
         case Blend(parts):
             return bracketed(summed([product(notation, (Share(w), v)) for w, v in parts]))
+        case Quotient(1, bottom) if _is_fraction(notation, bottom):
+            return notation.verbatim(1 / bottom)
         case Quotient(top, bottom):
             return rf"\frac{{{notation.short(top)}}}{{{notation.short(bottom)}}}"
         case Bulge(load, length, 2, divisor) if notation.shown(length).has(sympy.Pow):
@@ -66,6 +68,12 @@ def factor(notation: Notation, item: Factor) -> str:
                 + rf" {inner} \, \mathrm{{d}}{notation.exact(variable)}"
             )
     return operand(notation, item)
+
+
+def _is_fraction(notation: Notation, value: Expr) -> bool:
+    """Whether a value is written as one exact fraction, which its reciprocal turns over."""
+    shown = notation.shown(value)
+    return not shown.has(sympy.Float) and bool(sympy.fraction(shown)[1] != 1)
 
 
 def product(notation: Notation, factors: Product) -> str:

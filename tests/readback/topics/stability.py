@@ -7,7 +7,7 @@ from itertools import pairwise
 import numpy as np
 
 import statika as st
-from readback.kinematics import freedoms, held_ways, motion_along, rank
+from readback.kinematics import freedoms, held_ways, motion_along, passed_ways, rank
 from readback.registry import drawing, sentence, table
 from readback.tables import assert_cell
 from readback.tex import read, sides
@@ -16,6 +16,7 @@ from statika.show.words import catalogue
 
 GROUND = ""
 TIES = "hinge pin chord member disc support_x support_y support_n lock"
+TIES += " slide_N slide_T slot_N slot_T guide"
 
 
 @dataclass
@@ -63,12 +64,30 @@ class Proof:
 
     def add(self, label, members):
         assert label not in self.discs
-        self.discs[label] = Disc({n for name in members for n in self.ends(name)}, set(members))
+        held = {n for name in members for n in self.ends(name) if self.free(name, n) in ("", "M")}
+        self.discs[label] = Disc(held, set(members))
+
+    def free(self, name, node):
+        return self.structure.free_forces(self.structure.member(name), node)
 
     def welded(self, node):
-        return {
-            m.name for m in self.structure.meeting[node] if not self.structure.is_hinged(m, node)
-        }
+        return {m.name for m in self.structure.meeting[node] if not self.free(m.name, node)}
+
+    def slide(self, kind, name, node, first, second):
+        """The rows of a joint between the disc of its member and the disc of its node."""
+        own, other = (first, second) if name in first.members else (second, first)
+        assert name in own.members
+        assert node in other.nodes
+        ways = passed_ways(self.structure, self.structure.member(name), node, self.value)
+        kind, _, letter = kind.partition("_")
+        assert "".join(ways) == letter
+        rows = [motion_along(self.points[node], way) for way in ways.values()]
+        if kind == "slot":
+            return rows
+        clamped = other is self.discs[GROUND] and self.structure.holds_rotation(node)
+        assert "M" not in self.free(name, node)
+        assert clamped or self.welded(node) & other.members
+        return [*rows, np.array([0, 0, 1])]
 
     def link(self, ends, first, second):
         """The row of a rigid link, which must run from one disc to the other."""
@@ -84,7 +103,9 @@ class Proof:
                 (k, m) for k, p in self.patterns.items() if (m := re.fullmatch(p, words))
             )
             if kind in ("member", "chord"):
-                assert isinstance(self.structure.member(tie["member"]), st.Arc) == (kind == "chord")
+                curved = isinstance(self.structure.member(tie["member"]), st.Arc | st.Parabola)
+                assert curved == (kind == "chord")
+                assert {self.free(tie["member"], n) for n in self.ends(tie["member"])} == {"M"}
                 self.used.add(tie["member"])
                 found.append(self.link(self.ends(tie["member"]), first, second))
                 continue
@@ -93,6 +114,9 @@ class Proof:
                 found.append(self.link((tie["start"], tie["end"]), first, second))
                 continue
             node = tie["node"]
+            if kind.startswith(("slide", "slot", "guide")):
+                found += self.slide(kind, tie["member"], node, first, second)
+                continue
             assert node in second.nodes
             assert grounded or kind == "hinge"
             if kind in ("hinge", "pin"):
@@ -129,6 +153,18 @@ def degree_frame(reader, formulas):
     }
 
 
+@sentence("degree_slides")
+def degree_slides(reader, formulas):
+    (name, count), _ = sides(formulas[0])
+    assert int(count) == sum(len(joint.free.lstrip("M")) for joint in reader.structure.joints)
+    reader.local[re.sub("[{} ]", "", name)] = int(count)
+
+
+@sentence("degree_springs")
+def degree_springs(reader, _):
+    assert any(joint.stiffnesses for joint in reader.structure.joints)
+
+
 def rigid(proof, label, members):
     """Each member can be reached from the first through rigid joints."""
     reached = {members[0]}
@@ -155,7 +191,7 @@ def links(reader, _):
     structure, discs = reader.structure, reader.proof.discs.values()
     others = [m for m in structure.members if not any(m.name in disc.members for disc in discs)]
     assert others
-    assert all(structure.is_hinged(m, node) for m in others for node in (m.start, m.end))
+    assert all(structure.free_forces(m, node) == "M" for m in others for node in (m.start, m.end))
 
 
 @sentence("disc_lone")
@@ -255,7 +291,7 @@ def spare(reader, _, text):
     assert members == {member.name for member in reader.structure.members} - needed
 
 
-@sentence("equations_truss", "equations_frame")
+@sentence("equations_truss", "equations_frame", "equations_truss_slides", "equations_frame_slides")
 def equations(reader, formulas):
     chains = ([read(side)({}).value for side in sides(tex)[0]] for tex in formulas)
     (counted, rows), (summed, columns), (shown,) = chains

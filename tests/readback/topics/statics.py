@@ -35,14 +35,28 @@ def cut_forces(reader):
     found = defaultdict(list)
     for name, s, side in cuts:
         member, outline = reader.structure.member(name), reader.outline(name)
-        ends = {member.start: 0, member.end: outline.length}
-        where = (name, s) if s in ends else (name, s, side)
+        where = (name, s) if isinstance(s, str) else (name, s, side)
         n, t, m = (at_start(reader, reader.state[truth.FORCES[k](*where)]) for k in "NTM")
-        place = ends[s] if s in ends else at_start(reader, numbers.exact(s))
-        force = (n - 1j * t) * outline.tangent(place)
-        for letter, size in zip("NTVMHR", (n, t, t, m, force.real, force.imag), strict=True):
-            found[letter].append(abs(size) if abs(size) > 1e-13 * abs(force) else 0)
+        tangent = outline.tangent(reader.position(name, s))
+        forces = [(n - 1j * t) * tangent]
+        if isinstance(s, str) and reader.structure.free_forces(member, s).strip("M"):
+            forces.append(forces[0] + end_force(reader, name, s) * (1 if s == member.start else -1))
+        for force in forces:
+            n, t = (force / tangent).real, (force / tangent).imag
+            for letter, size in zip("NTVMHR", (n, t, t, m, force.real, force.imag), strict=True):
+                found[letter].append(abs(size) if abs(size) > 1e-13 * abs(forces[0]) else 0)
     return found
+
+
+def end_force(reader, name, node):
+    """The load on a member's end. A slide there passes on the section's forces with this added."""
+    end = reader.position(name, node)
+    return sum(
+        complex(*(at_start(reader, numbers.exact(size)) for size in (load.fx, load.fy)))
+        for load in reader.state.loads
+        if isinstance(load, st.Force) and load.at[0] == name and not isinstance(load.at, str)
+        if math.isclose(reader.position(*load.at), end, abs_tol=1e-12)
+    )
 
 
 def name_of(tex):
@@ -124,6 +138,30 @@ def they_give(reader, _):
 def resultant(reader, *_):
     reader.local["resultant"] = True
     reader.seen["resultant"] += 1
+
+
+def slide_frees(letters, reader, _, member, node):
+    assert reader.structure.free_forces(reader.structure.member(member), node) == letters
+    reader.seen["slide"] += 1
+
+
+for _letters in ("T", "N", "MT", "MN", "TN"):
+    sentence(f"slide_frees_{_letters}")(partial(slide_frees, _letters))
+
+
+@sentence("slide_axis")
+def slide_axis(reader, formulas, node):
+    """The axis is a unit vector across the force that some slide at the node passes on."""
+    axis, *cosines = formulas
+    x, y = (read(sides(tex)[0][-1], True)(reader.names) for tex in cosines)
+    structure, ways = reader.structure, []
+    for member in structure.meeting[node]:
+        tangent = reader.outline(member.name).tangent(reader.position(member.name, node))
+        turns = {"N": 1, "T": 1j}.get(structure.free_forces(member, node).lstrip("M"), 0)
+        ways += [tangent * turns, -tangent * turns]
+    assert any(x.meets(Near(way.real)) and y.meets(Near(way.imag)) for way in ways if way)
+    reader.names[f"sum P_{name_of(axis)}"] = 0
+    reader.seen["slide axis"] += 1
 
 
 @sentence("member_slope")
