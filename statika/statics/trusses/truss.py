@@ -22,12 +22,16 @@ from statika.statics.working import Cell, Column, ForceName, Name, Table, Word
 
 
 def is_truss(state: State) -> bool:
-    """Whether all the members are straight and hinged at both ends, and do not make a beam."""
+    """Whether all the members are straight and hinged at both ends, and do not make a beam.
+
+    A bar with no load of its own may also slide along its axis, and then carries nothing.
+    """
     structure = state.structure
     pinned = all(
         isinstance(m, Straight)
-        and structure.free_forces(m, m.start) == structure.free_forces(m, m.end) == "M"
+        and structure.free_forces(m, node) in ("M", "MN" if is_uniform(state, m.name) else "M")
         for m in structure.members
+        for node in (m.start, m.end)
     )
     return pinned and not (state.frame.is_straight() and state.carries("T"))
 
@@ -72,6 +76,8 @@ class Truss:
         self.values: dict[ForceName, Scalar] = {}
         #: The two joints of each bar.
         self.ends = {Name("N", m.name): (m.start, m.end) for m in state.structure.members}
+        #: The bars whose axial force a joint frees.
+        self.slack = [Name("N", j.member) for j in state.structure.joints if "N" in j.free]
         loads = [(load, joint_of(frame, load)) for load in state.loads if load.exerts_force]
         passed = (share for load, node in loads if not node for share in shares(frame, load))
         self.shares: list[PassedLoad] = [share for share in passed if share.start or share.end]

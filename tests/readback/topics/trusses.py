@@ -86,6 +86,13 @@ def in_truss(reader, *_):
     reader.scope = {"truss": True, "sum P_n": 0}
 
 
+@sentence("truss_slack")
+def slack(reader, _, bar):
+    assert any(joint.member == bar and "N" in joint.free for joint in reader.structure.joints)
+    in_truss(reader)
+    reader.seen["slack"] += 1
+
+
 @FORMULAS.append
 def bind(reader, chains):
     """Each force is the state's own. No sum keeps an unknown that it does not give."""

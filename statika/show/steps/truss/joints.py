@@ -39,10 +39,15 @@ def bar_forces(
     is written without headings and parts.
     """
     truss, given = Truss(state), parts_of(state.released)
-    writer, order = TrussWriter(context, truss, labels), Order(truss, {*found, *map(key_of, given)})
+    writer = TrussWriter(context, truss, labels)
+    order = Order(truss, {*found, *map(key_of, given), *truss.slack})
     stages = list(islice(order.stages(), _FIRST if len(truss.on) > _WORKED else None))
     used = {force.name for stage in stages for body in stage.bodies for force in body.forces}
-    geometry = [*writer.geometry(used, truss.on), *_given(writer, given)]
+    geometry = [
+        *writer.geometry(used, truss.on),
+        *writer.slack(truss.slack),
+        *_given(writer, given),
+    ]
     zeros, joints = list(_zeros(writer, order.zeros)), list(_stages(writer, stages))
     if len(truss.on) > _WORKED and len(stages) == _FIRST:
         joints.append(context.say("truss_and_so_on", count=str(len(truss.on))))

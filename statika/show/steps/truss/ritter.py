@@ -35,15 +35,19 @@ def ritter(
     """
     truss, target = Truss(state), Name("N", quantity.member)
     redundants = set(map(key_of, parts_of(released)))
-    known = {*truss.frame.reactions, *redundants} - {target}
+    known = {*truss.frame.reactions, *redundants, *truss.slack} - {target}
     writer, section = TrussWriter(context, truss), section_for(truss, target, known)
     blocks: list[Block] = []
-    if target in redundants or section is None:
+    if target in truss.slack:
+        blocks += writer.slack([target])
+    elif target in redundants or section is None:
         key = "ritter_redundant" if target in redundants else "ritter_none"
         blocks.append(context.say(key, member=quantity.member))
         blocks.append(writer.values({target: truss.worked([(truss.values[target],)])}))
     else:
         bars = (force.name for force in section.body.forces if isinstance(force.name, Name))
+        side = section.body.nodes
+        blocks += writer.slack(b for b in truss.slack if sum(n in side for n in truss.ends[b]) == 1)
         if taken := [bar for bar in bars if bar in redundants]:
             blocks.append(context.say("ritter_known", names=writer.listed(taken)))
         blocks += cut_through(writer, section, section.condition(known), alone=True)

@@ -71,6 +71,12 @@ class TrussWriter:
             passed = truss.passed_table(joints)
             yield from self.folded("truss_passed_fold", len(passed.rows), context.table(passed))
 
+    def slack(self, bars: Iterable[Name]) -> Iterator[Block]:
+        """That some bars carry nothing, since their joints free the axial force."""
+        for bar in bars:
+            yield self.context.say("truss_slack", member=bar.subscript)
+            yield self.values({bar: self.truss.worked([])})
+
     def folded(self, key: str, rows: int, blocks: Iterable[Block]) -> Iterable[Block]:
         """Some blocks, in a fold if they take many rows."""
         return [Fold(self.language.say(key), tuple(blocks))] if rows > _OPEN_ROWS else blocks
