@@ -5,19 +5,19 @@ from __future__ import annotations
 from collections.abc import Callable, Container, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
-from statika.algebra.variables import ANGLE, DISTANCE
 from statika.model.members import Bar
 from statika.model.quantities import Quantity, Reaction
 from statika.model.units import FORCE, MOMENT, NUMBER, Dimension
 from statika.show.drawing import arrows, lettering
-from statika.show.drawing.bands import clipped, distances, is_whole
+from statika.show.drawing.bands import clipped, distances, is_one_formula, is_whole
+from statika.show.drawing.coordinates import draw_coordinate, place_of_cut
 from statika.show.drawing.dimensions import draw_dimensions, marked_points
+from statika.show.drawing.joints import HINGE, draw_joint
 from statika.show.drawing.lettering import Runs
-from statika.show.drawing.loads import draw_loads
-from statika.show.drawing.members import HINGE
+from statika.show.drawing.loads import breaks, draw_loads
 from statika.show.drawing.proportions import drawable
 from statika.show.drawing.scenes import Scenes
-from statika.show.drawing.shapes import DIAGRAM, FAINT, INK, LOAD, REACTION, Drawing
+from statika.show.drawing.shapes import DIAGRAM, INK, LOAD, REACTION, Drawing
 from statika.show.drawing.sheet import dot
 from statika.show.drawing.stage import FULL, Stage, clearest
 from statika.statics.cutout import Arrow, Band, Cutout, Place
@@ -57,7 +57,8 @@ class Sketcher:
         drawn.draw(unknown, resultants)
         drawn.name_points(points or {})
         if room == FULL:  # The whole structure, whose lever arms are read from it.
-            draw_dimensions(drawn.stage, marked_points(list(map(drawable, body.loads))))
+            loads = list(map(drawable, body.loads))
+            draw_dimensions(drawn.stage, [*marked_points(loads), *breaks(drawn.stage, loads)])
         return drawn.stage.finish(self.scenes.describe("alt_body"))
 
     def section(self, interval: Interval) -> Drawing:
@@ -65,7 +66,7 @@ class Sketcher:
         drawn, name = Sketch(self, interval.body.cutout, PART), interval.member.name
         stage, way = drawn.stage, 1 if interval.before else -1
         near, far = distances(stage, interval.stretch)[::way]
-        s = near + 0.65 * (far - near)
+        s = place_of_cut(stage.outlines[name], near, far)
         drawn.member(name, near, s)
         face, out = stage.on(name, s), way * stage.outlines[name].tangent(s)
         for letter, direction in (("N", out), ("T", -1j * out), ("M", way)):
@@ -75,7 +76,7 @@ class Sketcher:
             start, end = distances(stage, band.stretch)
             running.append((band, [start, s] if interval.before else [s, end]))
         drawn.draw((), None, running)
-        drawn.coordinate(name, s)
+        draw_coordinate(stage, name, s, interval.axis.variable, drawn.ends, out)
         drawn.name_points({})
         return stage.sheet.finish(self.scenes.language.text("alt_cut", member=name))
 
@@ -89,7 +90,8 @@ class Sketch:
         self.stage = stage = Stage(
             scenes.structure, scenes.value, scenes.language, room, sketcher.per
         )
-        self._ends = set(body.nodes)
+        #: The nodes that it reaches.
+        self.ends = set(body.nodes)
         stage.spokes = {node: [] for node in stage.spokes}
         for stretch in body.stretches:
             self.member(stretch.member, *distances(stage, stretch))
@@ -107,10 +109,11 @@ class Sketch:
         stage.sheet.line(stage.curve(member.name, span=(start, end)), INK, width, layer=2, weight=2)
         for node, s in ((member.start, 0), (member.end, stage.outlines[member.name].length)):
             if s in (start, end):
-                self._ends.add(node)
+                self.ends.add(node)
                 stage.spokes[node].append(stage.inwards(member, node))
                 if stage.structure.is_hinged(member, node):
                     self._hinge(node, stage.inwards(member, node))
+                draw_joint(stage, member, node)
 
     def _hinge(self, node: str, inwards: complex) -> None:
         structure = self.stage.structure
@@ -157,9 +160,9 @@ class Sketch:
         whole = [band for band in bands if is_whole(stage, band.load, bands)]
         parts = [(band, distances(stage, band.stretch)) for band in bands if band not in whole]
         parts += running
-        varying = [clipped(stage, band, ends) for band, ends in parts if not band.is_uniform]
+        varying = [clipped(stage, band, ends) for band, ends in parts if not is_one_formula(band)]
         labelled = list({id(band.load): band.load for band in whole}.values())
-        labelled += (clipped(stage, band, ends) for band, ends in parts if band.is_uniform)
+        labelled += (clipped(stage, band, ends) for band, ends in parts if is_one_formula(band))
         draw_loads(stage, varying, labels=False)
         draw_loads(stage, [drawable(load) for load in (*labelled, *self.body.loads)])
 
@@ -228,39 +231,15 @@ class Sketch:
         stage.sheet.arrow([tail, point + aside - 2 * way], LOAD, dashes=_DASHES)
         stage.sheet.label(text, tail, -way, LOAD, reluctance=0.4)
 
-    def coordinate(self, name: str, s: float) -> None:
-        """Draw how the place of a cut is measured: from the first node, which may be left out."""
-        stage, outline = self.stage, self.stage.outlines[name]
-        stage.sheet.line(stage.curve(name), FAINT, 0.6, dashes=(2, 3), weight=0.2)
-        stage.sheet.place_labels()
-
-        def line(offset: float) -> list[complex]:
-            return stage.curve(name, lambda x: offset * stage.left(name, x), (0, s))
-
-        def crowding(offset: float) -> float:
-            spots = (stage.on(name, x) + offset * stage.left(name, x) for x in stage.steps(0, s, 8))
-            return sum(stage.sheet.inked(spot - 4 - 4j, spot + 4 + 4j) for spot in spots)
-
-        offset = min((-36, 36, -48, 48), key=lambda offset: crowding(offset) + abs(offset) / 12)
-        stage.sheet.arrow(line(offset), FAINT, 0.7, 6)
-        start, side = line(offset)[0], stage.left(name, 0)
-        stage.sheet.line([start - 4 * side, start + 4 * side], FAINT, 0.7)
-        if outline.member.start not in self._ends:
-            node = lettering.plain(outline.member.start)
-            stage.sheet.label(node, start, -outline.tangent(0), FAINT, 3, 12, 0.3)
-        out = stage.left(name, s / 2) * offset
-        text = lettering.exact(ANGLE if outline.curved else DISTANCE, stage.language)
-        stage.sheet.label(text, stage.on(name, s / 2) + out, out, FAINT, 1, 12, 0.3)
-
     def name_points(self, others: Mapping[str, Place]) -> None:
         """Write the names of the nodes that the body reaches, and of some other points."""
         stage = self.stage
-        for node in (node for node in stage.spokes if node in self._ends):
+        for node in (node for node in stage.spokes if node in self.ends):
             if len(spokes := stage.spokes[node]) == 2 and abs(sum(spokes)) < 1e-6:
                 tick = [stage.node(node) + k * 4j * spokes[0] for k in (-1, 1)]
                 stage.sheet.line(tick, INK, 0.9, layer=1)
             way = clearest(stage.taken(node), _CORNERS, 0.75)
             stage.sheet.label(lettering.plain(node), stage.node(node), way, INK, 5, reluctance=0.3)
         for name, point in others.items():
-            if name not in self._ends:
+            if name not in self.ends:
                 stage.sheet.label(lettering.plain(name), self.point(point), 1 + 1j, INK, 5, 13, 0.3)

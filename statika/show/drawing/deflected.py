@@ -7,10 +7,12 @@ from itertools import groupby
 from typing import NamedTuple
 
 from statika.algebra.sample import Expr
+from statika.model.members import Member
 from statika.model.quantities import Displacement, Kinematic
 from statika.model.results import Graph, Solved, Spot
 from statika.model.units import Dimension
 from statika.show.drawing import lettering, units
+from statika.show.drawing.joints import draw_slip, slips
 from statika.show.drawing.members import draw_members, name_nodes
 from statika.show.drawing.scenes import Scenes
 from statika.show.drawing.shapes import DIAGRAM, FAINT, Drawing
@@ -58,15 +60,7 @@ def deflected(
         run += [(s, complex(u, v)) for (s, u), (_, v) in zip(us, vs, strict=True)]
     largest = max(abs(move) for run in moves.values() for _, move in run)
     pixels = (26 if stage.corner.imag else 36) / largest if largest else 0
-    for name, run in moves.items():
-        member, points = (
-            scenes.structure.member(name),
-            [stage.on(name, s) + m * pixels for s, m in run],
-        )
-        stage.sheet.line(points, DIAGRAM, 2, layer=2)
-        for node, point in ((member.start, points[0]), (member.end, points[-1])):
-            if scenes.structure.is_hinged(member, node):
-                stage.sheet.circle(point, 2.8, DIAGRAM)
+    _draw_shape(stage, {k: [stage.on(k, s) + m * pixels for s, m in moves[k]] for k in moves})
     notes = (_Note(pair, k, spot) for pair in stretches for k in (0, 1) for spot in pair[k].spots)
     peak = max(notes, key=lambda note: abs(note.spot.size))
     faces = [*_faces(stage, stretches, largest), *_asked(stage, stretches, asked or {})]
@@ -81,6 +75,38 @@ def deflected(
     return stage.finish(scenes.describe("alt_shape_found" if asked else "alt_shape"))
 
 
+def _draw_shape(stage: Stage, shapes: Mapping[str, list[complex]]) -> None:
+    """The displaced members with their hinges, and the slips of their joints."""
+    structure = stage.structure
+
+    def end(member: Member, node: str) -> complex:
+        return shapes[member.name][0 if node == member.start else -1]
+
+    for name, points in shapes.items():
+        member = structure.member(name)
+        stage.sheet.line(points, DIAGRAM, 2, layer=2)
+        for node in (member.start, member.end):
+            if slips(structure, member, node):
+                held = _holder(stage, node)
+                pinned = {"x", "y"} <= set(structure.resisted(node))
+                other = end(held, node) if held else stage.node(node) if pinned else None
+                point = end(member, node)
+                draw_slip(
+                    stage.sheet,
+                    point,
+                    stage.inwards(member, node),
+                    point if other is None else other,
+                )
+            if structure.is_hinged(member, node):
+                stage.sheet.circle(end(member, node), 2.8, DIAGRAM)
+
+
+def _holder(stage: Stage, node: str) -> Member | None:
+    """A member whose end moves as a node does."""
+    structure = stage.structure
+    return next((m for m in structure.meeting[node] if not slips(structure, m, node)), None)
+
+
 def _asked(
     stage: Stage, stretches: Sequence[tuple[Graph, Graph]], asked: Mapping[Kinematic, Expr]
 ) -> Iterator[_Note]:
@@ -89,7 +115,11 @@ def _asked(
         if not isinstance(quantity, Displacement) or not isinstance(quantity.direction, str):
             continue
         at, axis = quantity.at, "xy".index(quantity.direction)
-        name, place = (stage.structure.meeting[at][0].name, at) if isinstance(at, str) else at
+        if isinstance(at, str):
+            if not (holder := _holder(stage, at)):
+                continue
+            at = holder.name, at
+        name, place = at
         s = stage.outlines[name].position(place, quantity)
         own = [stretch for stretch in stretches if stretch[0].member == name]
         stretch = next((x for x in own if s <= x[0].spots[-1].s), own[-1])

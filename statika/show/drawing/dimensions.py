@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from functools import partial
 from itertools import pairwise
 from typing import Any
@@ -10,11 +12,14 @@ from typing import Any
 import sympy
 
 from statika.algebra.field import Field
+from statika.algebra.sample import Expr
 from statika.algebra.scalar import Scalar
 from statika.model import numbers
-from statika.model.members import Arc
-from statika.model.outline import Outline
-from statika.model.part import Placed, Point, symbols_in
+from statika.model.errors import ModelError
+from statika.model.members import Arc, Member, Parabola, Traced
+from statika.model.numbers import Number
+from statika.model.outline import EvenOutline
+from statika.model.part import At, Placed, Point, symbols_in
 from statika.model.units import LENGTH
 from statika.show.drawing import lettering, units
 from statika.show.drawing.lettering import Runs
@@ -23,6 +28,9 @@ from statika.show.drawing.shapes import FAINT
 from statika.show.drawing.sheet import Sheet, dot, unit
 from statika.show.drawing.stage import Stage
 from statika.statics.axis import Axis
+from statika.statics.curves import axis_of
+
+_WAYS = {"x": 1 + 0j, "y": 1j}
 
 
 def marked_points(parts: Iterable[Placed]) -> Iterator[Point]:
@@ -30,68 +38,137 @@ def marked_points(parts: Iterable[Placed]) -> Iterator[Point]:
     return (point for part in parts for point in part.points)
 
 
-def draw_dimensions(stage: Stage, points: Iterable[Point]) -> None:
-    """Dimension the nodes and some other points. This comes last, outside all else."""
-    structure, field = stage.structure, Field(acute=True)
-    if len(structure.members) > CROWDED:
-        return
-    symbolic = any(isinstance(n, sympy.Expr) and n.free_symbols for n in structure.geometry())
+class _Survey:
+    """The coordinates to dimension: for x and for y, exact values by their place on the sheet."""
 
-    def lift(point: Iterable[Any]) -> tuple[Scalar, Scalar]:
-        x, y = (field.lift(numbers.exact(c)) for c in point)
+    def __init__(self, stage: Stage) -> None:
+        self.stage, self.field = stage, Field(acute=True)
+        self.symbolic = bool(symbols_in(list(stage.structure.geometry())))
+        self.stops: dict[str, dict[float, Scalar]] = {"x": {}, "y": {}}
+        #: The angles of points on arcs, by member and distance.
+        self.angles: dict[str, dict[float, Expr]] = {}
+        #: The points of curves that a coordinate locates.
+        self.located: list[tuple[str, complex]] = []
+        for point in stage.structure.nodes.values():
+            self.add_both(point)
+
+    def lift(self, point: Iterable[Number]) -> tuple[Scalar, Scalar]:
+        x, y = (self.field.lift(numbers.exact(c)) for c in point)
         return x, y
 
-    def axis(name: str) -> Axis:
-        member = structure.member(name)
-        return Axis(
-            field, member, lift(structure.nodes[member.start]), lift(structure.nodes[member.end])
-        )
+    def axis(self, member: Member) -> Axis:
+        nodes = self.stage.structure.nodes
+        ends = self.lift(nodes[member.start]), self.lift(nodes[member.end])
+        return axis_of(self.field, member, *ends)
 
-    known = [(stage.node(node), lift(point)) for node, point in structure.nodes.items()]
-    angles: dict[str, dict[float, Any]] = {}
-    for name, s in (point for point in points if not isinstance(point, str)):
-        outline = stage.outlines[name]
+    def add(self, letter: str, spot: complex, exact: Number) -> None:
+        stop = round(dot(_WAYS[letter], spot), 2)
+        self.stops[letter].setdefault(stop, self.field.lift(numbers.exact(exact)))
+
+    def add_both(self, point: Sequence[Number]) -> None:
+        spot = self.stage.place(complex(*map(self.stage.value, point)))
+        for letter, exact in zip("xy", point, strict=True):
+            self.add(letter, spot, exact)
+
+    def add_point(self, name: str, s: Any) -> None:
+        """A point of a member. On a sloping or a traced one, a single coordinate fixes it."""
+        outline, lower = self.stage.outlines[name], self.field.lower
         if not 0 < (position := outline.position(s, name)) < outline.length:
-            continue
-        if outline.curved:
+            return
+        member, spot, tangent = outline.member, self.stage.on(name, position), outline.tangent(0)
+        letter = "x" if outline.curved or abs(tangent.real) > 1e-12 else "y"
+        if isinstance(s, At):
+            letter, exact = s.axis, s.level
+        elif isinstance(outline, EvenOutline) and outline.curved:
             angle = sympy.Float(position * abs(outline.curvature))
-            if symbolic or symbols_in(s):
-                angle = field.lower(axis(name).station(s, name).u)
-            angles.setdefault(name, {})[position] = angle
+            if self.symbolic or symbols_in(s):
+                angle = lower(self.axis(member).station(s, name).u)
+            self.angles.setdefault(name, {})[position] = angle
+            return
+        elif outline.curved and not (self.symbolic or symbols_in(s)):
+            exact = float(f"{outline.point(position).real:.10g}")
+        elif not outline.curved and abs(sense := dot(tangent, _WAYS[letter])) > 1 - 1e-15:
+            start = self.stage.structure.nodes[member.start][letter == "y"]
+            exact = numbers.exact(start) + round(sense) * numbers.exact(s)
         else:
-            line = axis(name)
-            u = line.station(s, name).u
-            x, y = (origin + u * step for origin, step in zip(line.origin, line.chord, strict=True))
-            # On a sloping member the horizontal chain alone fixes the point.
-            spot, start = stage.at((name, s)), stage.on(name, 0)
-            known.append(
-                (complex(spot.real, start.imag), (x, line.origin[1]))
-                if all(line.chord)
-                else (spot, (x, y))
-            )
-    radii = set()
-    for arc in (member for member in structure.members if isinstance(member, Arc)):
-        outline = stage.outlines[arc.name]
-        if arc.name in angles:
-            _angles(stage, outline, angles[arc.name])
+            axis = self.axis(member)
+            try:
+                exact = lower(axis.origin[0] + axis.x.at(axis.station(s, name)))
+            except ModelError:  # No formula leads from a distance along a curve to its x.
+                return
+        self.add(letter, spot, exact)
+        self.located += [(letter, spot)] * outline.curved
+
+    def add_curve(self, member: Traced) -> None:
+        """What fixes a curve between its ends: the point that it was given by, or its crown."""
+        stage, outline = self.stage, self.stage.outlines[member.name]
+        if isinstance(member, Parabola):
+            x, ends = stage.value(member.guide[0]), (outline.point(s) for s in (0, outline.length))
+            if math.prod(end.real - x for end in ends) < 0:
+                self.add_both(member.guide)
+                self.located.append(("y", stage.place(complex(*map(stage.value, member.guide)))))
+                return
+        for letter in "xy":
+            if places := outline.turnings(letter):
+                with suppress(ModelError):  # The symbols may leave it open.
+                    axis, k = self.axis(member), "xy".index(letter)
+                    series = (axis.x, axis.y)[k]
+                    for s, station in zip(places, axis.turnings(series), strict=False):
+                        exact = self.field.lower(axis.origin[k] + series.at(station))
+                        self.add(letter, stage.on(member.name, s), exact)
+                        self.located.append((letter, stage.on(member.name, s)))
+
+
+def draw_dimensions(stage: Stage, points: Iterable[Point]) -> None:
+    """Dimension the nodes and some other points. This comes last, outside all else."""
+    if len(stage.structure.members) > CROWDED:
+        return
+    survey, sheet = _Survey(stage), stage.sheet
+    for point in points:
+        if not isinstance(point, str):
+            survey.add_point(*point)
+    _arcs(survey)
+    curves = [member for member in stage.structure.members if isinstance(member, Traced)]
+    for curve in curves:
+        survey.add_curve(curve)
+    sheet.place_labels()
+    low, high = sheet.bounds()
+    bases = {"x": 1j * (low.imag - 20), "y": complex(high.real + 14)}
+    for letter, spot in dict.fromkeys(survey.located):
+        foot = bases[letter] + _WAYS[letter] * dot(_WAYS[letter], spot)
+        sheet.line([spot, foot], FAINT, 0.5, dashes=(1.5, 2.5), layer=0, weight=0.2)
+    for letter, base in bases.items():
+        stops = sorted(survey.stops[letter].items())
+        _chain(survey, _WAYS[letter], base, stops)
+        if curves and letter == "x" and len(stops) > 2:  # An arch is known by its whole span.
+            _chain(survey, 1, base - 22j, [stops[0], stops[-1]])
+
+
+def _chain(
+    survey: _Survey, way: complex, base: complex, stops: Sequence[tuple[float, Scalar]]
+) -> None:
+    gaps = (survey.field.lower(last - first) for (_, first), (_, last) in pairwise(stops))
+    if texts := [units.measured(survey.stage.language, gap, LENGTH) for gap in gaps]:
+        dimension_chain(survey.stage.sheet, way, base, [stop for stop, _ in stops], texts)
+
+
+def _arcs(survey: _Survey) -> None:
+    stage, radii = survey.stage, set()
+    for outline in stage.outlines.values():
+        if not (isinstance(arc := outline.member, Arc) and isinstance(outline, EvenOutline)):
+            continue
+        if arc.name in survey.angles:
+            _angles(stage, outline, survey.angles[arc.name])
         if arc.through:
-            known.append((stage.place(complex(*map(stage.value, arc.through))), lift(arc.through)))
+            survey.add_both(arc.through)
         if (size := round(abs(stage.scale / outline.curvature), 3)) not in radii:
             radii.add(size)
             radius = (
-                field.lower(axis(arc.name).scale)
-                if symbolic
+                survey.field.lower(survey.axis(arc).scale)
+                if survey.symbolic
                 else sympy.Float(1 / abs(outline.curvature))
             )
             _radius(stage, outline, radius)
-    stage.sheet.place_labels()
-    low, high = stage.sheet.bounds()
-    for index, (way, base) in enumerate(((1 + 0j, 1j * (low.imag - 20)), (1j, high.real + 14))):
-        stops = sorted({round(dot(way, spot), 2): exact[index] for spot, exact in known}.items())
-        gaps = (field.lower(last - first) for (_, first), (_, last) in pairwise(stops))
-        texts = [units.measured(stage.language, gap, LENGTH) for gap in gaps]
-        if texts:
-            dimension_chain(stage.sheet, way, base, [stop for stop, _ in stops], texts)
 
 
 def dimension_chain(
@@ -106,12 +183,12 @@ def dimension_chain(
         sheet.label(text, base + way * (start + end) / 2, 1 if way.imag else 1j, FAINT, size=12)
 
 
-def _inwards(outline: Outline, s: float) -> complex:
+def _inwards(outline: EvenOutline, s: float) -> complex:
     """From a point of an arc towards its centre."""
     return unit(1j * outline.tangent(s) * outline.curvature)
 
 
-def _angles(stage: Stage, outline: Outline, stops: Mapping[float, Any]) -> None:
+def _angles(stage: Stage, outline: EvenOutline, stops: Mapping[float, Any]) -> None:
     """A chain along an arc's inner side, through the angles at some distances from its start."""
     name, sheet = outline.member.name, stage.sheet
     depth = min(22, 0.5 * stage.scale / abs(outline.curvature))
@@ -130,7 +207,7 @@ def _angles(stage: Stage, outline: Outline, stops: Mapping[float, Any]) -> None:
         sheet.label(text, anchor, inwards(s), FAINT, size=12, reluctance=0.3)
 
 
-def _radius(stage: Stage, outline: Outline, radius: Any) -> None:
+def _radius(stage: Stage, outline: EvenOutline, radius: Any) -> None:
     s = 0.68 * outline.length
     tip = stage.on(outline.member.name, s)
     inwards = _inwards(outline, s)

@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Mapping
 
 from statika.show.drawing import lettering
-from statika.show.drawing.members import HINGE, name_nodes
+from statika.show.drawing.joints import HINGE
+from statika.show.drawing.members import name_nodes
 from statika.show.drawing.scenes import Scenes
 from statika.show.drawing.shapes import DIAGRAM, FAINT, Drawing
 from statika.show.drawing.sheet import dot

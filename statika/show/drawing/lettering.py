@@ -12,6 +12,7 @@ import sympy
 
 from statika.algebra.sample import Expr
 from statika.algebra.variables import is_own
+from statika.model.along import varies
 from statika.model.spelling import symbol_parts
 from statika.show import layout
 from statika.show.notation import Notation
@@ -99,6 +100,16 @@ def value(expr: Expr, notation: Notation) -> Runs:
     return _Line(notation).write(notation.shown(sympy.sympify(expr, strict=True)))
 
 
+def formula(expr: Expr, notation: Notation) -> Runs:
+    """A function that the model gives, on one line and with nothing rounded."""
+    runs = _Line(notation).write(expr)
+    opens = ("", "(", "/", "−", " + ", " − ")
+    return tuple(
+        run._replace(text=run.text.lstrip()) if before.text in opens else run
+        for before, run in zip((Run(""), *runs), runs, strict=False)
+    )
+
+
 def rounded(expr: Expr, notation: Notation) -> Runs:
     """A value on one line, in decimals."""
     return _Line(notation).write(layout.rounded(expr))
@@ -167,10 +178,20 @@ class _Line:
         base, power = expr.as_base_exp()
         if power == sympy.S.Half:
             return (Run("√"), *self.factor(base))
-        if base is sympy.E and ("e", "") in self.notation.letters.taken:
+        if (
+            isinstance(base, sympy.sin | sympy.cos | sympy.tan)
+            and varies(base)
+            and power.is_Integer
+        ):
+            return self.wave(base, power)
+        if base is sympy.E and (("e", "") in self.notation.letters.taken or varies(power)):
             return (Run(" exp"), *_bracketed(self.write(power)))
         if power != 1:
+            if any(run.style == "sup" for run in self.write(power)):  # It cannot be raised twice.
+                return (*self.factor(base), Run("^"), *_bracketed(self.write(power)))
             raised = "".join(run.text for run in self.write(power))
+            if base.is_Function and varies(base):
+                return (*_bracketed(self.factor(base)), Run(raised, "sup"))
             return (*(name("e") if base is sympy.E else self.factor(base)), Run(raised, "sup"))
         if isinstance(expr, sympy.Piecewise):
             stages = (
@@ -187,6 +208,14 @@ class _Line:
         if expr.is_Add or expr.is_Mul or expr.is_Number:
             return self.write(expr) if expr.is_Integer else _bracketed(self.write(expr))
         return plain(str(expr))
+
+    def wave(self, function: Expr, power: Expr) -> Runs:
+        """A power of a sine, a cosine or a tangent, as in cos²φ."""
+        called, (angle,) = type(function).__name__, function.args
+        head = Run(" tg" if called == "tan" and self.notation.polish else f" {called}")
+        raised = Run(str(power), "sup") if power != 1 else Run(" " * angle.is_Symbol)
+        inside = self.write(angle) if angle.is_Symbol else _bracketed(self.write(angle))
+        return (head, *[raised] * bool(raised.text), *inside)
 
 
 def _listed(items: Iterable[Runs]) -> Runs:

@@ -2,26 +2,25 @@
 
 from __future__ import annotations
 
-from statika.model import numbers
 from statika.model.members import Bar
-from statika.model.units import AREA, FORCE
-from statika.sections.elastic import Elastic
-from statika.show.drawing import lettering, units
+from statika.show.drawing import lettering
+from statika.show.drawing.joints import HINGE, draw_joint
 from statika.show.drawing.shapes import FAINT, INK
 from statika.show.drawing.stage import Stage, clearest
 
 #: With more members than this, a drawing carries only its most important labels.
 CROWDED = 40
 
-HINGE = 3.4
 
-
-def draw_members(stage: Stage, color: str = INK, weight: float = 1.0) -> None:
-    """Draw each member's axis and its hinges."""
+def draw_members(stage: Stage, color: str = INK, weight: float = 1.0, labels: bool = False) -> None:
+    """Draw each member's axis, its hinges and its joints; with ``labels``, their stiffnesses."""
     structure, sheet = stage.structure, stage.sheet
     for member in structure.members:
         width = (1.5 if isinstance(member, Bar) else 2.4) * weight
+        width = 1 if member.name in stage.depths else width
         sheet.line(stage.curve(member.name), color, width, layer=2, weight=2)
+    for name, node in dict.fromkeys((joint.member, joint.node) for joint in structure.joints):
+        draw_joint(stage, structure.member(name), node, color, labels)
     for node, members in structure.meeting.items():
         hinged = [member for member in members if structure.is_hinged(member, node)]
         clamped = structure.holds_rotation(node)
@@ -42,12 +41,15 @@ def draw_fibres(stage: Stage) -> None:
     """Mark the side that a positive M stretches, unless it is plainly the bottom everywhere."""
     beams = [m.name for m in stage.structure.members if not isinstance(m, Bar)]
     outlines = [stage.outlines[name] for name in beams]
-    if len(beams) > CROWDED or all(not o.curvature and abs(o.heading) < 1e-9 for o in outlines):
+    if len(beams) > CROWDED or all(not o.curved and abs(o.tangent(0) - 1) < 1e-9 for o in outlines):
         return
     for name, outline in zip(beams, outlines, strict=True):
-        margin = min(12 / stage.scale, outline.length / 4)
-        span = margin, outline.length - margin
-        line = stage.curve(name, lambda s, name=name: -4.5 * stage.left(name, s), span)  # type: ignore[misc]
+        first, last = (
+            min((stage.jointed.get((name, node), 8) + 4) / stage.scale, outline.length / 4)
+            for node in (outline.member.start, outline.member.end)
+        )
+        span, gap = (first, outline.length - last), max(4.5, stage.depths.get(name, 0) + 3)
+        line = stage.curve(name, lambda s, name=name, gap=gap: -gap * stage.left(name, s), span)  # type: ignore[misc]
         stage.sheet.line(line, FAINT, 0.7, dashes=(4, 3), weight=0.5)
 
 
@@ -60,28 +62,3 @@ def name_nodes(stage: Stage, color: str = INK) -> None:
                 stage.sheet.line([point - 4j * taken[0], point + 4j * taken[0]], INK, 1, layer=2)
             way = clearest(taken, enough=0.05)
             stage.sheet.label(lettering.plain(node), point, way, color, gap=5, reluctance=0.3)
-
-
-def name_stiffnesses(stage: Stage) -> None:
-    """Write the stiffness beside each elastic member, if the members differ in it."""
-    structure, texts = stage.structure, {}
-    for member in structure.members:
-        if isinstance(section := structure.section_of(member), Elastic):
-            letters, value = ("EF", section.EA) if isinstance(member, Bar) else ("EJ", section.EI)
-            if value is not None:
-                size = numbers.exact(value)
-                named = lettering.equals(
-                    lettering.own(stage.language, letters), size, stage.language
-                )
-                named += units.after(
-                    stage.language, size, FORCE if letters == "EF" else FORCE * AREA
-                )
-                texts[member.name] = (
-                    letters,
-                    named if size.is_number else lettering.value(size, stage.language),
-                )
-    differ = len(set(map(structure.section_of, structure.members))) > 1
-    if differ and len(set(texts.values())) > 1 and len(texts) <= CROWDED // 3:
-        for name, (_, text) in texts.items():
-            s = 0.42 * stage.outlines[name].length
-            stage.sheet.label(text, stage.on(name, s), -stage.left(name, s), FAINT, 7, 12)

@@ -7,6 +7,7 @@ from itertools import pairwise
 
 from statika.model.members import Member
 from statika.model.motion import Motion
+from statika.show.drawing.joints import draw_slip, slips
 from statika.show.drawing.members import CROWDED, draw_members, name_nodes
 from statika.show.drawing.releases import draw_releases
 from statika.show.drawing.scenes import Scenes
@@ -29,16 +30,19 @@ def motion_drawing(scenes: Scenes, motion: Motion) -> Drawing:
     moves = {node: complex(*map(stage.value, move)) for node, move in motion.nodes.items()}
     pieces = {member: list(_pieces(stage, motion, moves, member)) for member in structure.members}
     shifts = (move for runs in pieces.values() for run in runs for _, move in run)
-    largest = max(shifts, key=lambda move: round(abs(move), 12))
+    largest = max((*shifts, *moves.values()), key=lambda move: round(abs(move), 12))
     # A motion has no sign of its own, so it is drawn downwards or to the right.
     sign = -1 if largest.real - 1.01 * largest.imag < 0 else 1
     pixels = sign * _LARGEST / abs(largest) if largest else 0
     for member, runs in pieces.items():
         for run in runs:
             stage.sheet.line([point + move * pixels for point, move in run], DIAGRAM, 2, layer=2)
-        for node in (member.start, member.end):
+        for node, (point, move) in ((member.start, runs[0][0]), (member.end, runs[-1][-1])):
+            moved = point + moves[node] * pixels
+            if slips(structure, member, node):
+                draw_slip(stage.sheet, point + move * pixels, stage.inwards(member, node), moved)
             if structure.is_hinged(member, node):
-                stage.sheet.circle(stage.node(node) + moves[node] * pixels, 2.8, DIAGRAM)
+                stage.sheet.circle(moved, 2.8, DIAGRAM)
     for node, move in moves.items() if len(structure.members) <= CROWDED else ():
         if abs(move * pixels) >= _ARROW:
             start = stage.node(node)
@@ -53,18 +57,18 @@ def _pieces(
     """For each rigid piece of a member, its points on the sheet with their displacements."""
     outline = stage.outlines[member.name]
     origin, chord = outline.point(0), outline.point(outline.length) - outline.point(0)
-    slips = [
+    cuts = [
         (outline.position(s, member), complex(stage.value(u), stage.value(v)), stage.value(turn))
         for name, s, u, v, turn in motion.slips
         if name == member.name
     ]
 
     def slipped(start: float, arm: complex) -> complex:
-        return sum((shift + 1j * turn * arm for s, shift, turn in slips if s <= start), 0j)
+        return sum((shift + 1j * turn * arm for s, shift, turn in cuts if s <= start), 0j)
 
     gap = moves[member.end] - moves[member.start] - slipped(outline.length, chord)
     turn = (gap / chord).imag
-    for start, end in pairwise(sorted({0, outline.length, *(slip[0] for slip in slips)})):
+    for start, end in pairwise(sorted({0, outline.length, *(cut[0] for cut in cuts)})):
         places = stage.steps(start, end, 4 if outline.curved else 1e9)
         arms = (outline.point(s) - origin for s in places)
         yield [

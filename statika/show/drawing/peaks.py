@@ -1,9 +1,15 @@
-"""Where a diagram peaks inside a member: its distance from the member's start."""
+"""Where a diagram peaks inside a member: its distance from the start, or on a parabola its x."""
 
 from __future__ import annotations
 
 from collections import Counter
 
+import sympy
+
+from statika.algebra.sample import Expr
+from statika.model.members import Traced
+from statika.model.part import At
+from statika.model.results import Spot
 from statika.model.units import LENGTH
 from statika.show.drawing import lettering, units
 from statika.show.drawing.diagrams import Diagram
@@ -32,7 +38,7 @@ def locate_peaks(stage: Stage, diagram: Diagram) -> None:
     stacked: Counter[tuple[str, int]] = Counter()
     for member, peak in peaks:
         side = -1 if peak.size > 0 else 1
-        if stage.outlines[member].curvature:  # Lines along an arc would tangle with its areas.
+        if stage.outlines[member].curved:  # Lines along an arc would tangle with its areas.
             anchor, way = diagram.base(member, peak.s)
         else:
             way = diagram.base(member, 0)[1]
@@ -40,10 +46,24 @@ def locate_peaks(stage: Stage, diagram: Diagram) -> None:
             stacked[member, side] += 1
             ends = stage.on(member, 0), stage.on(member, peak.s)
             anchor = _dimension(stage.sheet, *ends, side * way, offset)
-        name = lettering.own(stage.language, "s", "0")
-        text = lettering.equals(name, peak.place, stage.language)
-        text += units.after(stage.language, peak.place, LENGTH)
+        letter, place = _place(stage, member, peak)
+        if place is None:
+            continue
+        text = lettering.equals(lettering.own(stage.language, letter, "0"), place, stage.language)
+        text += units.after(stage.language, place, LENGTH)
         stage.sheet.label(text, anchor, side * way, FAINT, 2, 12, 0.5)
+
+
+def _place(stage: Stage, member: str, peak: Spot) -> tuple[str, Expr]:
+    """The coordinate that locates a peak, and its value if that holds at any proportions."""
+    outline = stage.outlines[member]
+    if isinstance(peak.place, At):
+        return peak.place.axis, peak.place.level
+    if not isinstance(outline.member, Traced) or outline.turnings("x"):
+        return "s", peak.place
+    x = outline.point(peak.s).real
+    x = sympy.Float(f"{x:.9g}") if abs(x) > 1e-9 * outline.length else sympy.S.Zero
+    return "x", x if peak.place.is_number else None
 
 
 def _clear_of_area(diagram: Diagram, member: str, end: float, side: int) -> float:

@@ -2,20 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
-from typing import Any
+from itertools import cycle
+from typing import Any, TypeAlias
 
 import sympy
 
 from statika.algebra.sample import Expr
-from statika.algebra.variables import Variable, t
+from statika.algebra.variables import DISTANCE, Variable, t
 from statika.model import numbers
+from statika.model.along import varies
 from statika.model.errors import ModelError
 from statika.model.loads import Force, Load
 from statika.model.numbers import Number
 from statika.model.outline import Outline
-from statika.model.part import Placed, symbols_by_field, symbols_in
+from statika.model.part import At, Placed, symbols_by_field, symbols_in
 from statika.model.structure import Structure
 from statika.statics.ordinates import symbol_values
 
@@ -23,6 +25,13 @@ _LENGTHS = {"l": 4, "L": 4, "h": 3, "H": 3, "a": 2, "b": 3, "c": 2, "f": 1, "R":
 _HISTORY, _POSITION = (Variable(name, positive=True) for name in ("f(t)", "s(t)"))
 _ANGLE = sympy.Rational(3, 5)
 _SMALL = sympy.Rational(1, 100)
+# The symbols in a formula along a member differ, so that it is seen to vary.
+_SHAPERS = [sympy.Rational(n, 20) for n in (10, 6, 8, 4, 12)]
+# How far along their members the points stand that symbols give by a coordinate.
+_SHARES = 0.3, 0.6, 0.8, 0.45
+
+_Place: TypeAlias = tuple[str, Any]
+
 _BY_FIELD = {
     **dict.fromkeys(("fx", "fy", "magnitude", "m", "top", "bottom"), 10),
     **dict.fromkeys(("qx", "qy", "qn"), 4),
@@ -57,6 +66,25 @@ def drawable(part: Any) -> Any:
     return replace(part, **{name: named(value, name) for name, value in part.arguments().items()})
 
 
+def _formulas(structure: Structure, parts: Iterable[Any]) -> Iterator[tuple[str, Expr]]:
+    """Each value that varies along a member, after that member's name."""
+    owners = [(member.name, structure.section_of(member)) for member in structure.members]
+    owners += [(part.covers, part) for part in parts if isinstance(part, Placed) and part.covers]
+    for name, owner in owners:
+        yield from ((name, x) for x in (owner.arguments().values() if owner else ()) if varies(x))
+
+
+def _limits(formula: Expr) -> Iterator[Expr]:
+    """The distances at which a formula switches, where it names them."""
+    switches = [choice.lhs - choice.rhs for choice in formula.atoms(sympy.Rel)]
+    switches += [choice.args[0] for choice in formula.atoms(sympy.Heaviside, sympy.Abs, sympy.sign)]
+    switches += [step.args[0] - step.args[1] for step in formula.atoms(sympy.SingularityFunction)]
+    for switch in sorted(switches, key=str):
+        rate = switch.diff(DISTANCE)
+        if rate != 0 and not varies(zero := sympy.expand(DISTANCE - switch / rate)):
+            yield zero
+
+
 class Proportions:
     """The user's values for symbols, completed with ones that give a sensible picture."""
 
@@ -67,6 +95,7 @@ class Proportions:
         parts = list(map(drawable, actual))
         others = [*structure.members, *structure.supports, structure.section, *parts, *actual]
         found = [*symbols_by_field(shape, "shape"), *symbols_by_field(others)]
+        found = [(symbol, field) for symbol, field in found if not varies(symbol)]
         self.values = symbol_values(given, {symbol for symbol, _ in found})
         free = {symbol for symbol, _ in found} - self.values.keys()
         angles = {
@@ -81,16 +110,33 @@ class Proportions:
             if isinstance(angle, sympy.Expr) and angle.has(sympy.pi):
                 found = [(symbol, "shape") for symbol in angle.free_symbols] + found
                 angles |= angle.free_symbols
-        positions = set()
+        formulas = list(_formulas(structure, parts))
+        limits = [(name, zero) for name, formula in formulas for zero in _limits(formula)]
+        bounds, inside = symbols_in(limits), symbols_in([formula for _, formula in formulas])
+        shapers, positions = cycle(_SHAPERS), set()
         for symbol, field in found:
             if symbol not in self.values:
+                field = "s" if symbol in bounds and field != "shape" else field
                 size = _ANGLE if symbol in angles else _LENGTHS.get(symbol.name, 3)
                 if field == "exponent":
                     size = 3 if symbol.name == "n" else sympy.Rational(1, 3)
                 size = sympy.S(1 if symbol in (t, _HISTORY) else _BY_FIELD.get(field, size))
+                if symbol in inside and field not in (
+                    "shape",
+                    "at",
+                    "span",
+                    "s",
+                    "x",
+                    "y",
+                    "alpha",
+                ):
+                    size = next(shapers) * (2 * size if symbol.name[0] in "EGqpt" else 1)
                 self.values[symbol] = -size if symbol.is_negative else size
-                positions |= {symbol} if field in ("at", "span", "s") else set()
-        self._fit(structure, parts, positions & free)
+                positions |= {symbol} if field in ("at", "span", "s", "x", "y") else set()
+        points = (at for part in parts if isinstance(part, Placed) for at in part.points)
+        places = [at for at in points if not isinstance(at, str)]
+        adjustable = self._settle(structure, places, positions & free)
+        self._fit(structure, places, [x for x in limits if symbols_in(x) & adjustable], adjustable)
 
     def __call__(self, value: Number) -> float:
         if type(value) in (int, float):
@@ -98,20 +144,41 @@ class Proportions:
         expr = value if isinstance(value, sympy.Expr) else numbers.exact(value)
         return float(expr.xreplace(self.values))
 
-    def _fit(self, structure: Structure, parts: list[Any], adjustable: set[Expr]) -> None:
+    def _settle(
+        self, structure: Structure, places: list[_Place], adjustable: set[Expr]
+    ) -> set[Expr]:
+        """Put each point that a symbol gives by a coordinate on its member. Return the others."""
+        shares = cycle(_SHARES)
+        for name, at in places:
+            if not isinstance(at, At) or not (symbols := symbols_in(at) & adjustable):
+                continue
+            symbol, member = min(symbols, key=str), structure.member(name)
+            outline, level = Outline.of(structure, member, self), numbers.exact(at.level)
+            point = outline.point(next(shares) * outline.length)
+            gap = (point.real if at.axis == "x" else point.imag) - self(level)
+            if rate := self(level.diff(symbol)):
+                self.values[symbol] += sympy.Rational(f"{gap / rate:.3g}")
+            adjustable = adjustable - symbols
+        return adjustable
+
+    def _fit(
+        self,
+        structure: Structure,
+        places: list[_Place],
+        limits: list[_Place],
+        adjustable: set[Expr],
+    ) -> None:
         """Shrink the symbols that only give positions until those lie well on their members."""
-        points = (at for part in parts if isinstance(part, Placed) for at in part.points)
-        places = [at for at in points if not isinstance(at, str)]
         symbolic = [(m, s) for m, s in places if isinstance(s, sympy.Expr) and s.free_symbols]
         for _ in range(60):
             shares = {
                 s: self(s) / Outline.of(structure, structure.member(m), self).length
-                for m, s in symbolic
+                for m, s in symbolic + limits
             }
             crowded = [s for s, share in shares.items() if not 0.1 < share < 0.75]
             if not any(s.free_symbols & adjustable and shares[s] > 0.1 for s in crowded):
                 break
             for symbol in adjustable:
                 self.values[symbol] *= sympy.Rational(4, 5)
-        if off := [s for s, share in shares.items() if not -1e-9 < share < 1 + 1e-9]:
+        if off := [s for _, s in symbolic if not -1e-9 < shares[s] < 1 + 1e-9]:
             raise ModelError.of("proportions_off", off=off[0])

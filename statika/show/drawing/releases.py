@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import replace
 
 from statika.algebra.sample import Expr
 from statika.model.members import Bar
 from statika.model.quantities import InternalForce, Reaction, Static
 from statika.show.drawing import arrows, lettering
+from statika.show.drawing.joints import Pen, lay_out
 from statika.show.drawing.lettering import Run, Runs
-from statika.show.drawing.members import HINGE
-from statika.show.drawing.shapes import INK, PAPER, REDUNDANT
+from statika.show.drawing.shapes import REDUNDANT
 from statika.show.drawing.sheet import Sheet, dot
 from statika.show.drawing.stage import Stage
 from statika.statics.group_unknowns import released_forces
@@ -60,6 +61,25 @@ def _arrow(stage: Stage, terms: Sequence[tuple[Expr, Runs]]) -> _Arrow | None:
     return sign, tuple(runs)
 
 
+def _is_plain(stage: Stage, node: str) -> bool:
+    """Whether a hinge can stand at the node itself, and still be plain in what it frees."""
+    jointed = any(at == node for _, at in stage.jointed)
+    return len(stage.spokes[node]) <= 2 and not (jointed or stage.structure.holds_rotation(node))
+
+
+def _symbols(pen: Pen, letters: Collection[str], is_bar: bool) -> float:
+    """Draw a clean cut, or the joints that free some forces. Say how much further those reach."""
+    if is_bar or len(letters) == 3:
+        pen.gap(-3, 3)
+        for face in (-4, 4):
+            pen.line([face - 5j, face + 5j])
+        return 0
+    middles, length = lay_out(letters)
+    for letter, middle in middles.items():
+        replace(pen, point=pen.at(middle - length / 2)).symbol(letter)
+    return length / 2 - 3
+
+
 def _section(
     stage: Stage, name: str, s: float, forces: Mapping[str, _Arrow | None], loads: Sheet
 ) -> None:
@@ -68,8 +88,9 @@ def _section(
     node = outline.member.end if s else outline.member.start
     if isinstance(outline.member, Bar) and s in (0, outline.length):
         s = outline.length * (0.5 if len(stage.structure.members) < 5 else 0.32)
-    elif not (hinge and len(stage.spokes[node]) <= 2 and not stage.structure.holds_rotation(node)):
-        inset = min((24 if hinge else _INSET) / stage.scale, outline.length / 2)
+    elif not (hinge and _is_plain(stage, node)):
+        pixels = (24 if hinge else _INSET) + 0.8 * stage.jointed.get((name, node), 0)
+        inset = min(pixels / stage.scale, outline.length / 2)
         s = {0: inset, outline.length: outline.length - inset}.get(s, s)
     point, ahead = stage.on(name, s), outline.tangent(s)
     left = 1j * ahead
@@ -78,16 +99,13 @@ def _section(
         (out, -out),
         key=lambda way: loads.inked(point + 16 * way - (9 + 9j), point + 16 * way + (9 + 9j)),
     )
-    if hinge:
-        sheet.circle(point, HINGE)
-    else:
-        sheet.line([point - 3 * ahead, point + 3 * ahead], PAPER, 4, layer=3)
-        for face in (point - 4 * ahead, point + 4 * ahead):
-            sheet.line([face - 5 * left, face + 5 * left], INK, 1.3, layer=3)
+    wider = _symbols(
+        Pen(sheet, point, ahead), forces, isinstance(outline.member, Bar) and "N" in forces
+    )
     joint = hinge and s in (0, outline.length) and len(stage.spokes[node]) == 2
     # At a corner the two couples stand further along their members, to keep apart.
     corner = joint and abs(sum(stage.spokes[node])) > 0.6
-    offset, radius = (17, 10) if corner else (9 if hinge else 12, 13)
+    offset, radius = (17, 10) if corner else (9 if hinge else 12 + wider, 13)
     # Each force is drawn on the part before the section and on the part after it.
     for sign in (1, -1):
         back = -sign * ahead
@@ -102,15 +120,17 @@ def _section(
             center, sweep = point + back * offset, 3.3 if corner else 2.7
             arrows.turning(stage, center, back, sign * arrow[0], REDUNDANT, radius, sweep)
         if arrow := forces.get("N"):
-            shift = point + out * (22 if len(forces) > 1 else 8)
+            shift = point + out * (22 if len(forces) > 1 else 10)
             sheet.arrow([shift + 26 * back, shift + 3 * back][:: arrow[0]], REDUNDANT, 1.3, 7)
         if arrow := forces.get("T"):
-            face, reach = point + 8 * back, 14 * sign * arrow[0] * left
+            face, reach = point + (8 + wider) * back, 14 * sign * arrow[0] * left
             sheet.arrow([face + reach, face - reach], REDUNDANT, 1.3, 7)
     anchors = {
-        "M": (point + 14 * out, out) if hinge else (point + 20 * ahead - 11 * out, ahead - out),
-        "N": (point + out * (24 if len(forces) > 1 else 10), out),
-        "T": (point - 6 * ahead - 14 * out, -out),
+        "M": (point + 14 * out, out)
+        if hinge
+        else (point + (20 + wider) * ahead - 11 * out, ahead - out),
+        "N": (point + out * (24 if len(forces) > 1 else 12), out),
+        "T": (point - (6 + wider) * ahead - 14 * out, -out),
     }
     for letter, arrow in forces.items():
         if arrow:

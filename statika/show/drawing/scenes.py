@@ -26,18 +26,17 @@ from statika.model.quantities import (
 from statika.model.results import Forces
 from statika.model.structure import Structure
 from statika.model.units import NUMBER, OF_FORCE, Dimension
-from statika.show.drawing import lettering, units
+from statika.show.drawing import lettering, stiffness, units
 from statika.show.drawing.arrows import draw_reactions
 from statika.show.drawing.diagrams import Diagram
 from statika.show.drawing.dimensions import draw_dimensions, marked_points
 from statika.show.drawing.lettering import Runs
-from statika.show.drawing.loads import draw_loads
+from statika.show.drawing.loads import breaks, draw_loads, formulas, show_distances
 from statika.show.drawing.members import (
     CROWDED,
     draw_fibres,
     draw_members,
     name_nodes,
-    name_stiffnesses,
 )
 from statika.show.drawing.peaks import locate_peaks
 from statika.show.drawing.proportions import Proportions, drawable
@@ -114,7 +113,8 @@ class Scenes:
     ) -> Stage:
         """A stage with the structure on it, less the restraints that are released."""
         stage = Stage(self.structure, self.value, self.language, room, per)
-        draw_members(stage)
+        stiffness.draw_depths(stage)
+        draw_members(stage, labels=labels)
         draw_supports(stage, released_forces(released), labels)
         return stage
 
@@ -124,11 +124,15 @@ class Scenes:
         """The structure with its loads, names, dimensions and the points asked about."""
         stage, loads = self.stage(labels=True, per=NUMBER), list(map(drawable, loads))
         draw_fibres(stage)
-        name_stiffnesses(stage)
+        stiffness.name_stiffnesses(stage)
         draw_loads(stage, loads, len(self.structure.members) <= CROWDED)
         mark(stage, marked, self.names)
         name_nodes(stage)
-        draw_dimensions(stage, marked_points([*loads, *marked]))
+        given = [*formulas(stage, loads)]
+        given += [(name, value, ()) for name, _, value in stiffness.varying(stage)]
+        show_distances(stage, given)
+        points = *marked_points([*loads, *marked]), *breaks(stage, loads), *stiffness.steps(stage)
+        draw_dimensions(stage, points)
         return stage.finish(description or self.describe("alt_scheme"))
 
     def describe(self, key: str, **fills: str) -> str:

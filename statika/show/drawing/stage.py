@@ -6,8 +6,8 @@ import cmath
 from collections.abc import Callable, Iterable, Sequence
 from statistics import median
 
-from statika.model.members import Member
-from statika.model.outline import Outline
+from statika.model.members import Member, Traced
+from statika.model.outline import Outline, TracedOutline
 from statika.model.part import Point
 from statika.model.structure import Structure
 from statika.model.units import Dimension
@@ -45,7 +45,7 @@ class Stage:
         points = [
             o.point(o.length * i / 16)
             for o in self.outlines.values()
-            for i in range(0, 17, 1 if o.curvature else 16)
+            for i in range(0, 17, 1 if o.curved else 16)
         ]
         xs, ys = [p.real for p in points], [p.imag for p in points]
         self._origin = complex(min(xs), min(ys))
@@ -68,6 +68,11 @@ class Stage:
         self.grounds: dict[str, list[complex]] = {node: [] for node in structure.nodes}
         #: The nodes that have a clamp's plate, with the direction of its ground.
         self.plates: dict[Point, complex] = {}
+        #: How far along a member the symbols of its joint at a node reach, and points in them.
+        self.jointed: dict[tuple[str, str], float] = {}
+        self.symbols: list[complex] = []
+        #: How far from its axis a member reaches, if it is drawn with a depth.
+        self.depths: dict[str, float] = {}
 
     def reduced(self, dimension: Dimension) -> Dimension | None:
         """What an action or a force of some dimension is measured in here, if that is known."""
@@ -96,6 +101,26 @@ class Stage:
         if isinstance(point, str):
             return self.node(point)
         return self.on(point[0], self.outlines[point[0]].position(point[1], point))
+
+    def distance(self, member: str, share: float) -> float:
+        """How far along a member its parameter has run a share of its range."""
+        outline = self.outlines[member]
+        if isinstance(outline, TracedOutline):
+            return outline.trace.distance(share)
+        return share * outline.length
+
+    def arch(self, name: str) -> list[str]:
+        """A traced member, and the others that carry its curve on."""
+        found = [self.structure.member(name)]
+        for member in found:
+            for node in (member.start, member.end):
+                found += (
+                    other
+                    for other in self.structure.meeting[node]
+                    if isinstance(other, Traced) and other not in found
+                    if dot(self.inwards(member, node), self.inwards(other, node)) < -0.9
+                )
+        return [member.name for member in found]
 
     def left(self, member: str, s: float) -> complex:
         """The unit normal to a member's left."""

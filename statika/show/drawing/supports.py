@@ -89,7 +89,7 @@ def _rigid(stage: Stage, support: BaseSupport, held: str) -> None:
         away = -sum(stage.spokes[node])
         if (
             len(stage.spokes[node]) == 1
-            and stage.outlines[stage.structure.meeting[node][0].name].curvature
+            and stage.outlines[stage.structure.meeting[node][0].name].curved
         ):
             ways.insert(0, away)
         pen = _side(stage, node, sorted(ways, key=lambda way: -round(dot(way, away), 6)))

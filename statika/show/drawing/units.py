@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 from statika.algebra.sample import Expr
+from statika.algebra.variables import DISTANCE, SLOPE
+from statika.model.along import varies
 from statika.model.units import Dimension
 from statika.show.drawing import lettering
 from statika.show.drawing.lettering import Run, Runs
@@ -26,6 +28,14 @@ def after(notation: Notation, value: Expr, dimension: Dimension | None) -> Runs:
 def bracketed(notation: Notation, dimension: Dimension | None) -> Runs:
     """The unit of all the values under a title."""
     return _unit(notation, dimension, " [{}]")
+
+
+def along(notation: Notation, value: Expr, dimension: Dimension | None) -> Runs:
+    """A value that may vary along a member. If it has no letter but s or φ, it has a unit."""
+    if not varies(value):
+        return measured(notation, value, dimension)
+    numeric = value.free_symbols <= {DISTANCE, SLOPE}
+    return (*lettering.formula(value, notation), *bracketed(notation, dimension) * numeric)
 
 
 def measured(notation: Notation, value: Expr, dimension: Dimension | None) -> Runs:

@@ -1,0 +1,105 @@
+"""A value that varies along a member, in plain floats at a drawing's proportions."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+from itertools import pairwise
+from typing import NamedTuple
+
+import sympy
+
+from statika.algebra.evaluation import compiled
+from statika.algebra.sample import Expr
+from statika.algebra.variables import DISTANCE, SLOPE
+from statika.model import numbers
+from statika.model.along import branches, varies
+from statika.model.numbers import Number
+from statika.model.part import Point
+from statika.show.drawing.stage import Stage
+
+_TRIALS = 96
+_HALVINGS = 40
+# A formula is read this far inside its stretch, at whose very end it may have no value.
+_HAIR = 1e-9
+
+
+class _Place(NamedTuple):
+    s: float
+    exact: Expr = None
+
+
+class Branch(NamedTuple):
+    """A stretch on which a value is one ``formula``. Where it ``begins`` may be known exactly."""
+
+    start: float
+    end: float
+    formula: Expr
+    function: Callable[[float], float]
+    begins: Expr
+
+    def size(self, s: float) -> float:
+        """The value at a distance from the member's start."""
+        margin = _HAIR * (self.end - self.start)
+        return self.function(min(max(s, self.start + margin), self.end - margin))
+
+    def sizes(self, count: int = 24) -> list[float]:
+        """The values at equal steps, both ends included."""
+        step = (self.end - self.start) / count
+        return [self.size(self.start + i * step) for i in range(count + 1)]
+
+
+def branches_on(
+    stage: Stage, member: str, value: Number, span: Sequence[float] = ()
+) -> list[Branch]:
+    """The smooth stretches of a value along a member, or between two distances."""
+    start, end = span or (0, stage.outlines[member].length)
+    split = partial(_split, stage, member)
+    found = branches(numbers.exact(value), _Place(start), _Place(end), split, member)
+    return [
+        Branch(low.s, high.s, formula, _function(stage, member, formula), low.exact)
+        for low, high, formula in found
+    ]
+
+
+def switches(stage: Stage, member: str, value: Number, span: Sequence[float] = ()) -> list[Point]:
+    """The points at which a value goes over to another formula, where the model states them."""
+    found = branches_on(stage, member, value, span) if varies(value) else []
+    return [(member, branch.begins) for branch in found if branch.begins is not None]
+
+
+def _function(stage: Stage, member: str, formula: Expr) -> Callable[[float], float]:
+    expr, slope = formula.xreplace(stage.value.values), stage.outlines[member].slope
+    if not expr.has(SLOPE):
+        return compiled(expr, DISTANCE, math)
+    if not expr.has(DISTANCE):
+        of_slope = compiled(expr, SLOPE, math)
+        return lambda s: of_slope(slope(s))
+    return lambda s: float(expr.xreplace({DISTANCE: sympy.Float(s), SLOPE: sympy.Float(slope(s))}))
+
+
+def _split(
+    stage: Stage, member: str, switch: Expr, start: _Place, end: _Place
+) -> Iterator[tuple[_Place, _Place, int]]:
+    function, rate = _function(stage, member, switch), switch.diff(DISTANCE)
+    margin = _HAIR * (end.s - start.s)
+    if switch.has(SLOPE) or varies(rate) or rate == 0:
+        zeros = list(map(_Place, _zeros(function, start.s + margin, end.s - margin)))
+    else:
+        zero = sympy.expand(DISTANCE - switch / rate)
+        zeros = [_Place(stage.value(zero), zero)]
+    inside = (zero for zero in zeros if start.s + margin < zero.s < end.s - margin)
+    for low, high in pairwise([start, *inside, end]):
+        # Not at the middle, where a symmetric function may touch zero.
+        size = function(0.57 * low.s + 0.43 * high.s)
+        yield low, high, (size > 0) - (size < 0)
+
+
+def _zeros(function: Callable[[float], float], start: float, end: float) -> Iterator[float]:
+    for low, high in pairwise(start + (end - start) * i / _TRIALS for i in range(_TRIALS + 1)):
+        if (negative := function(low) < 0) != (function(high) < 0):
+            for _ in range(_HALVINGS):
+                middle = (low + high) / 2
+                low, high = (middle, high) if (function(middle) < 0) == negative else (low, middle)
+            yield low
