@@ -7,7 +7,8 @@ from collections.abc import Sequence
 import numpy as np
 from scipy import sparse
 
-from statika.methods.numeric.mesh import Array, Mesh
+from statika.methods.numeric.grid import Array
+from statika.methods.numeric.mesh import Mesh
 from statika.model import faults
 from statika.model.loads import Settlement
 from statika.model.numbers import to_float

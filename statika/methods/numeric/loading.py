@@ -1,58 +1,54 @@
-"""Loads as arrays. A line load becomes forces at Gauss points, which have the same effect."""
+"""Loads as arrays. On a prismatic beam a line load acts as forces at Gauss points would."""
 
 from __future__ import annotations
 
-import math
 from collections.abc import Iterable, Iterator, Sequence
-from functools import cache
 from itertools import pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from statika.methods.numeric.mesh import Array, Mesh, offset, tangent
+from statika.methods.numeric.formulas import Formula, formulas
+from statika.methods.numeric.grid import Array, Grid
+from statika.methods.numeric.mesh import Mesh
 from statika.model import faults
+from statika.model.along import varies
+from statika.model.errors import ModelError
 from statika.model.loads import Couple, Distributed, Force, Load, Misfit, Settlement, Temperature
-from statika.model.numbers import to_float
-from statika.model.outline import Outline
+from statika.model.numbers import exact, to_float
 from statika.model.part import Point, unknown_kind
 
-# Exact for the polynomials of a straight member, and to rounding for the waves of a full circle.
-_STRAIGHT_ORDER, _CURVED_ORDER = 4, 24
+_GAUSS_POINTS, _GAUSS_WEIGHTS = np.polynomial.legendre.leggauss(4)
 _PARALLEL = 1e-11
-
-
-@cache
-def gauss(curved: bool) -> tuple[Array, Array]:
-    """Gauss points and weights on [0, 1]."""
-    points, weights = np.polynomial.legendre.leggauss(_CURVED_ORDER if curved else _STRAIGHT_ORDER)
-    return (points + 1) / 2, weights / 2
 
 
 class Stretch(NamedTuple):
     """A line load between two distances, along ``direction`` or, if that is 0, along the normal.
 
-    ``levels`` are its intensities at equal steps, per unit of length or of the projection.
+    ``levels`` are its intensities at equal steps, unless it has a ``formula``. They are per unit of
+    length, or of a curved member's projection.
     """
 
     start: float
     end: float
     levels: Sequence[float]
     direction: complex
-    projected: bool
+    projected: bool = False
+    formula: Formula | None = None
 
-    def intensity(self, outline: Outline, s: Array) -> Array:
-        """The force per unit of length."""
-        along, share, size = tangent(outline, s), s - self.start, self.end - self.start
-        direction = self.direction or 1j * along
+    def intensity(self, grid: Grid, panels: slice, tangent: Array, offset: Array) -> Array:
+        """The force per unit of length on its panels, given the axis's tangents and points."""
+        direction, measure = self.direction or 1j * tangent, grid.s[panels]
         if self.projected:
-            across = 1 / self.direction
-            start, end = (offset(outline, place) * across for place in (self.start, self.end))
-            share, size = (offset(outline, s) * across - start).imag, (end - start).imag
-            direction = direction * np.abs((along * across).imag)
-        steps = np.linspace(0, 1, len(self.levels))
-        coefficients = np.linalg.solve(np.vander(steps), self.levels)
-        return direction * np.polyval(coefficients, share / size)
+            measure = (offset / self.direction).imag
+            direction = direction * np.abs((tangent / self.direction).imag)
+        if self.formula:
+            return direction * grid.sampled(self.formula, panels)
+        if len(set(self.levels)) == 1 or not measure.size:
+            return direction * np.full(measure.shape, self.levels[0])
+        share = (measure - measure[0, 0]) / (measure[-1, -1] - measure[0, 0] or 1)
+        coefficients = np.linalg.solve(np.vander(np.linspace(0, 1, len(self.levels))), self.levels)
+        return direction * np.polyval(coefficients, share)
 
 
 class Loading:
@@ -62,8 +58,11 @@ class Loading:
         self.mesh = mesh
         #: fx, fy and m at each node.
         self.nodal = np.zeros((len(mesh.points), 3))
-        #: The imposed ε and κ of each member.
-        self.imposed = np.zeros((len(mesh.ends), 2))
+        #: The imposed ε, γ and κ of each member, and by their row those that vary along it.
+        self.imposed = np.zeros((len(mesh.ends), 3))
+        self.varying: dict[int, list[tuple[int, Formula]]] = {}
+        #: The members that no closed form covers, with these loads.
+        self.special = set(mesh.special)
         self.settlements: list[Settlement] = []
         #: (s, force, couple) of the concentrated loads, and the line loads, by member.
         self.concentrated: dict[int, list[tuple[float, complex, float]]] = {}
@@ -82,12 +81,7 @@ class Loading:
             case Couple():
                 self._place(load, mesh.structure.turning_point(load.at, load), 0j, to_float(load.m))
             case Temperature():
-                alpha, top, bottom = map(to_float, (load.alpha, load.top, load.bottom))
-                gradient = 0.0 if load.depth is None else (bottom - top) / to_float(load.depth)
-                self.imposed[mesh.find(load.member, load)] += (
-                    alpha * (top + bottom) / 2,
-                    alpha * gradient,
-                )
+                self._heat(mesh.find(load.member, load), load)
             case Misfit():
                 index = mesh.find(load.member, load)
                 self.imposed[index, 0] += to_float(load.length) / mesh.length[index]
@@ -95,6 +89,19 @@ class Loading:
                 self.settlements.append(load)
             case _:
                 raise unknown_kind(load)
+
+    def _heat(self, index: int, load: Temperature) -> None:
+        given = load.alpha, load.top, load.bottom, load.depth or 1
+        if not any(map(varies, given)):
+            alpha, top, bottom, depth = map(to_float, given)
+            self.imposed[index] += alpha * (top + bottom) / 2, 0, alpha * (bottom - top) / depth
+            return
+        alpha, top, bottom, depth = map(exact, given)
+        self.special.add(index)
+        for row, warmth, factor in ((0, top + bottom, alpha / 2), (2, bottom - top, alpha / depth)):
+            if warmth.expand() != 0:
+                found = formulas(self.mesh, index, warmth * factor, load)
+                self.varying.setdefault(index, []).extend((row, formula) for formula in found)
 
     def _place(self, load: Load, at: Point, force: complex, couple: float) -> None:
         if isinstance(at, str):
@@ -111,68 +118,69 @@ class Loading:
             if start >= end:
                 raise faults.backward_span(load)
         for name, direction in (("qx", 1 + 0j), ("qy", 1j), ("qn", 0j)):
-            if not getattr(load, name) or not any(given := tuple(map(to_float, load.levels(name)))):
+            if not getattr(load, name):
                 continue
-            if load.per == "length" or not direction:
-                yield Stretch(start, end, given, direction, False)
+            given = load.levels(name)
+            shaped = any(map(varies, given))
+            if shaped and len(set(given)) > 1:
+                raise ModelError.of("pair_varies", owner=load)
+            levels = (1.0, 1.0) if shaped else tuple(map(to_float, given))
+            if not any(levels):
                 continue
-            outline = self.mesh.outline(index)
-            stops = [start, *_parallel_to(outline, direction, start, end), end]
-            rises = np.abs(np.diff((offset(outline, np.array(stops)) / direction).imag))
-            if rises.sum() <= _PARALLEL * (end - start):
-                raise faults.no_projection(load, name)
-            first, last = given
-            levels = first + (last - first) * np.append(0, rises.cumsum()) / rises.sum()
-            for (low, high), pair in zip(pairwise(stops), pairwise(levels), strict=True):
-                yield Stretch(low, high, pair, direction, True)
-
-    def point_loads(self) -> tuple[Array, Array, Array, Array, Array]:
-        """The member, s, arm from the start, force and couple of every load on the members."""
-        mesh = self.mesh
-        columns: list[tuple[Any, ...]] = [(np.zeros(0, int), *np.zeros((4, 0)))]
-        plain = []
-        for index, stretches in self.stretches.items():
+            stretches: Iterable[Stretch] = [Stretch(start, end, levels, direction)]
+            if load.per == "projection" and direction:
+                stretches = self._projected(index, *stretches, load=load, name=name)
+            if shaped or len(levels) > 2:
+                self.special.add(index)
             for item in stretches:
-                if mesh.curved[index] or item.projected or len(item.levels) > 2:
-                    outline = mesh.outline(index)
-                    s, force = resultants(outline, item, np.array(item.end))
-                    columns.append((np.full(len(s), index), s, offset(outline, s), force, 0 * s))
-                else:
-                    plain.append((index, item.start, item.end, *item.levels, item.direction))
-        if plain:
+                if not shaped:
+                    yield item
+                    continue
+                for part in formulas(self.mesh, index, exact(given[0]), load, item[:2]):
+                    yield item._replace(start=part.start, end=part.end, formula=part)
+
+    def _projected(
+        self, index: int, whole: Stretch, load: Distributed, name: str
+    ) -> Iterator[Stretch]:
+        """A load per projection, in stretches on which the projection does not turn back."""
+        start, end, (first, last), direction, *_ = whole
+        if not self.mesh.curved[index]:
+            share = abs((self.mesh.chord[index] / direction).imag) / self.mesh.length[index]
+            if share <= _PARALLEL:
+                raise faults.no_projection(load, name)
+            yield whole._replace(direction=direction * share)
+            return
+        outline, margin = self.mesh.outline(index), 1e-7 * (end - start)
+        turnings = outline.turnings("y" if name == "qx" else "x")
+        stops = [start, *(s for s in turnings if start + margin < s < end - margin), end]
+        rises = np.abs(np.diff([(outline.point(s) / direction).imag for s in stops]))
+        if rises.sum() <= _PARALLEL * (end - start):
+            raise faults.no_projection(load, name)
+        levels = first + (last - first) * np.append(0, rises.cumsum()) / rises.sum()
+        for (low, high), pair in zip(pairwise(stops), pairwise(levels), strict=True):
+            yield Stretch(low, high, pair, direction, True)
+
+    def point_loads(self) -> tuple[Array, Array, Array, Array]:
+        """The member, s, force and couple of every load on the members that are not special."""
+        mesh = self.mesh
+        columns: list[tuple[Any, ...]] = [(np.zeros(0, int), *np.zeros((3, 0)))]
+        lines = [
+            (index, item.start, item.end, *item.levels, item.direction)
+            for index, stretches in self.stretches.items()
+            if index not in self.special
+            for item in stretches
+        ]
+        if lines:
             member, start, end, first, last, direction = (
-                np.array(c)[:, None] for c in zip(*plain, strict=True)
+                np.array(c)[:, None] for c in zip(*lines, strict=True)
             )
-            points, weights = gauss(False)
-            along = mesh.chord[member] / mesh.length[member]
-            s = start + (end - start) * points
-            size = (first + (last - first) * points) * weights * (end - start)
-            force = size * np.where(direction == 0, 1j * along, direction)
-            columns.append(
-                tuple(map(np.ravel, np.broadcast_arrays(member, s, s * along, force, 0.0)))
-            )
+            points = (_GAUSS_POINTS + 1) / 2
+            normal = 1j * mesh.chord[member] / mesh.length[member]
+            size = (first + (last - first) * points) * _GAUSS_WEIGHTS * (end - start) / 2
+            s, force = start + (end - start) * points, size * np.where(direction, direction, normal)
+            columns.append(tuple(map(np.ravel, np.broadcast_arrays(member, s, force, 0.0))))
         for index, loads in self.concentrated.items():
-            s, force, couple = map(np.array, zip(*loads, strict=True))
-            columns.append(
-                (np.full(len(s), index), s, offset(mesh.outline(index), s), force, couple)
-            )
-        member, s, arm, force, couple = map(np.concatenate, zip(*columns, strict=True))
-        return member, s, arm, force, couple
-
-
-def resultants(outline: Outline, stretch: Stretch, upto: Array) -> tuple[Array, Array]:
-    """Places and forces that stand for the part of a line load before each distance in ``upto``."""
-    points, weights = gauss(outline.curved)
-    width = (np.clip(upto, stretch.start, stretch.end) - stretch.start)[..., None]
-    s = stretch.start + width * points
-    return s, stretch.intensity(outline, s) * width * weights
-
-
-def _parallel_to(outline: Outline, direction: complex, start: float, end: float) -> list[float]:
-    """Where, strictly between two distances, an arc runs along a direction."""
-    if not outline.curved:
-        return []
-    turn = math.atan2(direction.imag, direction.real) - outline.heading
-    places = sorted((turn + k * math.pi) / outline.curvature for k in range(-5, 6))
-    margin = 1e-7 * (end - start)
-    return [s for s in places if start + margin < s < end - margin]
+            if index not in self.special:
+                columns.append((np.full(len(loads), index), *zip(*loads, strict=True)))
+        member, s, force, couple = map(np.concatenate, zip(*columns, strict=True))
+        return member, s, force, couple

@@ -2,22 +2,31 @@
 
 from __future__ import annotations
 
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
+from statika.methods.numeric.grid import Array
+from statika.model.along import varies
 from statika.model.errors import ModelError
 from statika.model.members import Straight
-from statika.model.numbers import to_float
-from statika.model.outline import Outline
+from statika.model.numbers import exact, to_float
+from statika.model.outline import EvenOutline, Outline
 from statika.model.part import Section, unknown_kind
 from statika.model.structure import Structure, zero_length
 from statika.sections.elastic import Elastic
 from statika.sections.power_law import PowerLaw
 from statika.sections.viscoelastic import Viscoelastic
 
-Array: TypeAlias = NDArray[Any]
+
+class Release(NamedTuple):
+    """A force that a member's ``end`` (0 or 1) passes on through a spring, or not at all."""
+
+    end: int
+    #: Its place in "NTM".
+    row: int
+    #: The spring's, or zero if there is none.
+    compliance: float = 0.0
 
 
 def cross(first: Any, second: Any) -> Any:
@@ -53,11 +62,39 @@ class Mesh:
                 self.hinged[i] |= member.hinged != "end", member.hinged != "start"
             if not isinstance(member, Straight):
                 self.curved[i], self.length[i] = True, self.outline(i).length
+        self._joints: dict[int, list[Release]] = {}
+        #: Whether a member has a free joint of any kind, a hinge included.
+        self.parted = self._join()
         sections = [structure.section_of(member) for member in members]
         self.unsized = [m for m, section in zip(members, sections, strict=True) if section is None]
         _, first, kind = np.unique(list(map(id, sections)), return_index=True, return_inverse=True)
         #: 1/EA, 1/GA and 1/EI of each member: zero where it is rigid.
         self.compliance = np.array([self._compliances(sections[i]) for i in first])[kind]
+        laws = [_varying(sections[i]) for i in first]
+        varying = np.flatnonzero(np.array(list(map(bool, laws)))[kind]).tolist()
+        #: The compliances that vary along a member instead, by their row.
+        self.laws = {i: laws[kind[i]] for i in varying}
+        #: The members that are more than prismatic beams with hinges.
+        self.special = {*np.flatnonzero(self.curved).tolist(), *self._joints, *self.laws}
+
+    def _join(self) -> Array:
+        parted = np.zeros(len(self.ends), dtype=bool)
+        for joint in self.structure.joints:
+            index = self.member[joint.member]
+            end = int(joint.node != self.structure.members[index].start)
+            self.hinged[index, end] |= "M" in joint.free
+            parted[index] |= bool(joint.free)
+            compliances = dict.fromkeys(joint.free.replace("M", ""), 0.0)
+            compliances |= {letter: 1 / to_float(k) for letter, k in joint.stiffnesses.items()}
+            for letter, compliance in compliances.items():
+                release = Release(end, "NTM".index(letter), compliance)
+                self._joints.setdefault(index, []).append(release)
+        return parted | self.hinged.any(axis=1)
+
+    def releases(self, index: int) -> list[Release]:
+        """All that a member's ends do not pass on rigidly."""
+        hinges = [Release(end, 2) for end in (0, 1) if self.hinged[index, end]]
+        return hinges + self._joints.get(index, [])
 
     def _compliances(self, section: Section | None) -> tuple[float, ...]:
         if section is None:  # Any stiffness gives the forces of a determinate structure.
@@ -66,7 +103,7 @@ class Mesh:
             raise ModelError.of("numeric_not_elastic", section=section)
         if not isinstance(section, Elastic):
             raise unknown_kind(section)
-        given = section.stiffnesses
+        given = {key: k for key, k in section.stiffnesses.items() if not varies(k)}
         return tuple(1 / to_float(given[key]) if key in given else 0.0 for key in "NTM")
 
     def outline(self, index: int) -> Outline:
@@ -85,11 +122,13 @@ class Mesh:
         return self.node[node]
 
 
-def tangent(outline: Outline, s: Any) -> Any:
+def _varying(section: Section | None) -> dict[int, Any]:
+    given = section.stiffnesses if isinstance(section, Elastic) else {}
+    return {"NTM".index(letter): 1 / exact(k) for letter, k in given.items() if varies(k)}
+
+
+def tangent(outline: Outline, s: Array) -> Array:
     """The unit tangents at distances from a member's start."""
-    return np.exp(1j * (outline.heading + outline.curvature * s))
-
-
-def offset(outline: Outline, s: Any) -> Any:
-    """The points at those distances, seen from the start."""
-    return s * np.sinc(outline.curvature * s / (2 * np.pi)) * tangent(outline, s / 2)
+    if isinstance(outline, EvenOutline):
+        return np.exp(1j * (outline.heading + outline.curvature * s))
+    return np.array(list(map(outline.tangent, s.ravel().tolist())), dtype=complex).reshape(s.shape)

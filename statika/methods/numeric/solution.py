@@ -2,20 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
-from functools import partial
-from itertools import pairwise
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
-from numpy.polynomial import Chebyshev
 
 from statika.methods.numeric.across import across
 from statika.methods.numeric.boundary import Boundary
 from statika.methods.numeric.elements import Elements
-from statika.methods.numeric.graphs import graph, peaks, tidy_float
+from statika.methods.numeric.graphs import graphs, ordinates, tidy_float
+from statika.methods.numeric.grid import Array
 from statika.methods.numeric.loading import Loading
-from statika.methods.numeric.mesh import Array, Mesh, offset
+from statika.methods.numeric.mesh import Mesh
 from statika.methods.numeric.span import Span
 from statika.methods.numeric.stability import check_stable
 from statika.methods.numeric.system import solve_system
@@ -39,10 +37,8 @@ from statika.model.quantities import (
     Sum,
     check_quantity,
 )
-from statika.model.results import Graph, Solved, Substitution, Values, asks_deflection
+from statika.model.results import DEFLECTION, Graph, Solved, Substitution, Values, asks_deflection
 from statika.model.structure import Structure
-
-_STRAIGHT_DEGREE, _CURVED_DEGREE = 7, 24
 
 
 def _along(move: complex, direction: complex) -> float:
@@ -64,14 +60,16 @@ class NumericSolution(Solved):
         self.degree = len(elements.member) + boundary.sprung - boundary.free.shape[1]
         if self.degree:
             self._require_sections()
-        unknowns, self._modal = solve_system(elements, boundary)
-        self._motion = unknowns.reshape(-1, 3) / (1, 1, mesh.size)
+        self._unknowns, self._modal = solve_system(elements, boundary)
+        self._spans: dict[int, tuple[Span, Array]] = {}
+        self._motion = self._unknowns.reshape(-1, 3) / (1, 1, mesh.size)
         residual = elements.matrix.T @ self._modal - elements.loads
         self._reactions = residual.reshape(-1, 3) * (1, 1, mesh.size)
 
         forces = np.r_[
             self._modal,
             elements.loads,
+            [np.abs(modes.span.states[0, :2]).max() for modes in elements.special.values()],
             (elements.initial / np.where(elements.flexibility, elements.flexibility, np.inf)),
         ]
         #: Forces smaller than this are rounding error.
@@ -100,9 +98,9 @@ class NumericSolution(Solved):
                     raise faults.no_support(reaction)
                 return float(self._reactions[index, "xym".index(direction)])
             case InternalForce(member, s, side) as force:
-                span = self._span(mesh.find(member, quantity))
-                forces = span.forces(span.outline.position(s, quantity), side)
-                return float(forces["NTM".index(force.letter)])
+                span, natural = self._span(mesh.find(member, quantity))
+                values = span.forces(natural)["NTM".index(force.letter)]
+                return float(span.grid.at(values, span.outline.position(s, quantity), side))
             case ChordRotation(first, second) as chord:
                 self._require_sections()
                 ends = [mesh.find_node(node, quantity) for node in (first, second)]
@@ -131,52 +129,44 @@ class NumericSolution(Solved):
             node = mesh.find_node(at, owner)
             u, v, turn = self._motion[node].tolist()
             return complex(mesh.points[node]), complex(u, v), turn
-        outline = mesh.outline(mesh.find(at[0], owner))
-        s = outline.position(at[1], owner)
-        move, rotation = self._shape(at[0], s)
-        return outline.point(s), complex(move), float(rotation)
+        span, moves, turns = self._shape(mesh.find(at[0], owner))
+        s = span.outline.position(at[1], owner)
+        return span.outline.point(s), complex(span.grid.at(moves, s)), float(span.grid.at(turns, s))
 
-    def _span(self, index: int) -> Span:
-        return self._elements.span(index, self._modal)
+    def _span(self, index: int) -> tuple[Span, Array]:
+        """A member's inside, and its natural forces."""
+        if index not in self._spans:
+            elements = self._elements
+            self._spans[index] = elements.span(index), elements.natural(index, self._modal)
+        return self._spans[index]
 
     def _moves(self, nodes: Any) -> Array:
         return self._motion[nodes, 0] + 1j * self._motion[nodes, 1]
 
-    def _shape(self, member: str, s: Any) -> tuple[Array, Array]:
-        """The displacements, as u + iv, and the rotations at distances along a member."""
+    def _shape(self, index: int) -> tuple[Span, Array, Array]:
+        """A member's inside, with the displacements, as u + iv, and the rotations on its grid."""
         self._require_sections()
-        index = self._mesh.find(member, "shape")
-        span, s = self._span(index), np.asarray(s, dtype=float)
-        first, last = self._moves(self._mesh.ends[index])
-        strained, _ = span.deformation(span.outline.length)
-        start = ((last - first - strained) / self._mesh.chord[index]).imag
-        move, turn = span.deformation(s)
-        return first + 1j * start * offset(span.outline, s) + move, start + turn
+        span, natural = self._span(index)
+        slips = self._elements.slips(index, self._unknowns, natural)
+        first, last = self._moves(self._mesh.ends[index]) + slips * (1, -1)
+        return span, *span.shape(natural, first, last)
 
-    def _fitted(self, member: str, function: Callable[[Array], Array]) -> list[Chebyshev]:
-        """A function between a member's breaks, as polynomials that match it to rounding."""
-        span = self._span(self._mesh.find(member, "extremes"))
-        degree = _CURVED_DEGREE if span.outline.curved else _STRAIGHT_DEGREE
-        return [Chebyshev.interpolate(function, degree, domain) for domain in pairwise(span.breaks)]
-
-    def _pieces(self, diagram: str, member: str) -> list[Chebyshev]:
-        check_option("extremes", "unknown_diagram", diagram, DIAGRAMS)
-        span, row = self._span(self._mesh.find(member, "extremes")), "NTM".index(DIAGRAMS[diagram])
-        return self._fitted(member, lambda s: span.forces(s)[row])
-
-    def _across(self, member: str) -> list[Chebyshev]:
-        outline = self._mesh.outline(self._mesh.find(member, "extremes"))
-        return self._fitted(member, lambda s: across(outline, s, self._shape(member, s)[0]))
+    def _values(self, diagram: str, member: str) -> tuple[Span, Array]:
+        """A member's inside, with a diagram or the deflection on its grid."""
+        index = self._mesh.find(member, "extremes")
+        if diagram == DEFLECTION:
+            span, moves, _ = self._shape(index)
+            return span, across(span, moves)
+        span, natural = self._span(index)
+        return span, span.forces(natural)["NTM".index(DIAGRAMS[diagram])]
 
     def extremes(self, diagram: str, member: str | None = None, values: Values = None) -> Extremes:
         """The ``min`` and ``max`` of a diagram or of ``"deflection"``, in one member or in all."""
-        pieces = self._across if asks_deflection(diagram) else partial(self._pieces, diagram)
-        found = [
-            Ordinate(name, s, float(piece(s)))
-            for name in (self._mesh.member if member is None else [member])
-            for piece in pieces(name)
-            for s in (float(piece.domain[0]), *peaks(piece), float(piece.domain[1]))
-        ]
+        asks_deflection(diagram)
+        found: list[Ordinate] = []
+        for name in self._mesh.member if member is None else [member]:
+            span, sizes = self._values(diagram, name)
+            found += (Ordinate(name, *point) for point in ordinates(span.grid, sizes, slice(None)))
         return Extremes(min(found, key=lambda o: o.value), max(found, key=lambda o: o.value))
 
     def reactions(self) -> dict[Reaction, Any]:
@@ -187,23 +177,22 @@ class NumericSolution(Solved):
         }
 
     def diagram(self, letter: str, at: Substitution) -> list[Graph]:
+        check_option("extremes", "unknown_diagram", letter, DIAGRAMS)
         noise = self._noise * (float(self._mesh.length.max()) if letter == "M" else 1)
-        pieces = ((name, p) for name in self._mesh.member for p in self._pieces(letter, name))
-        return [graph(name, piece, noise) for name, piece in pieces]
+        found: list[Graph] = []
+        for name in self._mesh.member:
+            span, sizes = self._values(letter, name)
+            found += graphs(name, span.grid, sizes, span.breaks, noise)
+        return found
 
     def deflection(self, at: Substitution) -> list[tuple[Graph, Graph]]:
-        def moves(member: str) -> list[Chebyshev]:
-            return self._fitted(member, lambda s: self._shape(member, s)[0])
-
-        pieces = [(name, piece) for name in self._mesh.member for piece in moves(name)]
-        noise = 1e-10 * max(float(np.abs(piece.coef).max()) for _, piece in pieces)
-        return [
-            (
-                graph(name, Chebyshev(piece.coef.real, piece.domain), noise),
-                graph(name, Chebyshev(piece.coef.imag, piece.domain), noise),
-            )
-            for name, piece in pieces
-        ]
+        shapes = {name: self._shape(index) for name, index in self._mesh.member.items()}
+        noise = 1e-10 * max(float(np.abs(moves).max()) for _, moves, _ in shapes.values())
+        found: list[tuple[Graph, Graph]] = []
+        for name, (span, moves, _) in shapes.items():
+            u, v = (graphs(name, span.grid, c, span.kinks, noise) for c in (moves.real, moves.imag))
+            found += zip(u, v, strict=True)
+        return found
 
     def __repr__(self) -> str:
         return f"<NumericSolution of degree {self.degree}>"

@@ -10,7 +10,7 @@ from scipy.sparse.linalg import splu
 
 from statika.methods.numeric.boundary import Boundary
 from statika.methods.numeric.elements import Elements
-from statika.methods.numeric.mesh import Array
+from statika.methods.numeric.grid import Array
 from statika.model import faults
 from statika.model.errors import ModelError
 from statika.model.members import Member
@@ -91,7 +91,7 @@ def _refine(
 ) -> tuple[Array, Array]:
     """Solve Bᵀ·q = loads and B·u − f·q = gaps for u and q, by iterative refinement."""
     size = matrix.shape[1]
-    softest = flexibility.max() or 1.0
+    softest = flexibility.max(initial=0) or 1.0
     stiff = flexibility < _STIFF * softest
     stiffness = np.where(stiff, 0, softest / np.where(stiff, 1, flexibility))
     system = matrix.T @ sparse.diags_array(stiffness) @ matrix
