@@ -15,8 +15,8 @@ from statika.statics.cutout import Band, Stretch
 
 def distances(stage: Stage, stretch: Stretch) -> list[float]:
     """How far along its member a stretch begins and ends."""
-    shares = stretch.start, stretch.end
-    return [stage.distance(stretch.member, stage.value(share)) for share in shares]
+    length = stage.outlines[stretch.member].length
+    return [min(stage.value(share), 1) * length for share in (stretch.start, stretch.end)]
 
 
 def is_whole(stage: Stage, load: Distributed, bands: Iterable[Band]) -> bool:

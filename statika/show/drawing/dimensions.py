@@ -141,7 +141,7 @@ def draw_dimensions(stage: Stage, points: Iterable[Point]) -> None:
         stops = sorted(survey.stops[letter].items())
         _chain(survey, _WAYS[letter], base, stops)
         if curves and letter == "x" and len(stops) > 2:  # An arch is known by its whole span.
-            _chain(survey, 1, base - 22j, [stops[0], stops[-1]])
+            _chain(survey, 1, base - 25j, [stops[0], stops[-1]])
 
 
 def _chain(

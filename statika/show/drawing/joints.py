@@ -21,7 +21,6 @@ HINGE = 3.4
 # In pixels along the member: each symbol when its force is free, and when it has a spring.
 _LENGTHS = {"M": (8, 20), "T": (8, 12), "N": (15, 22)}
 _BETWEEN = 4
-_SUBSCRIPTS = {"M": "φ", "T": "T", "N": "N"}
 
 
 @dataclass(frozen=True)
@@ -125,7 +124,7 @@ def draw_joint(
 
 def _name_spring(stage: Stage, pen: Pen, letter: str, stiffness: numbers.Number) -> None:
     size, language = numbers.exact(stiffness), stage.language
-    subscript = _SUBSCRIPTS[letter] if letter == "M" else language.letter(letter)
+    subscript = language.letter(letter)
     text = lettering.value(size, language)
     if text not in (lettering.name("k", subscript), lettering.name("k")):
         text = lettering.equals(lettering.own(language, "k", subscript), size, language)

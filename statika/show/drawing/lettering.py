@@ -6,6 +6,7 @@ import unicodedata
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from functools import partial
+from itertools import pairwise
 from typing import NamedTuple, TypeAlias, TypeVar
 
 import sympy
@@ -13,7 +14,6 @@ import sympy
 from statika.algebra.sample import Expr
 from statika.algebra.variables import is_own
 from statika.model.along import varies
-from statika.model.spelling import symbol_parts
 from statika.show import layout
 from statika.show.notation import Notation
 from statika.show.numerals import Form
@@ -103,11 +103,13 @@ def value(expr: Expr, notation: Notation) -> Runs:
 def formula(expr: Expr, notation: Notation) -> Runs:
     """A function that the model gives, on one line and with nothing rounded."""
     runs = _Line(notation).write(expr)
-    opens = ("", "(", "/", "−", " + ", " − ")
-    return tuple(
-        run._replace(text=run.text.lstrip()) if before.text in opens else run
-        for before, run in zip((Run(""), *runs), runs, strict=False)
-    )
+    written: list[Run] = []
+    for before, run in pairwise((Run(""), *runs)):
+        if run.text == "(" and before.style in ("i", "sub"):  # Not to be read as a function.
+            written.append(Run("·"))
+        opens = before.text in ("", "(", "/", "−", " + ", " − ")
+        written.append(run._replace(text=run.text.lstrip()) if opens else run)
+    return tuple(written)
 
 
 def rounded(expr: Expr, notation: Notation) -> Runs:
@@ -170,8 +172,8 @@ class _Line:
         if expr.is_Symbol:
             if is_own(expr) and expr.name.endswith("(t)"):
                 return (*own(self.notation, expr.name[0]), *_bracketed(own(self.notation, "t")))
-            if parts := symbol_parts(expr.name):
-                return own(self.notation, *parts) if is_own(expr) else name(*parts)
+            if glyph := self.notation.letters.of(expr):
+                return name(*glyph)
             return plain(expr.name)
         if expr is sympy.pi:
             return plain("π")

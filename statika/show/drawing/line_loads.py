@@ -112,8 +112,10 @@ class _Band:
 @dataclass(frozen=True)
 class _Drawn:
     band: _Band
+    feet: list[complex]
     tops: list[complex]
     height: float
+    lifted: bool
 
     def continues(self, other: _Drawn) -> bool:
         """Whether both are one uniform load that runs on without a break or a bend."""
@@ -241,8 +243,6 @@ class Bands:
             lift += stage.sheet.clearance(lambda shift: band.shifted(lift + shift))
         feet, tops = map(list, zip(*band.shifted(lift), strict=True))
         lifted = lift > max(8, body) and not beneath
-        for end in (0, -1) if lifted else ():
-            stage.sheet.line([band.feet[end], feet[end]], LOAD, 0.6, dashes=_DOTS, weight=0.2)
         if not band.along and (lifted or band.hovers):
             stage.sheet.line(feet, LOAD, 0.6)
         if band.along:
@@ -254,7 +254,7 @@ class Bands:
                     stage.sheet.arrow(shaft, LOAD, 0.9, 5)
         else:
             self._arrows(feet, tops)
-        self._drawn.append(_Drawn(band, tops, lift + band.depth))
+        self._drawn.append(_Drawn(band, feet, tops, lift + band.depth, lifted))
 
     def _arrows(self, feet: list[complex], tops: list[complex]) -> None:
         sheet = self.stage.sheet
@@ -285,16 +285,16 @@ class Bands:
         return runs
 
     def _tie_down(self, run: list[_Drawn]) -> None:
-        """Show where on an arch a load that stands over it begins and ends."""
-        stage = self.stage
-        ends = [
-            (band.feet[k], stage.on(band.part.load.member, s))
-            for band in (drawn.band for drawn in run if drawn.band.hovers)
-            for k, s in ((0, band.part.start), (-1, band.part.end))
-        ]
+        """Show where a load that stands off its members begins and ends on them."""
+        stage, ends = self.stage, []
+        for drawn in (drawn for drawn in run if drawn.lifted or drawn.band.hovers):
+            band, part = drawn.band, drawn.band.part
+            for k, s in ((0, part.start), (-1, part.end)):
+                point = stage.on(part.load.member, s) if band.hovers else band.feet[k]
+                ends.append((drawn.feet[k], point))
         for foot, point in ends:
             if sum(abs(foot - other) < 1 for other, _ in ends) == 1:
-                stage.sheet.line([foot, point], LOAD, 0.5, dashes=_DOTS, layer=0, weight=0.2)
+                stage.sheet.line([foot, point], LOAD, 0.6, dashes=_DOTS, weight=0.2)
 
     def _label(self, run: list[_Drawn]) -> None:
         drawn = max(run, key=lambda drawn: round(abs(drawn.tops[-1] - drawn.tops[0])))

@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 from collections import Counter
+from collections.abc import Sequence
+from itertools import pairwise
 
 import sympy
 
 from statika.algebra.sample import Expr
 from statika.model.members import Traced
-from statika.model.part import At
+from statika.model.part import At, symbols_in
 from statika.model.results import Spot
 from statika.model.units import LENGTH
 from statika.show.drawing import lettering, units
@@ -16,6 +18,7 @@ from statika.show.drawing.diagrams import Diagram
 from statika.show.drawing.shapes import FAINT
 from statika.show.drawing.sheet import Sheet
 from statika.show.drawing.stage import Stage
+from statika.show.drawing.traces import Trace
 
 #: With more peaks than this, only those of the greatest and the least ordinate are located.
 _MOST = 12
@@ -25,9 +28,11 @@ _GAP, _PAST_AREA, _PITCH = 13, 22, 19
 
 def locate_peaks(stage: Stage, diagram: Diagram) -> None:
     """Dimension each peak, on the side of the member that its ordinate leaves free."""
+    charted = _on_plan(stage)
     peaks = [
         (trace.member, spot)
         for trace in diagram.traces
+        if trace.member not in charted
         for spot in trace.spots[1:-1]
         if spot.value != 0 and spot.place is not None
     ]
@@ -52,6 +57,40 @@ def locate_peaks(stage: Stage, diagram: Diagram) -> None:
         text = lettering.equals(lettering.own(stage.language, letter, "0"), place, stage.language)
         text += units.after(stage.language, place, LENGTH)
         stage.sheet.label(text, anchor, side * way, FAINT, 2, 12, 0.5)
+    _ruler(stage, [trace for trace in diagram.traces if trace.member in charted])
+
+
+def _on_plan(stage: Stage) -> list[str]:
+    """The traced members, if an x tells one point of them all."""
+    outlines = [o for o in stage.outlines.values() if isinstance(o.member, Traced)]
+    ranges = sorted(sorted(o.point(s).real for s in (0, o.length)) for o in outlines)
+    overlap = any(a[1] - b[0] > 1 / stage.scale for a, b in pairwise(ranges))
+    doubled = overlap or any(outline.turnings("x") for outline in outlines)
+    return [] if doubled else [outline.member.name for outline in outlines]
+
+
+def _ruler(stage: Stage, traces: Sequence[Trace]) -> None:
+    """An axis of x under an arch, with the place of each characteristic ordinate."""
+    sheet, ticks = stage.sheet, {}
+    for trace in traces:
+        for spot in trace.spots:
+            point, place = stage.on(trace.member, spot.s), _place(stage, trace.member, spot)[1]
+            if place is not None:
+                ticks[round(point.real)] = point, place
+    if not ticks:
+        return
+    sheet.place_labels()
+    level = sheet.bounds()[0].imag - 12
+    end = complex(max(ticks) + 34, level)
+    sheet.arrow([complex(min(ticks) - 6, level), end], FAINT, 0.6, 6)
+    name = *lettering.own(stage.language, "x"), *units.bracketed(stage.language, LENGTH)
+    sheet.label(name, end, 1, FAINT, 4, 13, 3)
+    write = lettering.alike((place for _, place in ticks.values()), stage.language)
+    for point, place in ticks.values():
+        foot = complex(point.real, level)
+        sheet.line([point, foot], FAINT, 0.5, dashes=(1.5, 2.5), layer=0, weight=0.2)
+        sheet.line([foot + 3j, foot - 3j], FAINT, 0.9)
+        sheet.label(write(place), foot, -1j, FAINT, 4, 12, 0.6)
 
 
 def _place(stage: Stage, member: str, peak: Spot) -> tuple[str, Expr]:
@@ -63,7 +102,7 @@ def _place(stage: Stage, member: str, peak: Spot) -> tuple[str, Expr]:
         return "s", peak.place
     x = outline.point(peak.s).real
     x = sympy.Float(f"{x:.9g}") if abs(x) > 1e-9 * outline.length else sympy.S.Zero
-    return "x", x if peak.place.is_number else None
+    return "x", x if not symbols_in(list(stage.structure.geometry()), peak.place) else None
 
 
 def _clear_of_area(diagram: Diagram, member: str, end: float, side: int) -> float:

@@ -26,7 +26,7 @@ _HISTORY, _POSITION = (Variable(name, positive=True) for name in ("f(t)", "s(t)"
 _ANGLE = sympy.Rational(3, 5)
 _SMALL = sympy.Rational(1, 100)
 # The symbols in a formula along a member differ, so that it is seen to vary.
-_SHAPERS = [sympy.Rational(n, 20) for n in (10, 6, 8, 4, 12)]
+_SHAPERS = [sympy.Rational(n, 20) for n in (10, 5, 8, 3, 12)]
 # How far along their members the points stand that symbols give by a coordinate.
 _SHARES = 0.3, 0.6, 0.8, 0.45
 
@@ -72,6 +72,13 @@ def _formulas(structure: Structure, parts: Iterable[Any]) -> Iterator[tuple[str,
     owners += [(part.covers, part) for part in parts if isinstance(part, Placed) and part.covers]
     for name, owner in owners:
         yield from ((name, x) for x in (owner.arguments().values() if owner else ()) if varies(x))
+
+
+def _shaping(symbol: Expr, usual: Expr, shares: Iterator[Expr]) -> Expr:
+    """A value for a symbol in a formula along a member. Only a stiffness or a load is large."""
+    if symbol.name[0] in "EG":
+        return usual * (2 * next(shares) if symbol.name[-1].isdigit() else 1)
+    return next(shares) * (2 * usual if symbol.name[0] in "qpt" else 1)
 
 
 def _limits(formula: Expr) -> Iterator[Expr]:
@@ -130,7 +137,7 @@ class Proportions:
                     "y",
                     "alpha",
                 ):
-                    size = next(shapers) * (2 * size if symbol.name[0] in "EGqpt" else 1)
+                    size = _shaping(symbol, size, shapers)
                 self.values[symbol] = -size if symbol.is_negative else size
                 positions |= {symbol} if field in ("at", "span", "s", "x", "y") else set()
         points = (at for part in parts if isinstance(part, Placed) for at in part.points)

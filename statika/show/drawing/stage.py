@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Sequence
 from statistics import median
 
 from statika.model.members import Member, Traced
-from statika.model.outline import Outline, TracedOutline
+from statika.model.outline import Outline
 from statika.model.part import Point
 from statika.model.structure import Structure
 from statika.model.units import Dimension
@@ -101,13 +101,6 @@ class Stage:
         if isinstance(point, str):
             return self.node(point)
         return self.on(point[0], self.outlines[point[0]].position(point[1], point))
-
-    def distance(self, member: str, share: float) -> float:
-        """How far along a member its parameter has run a share of its range."""
-        outline = self.outlines[member]
-        if isinstance(outline, TracedOutline):
-            return outline.trace.distance(share)
-        return share * outline.length
 
     def arch(self, name: str) -> list[str]:
         """A traced member, and the others that carry its curve on."""

@@ -23,7 +23,7 @@ from statika.show.symbols import spelling
 _NAMES = {"M": "EJ", "N": "EF", "T": "GF"}
 _SHADE = "#e2e2e2"
 # Half of a member's depth in pixels: at the stiffest section that varies, and at most.
-_DEEP, _DEEPEST = 7.5, 9
+_DEEP, _DEEPEST = 8, 9
 
 
 def _stiffnesses(stage: Stage, member: Member) -> dict[str, Expr]:
@@ -48,7 +48,7 @@ def steps(stage: Stage) -> list[Point]:
 
 
 def draw_depths(stage: Stage) -> None:
-    """If a section varies, give the members a depth: that of a rectangle of constant width."""
+    """If a section varies, give the members a depth that grows with their stiffness."""
     shaped: dict[str, str] = {}
     largest: dict[str, float] = {}
     for name, letter, value in varying(stage):
@@ -56,12 +56,12 @@ def draw_depths(stage: Stage) -> None:
         if name not in shaped and max(sizes) > 1.001 * min(sizes):
             shaped[name] = letter
             # Not the greatest alone: EJ/cos φ has no bound where an arch is upright.
-            largest[letter] = max(largest.get(letter, 0), min(max(sizes), 27 * median(sizes)))
+            largest[letter] = max(largest.get(letter, 0), min(max(sizes), 9 * median(sizes)))
     for member in stage.structure.members if shaped else ():
         given, letter = _stiffnesses(stage, member), shaped.get(member.name, "M")
         if letter in given and letter in largest:
             found = branches_on(stage, member.name, given[letter])
-            _body(stage, member.name, found, largest[letter], 1 / 3 if letter == "M" else 1)
+            _body(stage, member.name, found, largest[letter], 0.5 if letter == "M" else 1)
 
 
 def _body(stage: Stage, name: str, found: list[Branch], largest: float, power: float) -> None:
