@@ -8,7 +8,7 @@ from math import comb, factorial
 
 from statika.algebra.scalar import Scalar
 from statika.algebra.series import Series
-from statika.methods.clebsch.beam import StraightBeam
+from statika.methods.clebsch.beam import StraightBeam, Unsuited
 from statika.model.loads import Concentrated, Distributed
 from statika.model.part import unknown_kind
 from statika.model.quantities import Reaction
@@ -98,6 +98,8 @@ def _line_loads(beam: StraightBeam, state: State) -> Iterator[Contribution]:
     for load in (load for load in state.loads if isinstance(load, Distributed)):
         bay = beam.bays[load.member]
         for start, end, _, upwards in intensities(bay.axis, load):
+            if not upwards.is_polynomial:
+                raise Unsuited("load", bay.name)
             q = upwards * bay.axis.scale.inverse()
             left, right = (start, end)[:: bay.sense]
             for power in range(LINE_LOAD, LINE_LOAD + q.degree + 1):

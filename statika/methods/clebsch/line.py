@@ -9,7 +9,7 @@ from itertools import pairwise
 from statika.algebra.sample import Expr
 from statika.algebra.scalar import Scalar
 from statika.algebra.series import ZERO, Series
-from statika.methods.clebsch.beam import Bay, StraightBeam, Unsuited
+from statika.methods.clebsch.beam import StraightBeam, Unsuited
 from statika.methods.clebsch.brackets import Bracket, derivative, expanded, moment
 from statika.methods.clebsch.records import (
     Heating,
@@ -23,21 +23,24 @@ from statika.methods.clebsch.supports import Constants, fill, held, reading
 from statika.methods.force.elastic import ElasticSolution
 from statika.methods.force.solution import Solution
 from statika.model import numbers
+from statika.model.along import varies
 from statika.model.loads import Temperature
-from statika.model.part import symbols_in
-from statika.model.quantities import Displacement, Quantity
+from statika.model.part import At, symbols_in
+from statika.model.quantities import Displacement
 
 #: A line of more brackets than this is no longer one to write by hand.
 MOST_TERMS = 40
 
 
-def runs_along(solution: Solution, quantity: Quantity) -> bool:
-    """Whether a quantity is a vertical displacement at a place that the model does not fix."""
-    if not isinstance(quantity, Displacement) or isinstance(quantity.at, str):
-        return False
-    across, _ = quantity.vector
+def is_vertical(quantity: Displacement) -> bool:
+    """Whether a displacement is the vertical one of a point of a member."""
+    return not isinstance(quantity.at, str) and numbers.is_zero(quantity.vector[0])
+
+
+def runs_along(solution: Solution, quantity: Displacement) -> bool:
+    """Whether a displacement is a vertical one, at a place that the model does not fix."""
     own = symbols_in(solution.structure, solution.loads)
-    return numbers.is_zero(across) and bool(symbols_in(quantity.at[1]) - own)
+    return is_vertical(quantity) and bool(symbols_in(quantity.at[1]) - own)
 
 
 class DeflectionLine:
@@ -51,6 +54,9 @@ class DeflectionLine:
         if not isinstance(solution, ElasticSolution):
             raise Unsuited("law")
         field, self._solution = beam.field, solution
+        for connection in solution.frame.connections:
+            if connection.letter != "N":
+                raise Unsuited("joint", connection.joint.node)
         contributions = moment(beam, solution.state)
         #: EJ, as a scalar and as it is written.
         self.scale, shares = _flexibilities(beam, solution)
@@ -105,9 +111,11 @@ class DeflectionLine:
         for bay in self.beam.bays.values():
             for item in self._solution.state.actions.imposed.get(bay.name, ()):
                 if item.letter == "M" and isinstance(load := item.load, Temperature):
-                    curvature = item.strain * bay.sense
                     lower, upper = (load.bottom, load.top)[:: bay.sense]
-                    data = map(numbers.exact, (load.alpha, lower, upper, load.depth))
+                    data = list(map(numbers.exact, (load.alpha, lower, upper, load.depth)))
+                    if not isinstance(item.strain, Scalar) or any(map(varies, data)):
+                        raise Unsuited("heat", bay.name)
+                    curvature = item.strain * bay.sense
                     results = map(field.lower, (curvature, curvature * self.scale))
                     self.heatings.append(Heating(bay.name, *data, *results))
                     for stop, sign in ((bay.stops[0], 1), (bay.stops[-1], -1)):
@@ -145,25 +153,27 @@ class DeflectionLine:
             self._interval(places[a], places[b], self.series(a)) for a, b in pairwise(self.cuts)
         ]
 
-    def along(self, member: str, sign: int) -> list[Interval]:
-        """EJ·w times a ``sign`` on one member, in the distance from that member's start."""
-        bay, places = self.beam.bays[member], self.beam.places
-        origin = self._origin(bay)
-        x = Series.polynomial(origin, self.beam.field.one * bay.sense)
+    def along(self, quantity: Displacement, sign: int) -> list[Interval]:
+        """EJ·w times a ``sign`` on a displacement's member, in the coordinate of its place."""
+        bay, places = self.beam.bays[quantity.at[0]], self.beam.places
+        origin, sense = self._origin(quantity)
+        x = Series.polynomial(origin, self.beam.field.one * sense)
         stops = [stop for stop in bay.stops[1:-1] if stop in self.cuts]
         found = []
         for pair in pairwise([bay.stops[0], *stops, bay.stops[-1]]):
-            start, end = ((places[stop] - origin) * bay.sense for stop in pair[:: bay.sense])
+            start, end = ((places[stop] - origin) * sense for stop in pair[::sense])
             found.append(self._interval(start, end, _composed(self.series(pair[0]), x) * sign))
-        return found[:: bay.sense]
+        return found[::sense]
 
-    def _origin(self, bay: Bay) -> Scalar:
-        return self.beam.places[self.beam.nodes[bay.axis.member.start]]
+    def _origin(self, quantity: Displacement) -> tuple[Scalar, int]:
+        bay, place = self.beam.bays[quantity.at[0]], quantity.at[1]
+        start = self.beam.places[self.beam.nodes[bay.axis.member.start]]
+        return (start - bay.axis.origin[0], 1) if isinstance(place, At) else (start, bay.sense)
 
-    def origin(self, member: str) -> tuple[Expr, int]:
-        """The x of a member's start, and 1 if it runs rightwards from there, else −1."""
-        bay = self.beam.bays[member]
-        return self.beam.field.lower(self._origin(bay)), bay.sense
+    def origin(self, quantity: Displacement) -> tuple[Expr, int]:
+        """The x at which a place's own coordinate is 0, and 1 if that runs rightwards, else −1."""
+        origin, sense = self._origin(quantity)
+        return self.beam.field.lower(origin), sense
 
 
 def _composed(polynomial: Series, inner: Series) -> Series:
@@ -182,7 +192,11 @@ def _flexibilities(
     for name in beam.bays:
         if "T" in laws.get(name, ()) and solution.state.carries("T", [name]):
             raise Unsuited("shear", name)
-    own = {name: laws.get(name, {}).get("M", field.zero) for name in beam.bays}
+    own: dict[str, Scalar] = {}
+    for name in beam.bays:
+        if not isinstance(compliance := laws.get(name, {}).get("M", field.zero), Scalar):
+            raise Unsuited("varying", name)
+        own[name] = compliance
     given = [compliance.inverse() for compliance in own.values() if compliance]
     if not given:
         raise Unsuited("rigid")

@@ -12,6 +12,7 @@ from statika.algebra.series import Series
 from statika.methods.influence.formulas import Multiple, Ratio, Term, Writer
 from statika.methods.influence.plan import Relation
 from statika.methods.influence.reaches import Reach
+from statika.methods.virtual_work.running import is_constant
 from statika.model.members import Bar
 from statika.model.quantities import InternalForce
 from statika.statics.axis import Axis
@@ -72,7 +73,7 @@ class TravellingLoad:
         return Condition(relation, tuple(items), bearing_of(relation, reach))
 
     def _cosine(self, component: Scalar, axis: Axis | None) -> Scalar | Ratio:
-        if axis is None or component in (1, -1):
+        if axis is None or component in (1, -1) or not is_constant(axis.speed):
             return component
         return Ratio(component * axis.scale, axis.scale)
 

@@ -1,12 +1,13 @@
 """The work of the moving load on some deformations, as functions of where it stands.
 
 The ordinates at the ends of a reach are Mohr integrals. Between them a straight member leaves its
-chord by the bending that its end moments cause, and an arc's strains are integrated.
+chord by the bending that its end moments cause. Where it is curved or its stiffness varies, the
+strains are integrated.
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import sympy
@@ -15,23 +16,21 @@ from sympy import Rational
 from statika.algebra.sample import Expr
 from statika.algebra.scalar import Scalar
 from statika.algebra.series import ZERO, Series, Station
-from statika.algebra.variables import ANGLE, Variable
 from statika.methods.force.dislocation import Dislocated
-from statika.methods.influence.formulas import Formula, Ratio, Term, Writer
+from statika.methods.influence.formulas import Formula, Ratio, Term
 from statika.methods.influence.reaches import Branch, Reach
 from statika.methods.virtual_work import terms as mohr
 from statika.methods.virtual_work.mohr import Deformation
+from statika.methods.virtual_work.running import Strain, gains, is_constant, strains_on
 from statika.model.loads import Couple, Force
 from statika.model.part import Point
 from statika.model.quantities import InternalForce, Static
 from statika.statics.actions import Actions
-from statika.statics.pieces import Piece
+from statika.statics.frame import Frame
 from statika.statics.primary import PrimarySystem
-from statika.statics.products import Integral, Share, Worked, with_sign
+from statika.statics.products import Share, Worked
 from statika.statics.state import State, load_part
-
-#: The angle that runs along an arc under an integral.
-RUNNING = Variable("psi", positive=True)
+from statika.statics.varying import pieces_of
 
 
 @dataclass(frozen=True)
@@ -47,8 +46,7 @@ class Standing:
     def on(cls, primary: PrimarySystem, reach: Reach, station: Station, load: str) -> Standing:
         """The load stays on its reach, even where a release lies at that very station."""
         at = reach.point(station)
-        node = at[1] if isinstance(at[1], str) else at
-        unit = Force(node, fy=-1) if load == "force" else Couple(at, -1)
+        unit = Force(_holder(primary.frame, at), fy=-1) if load == "force" else Couple(at, -1)
         found = cls(reach, station, load, primary.under(Actions(primary.frame, [unit])))
         excess = [-found.value(released) for released in primary.redundants]
         state = found.state.plus(
@@ -62,6 +60,11 @@ class Standing:
     def at(self) -> Point:
         """Where the load stands."""
         return self.reach.point(self.station)
+
+    @property
+    def on_node(self) -> bool:
+        """Whether it is a force that may be said to stand on a node."""
+        return self.load == "force" and isinstance(_holder(self.state.frame, self.at), str)
 
     @property
     def side(self) -> str:
@@ -99,6 +102,12 @@ class Standing:
         return mohr.MohrSum(tuple(found), lower(self.work(real)))
 
 
+def _holder(frame: Frame, at: Point) -> Point:
+    """The node for a member's end, unless a joint lets that end slip."""
+    slips = any((c.joint.member, c.joint.node) == at and c.letter != "M" for c in frame.connections)
+    return at[1] if isinstance(at[1], str) and not slips else at
+
+
 @dataclass(frozen=True)
 class Anchor:
     """A place of the load, and its ``works`` there. If they jump at that place, it is ``sided``."""
@@ -118,10 +127,14 @@ class Deflections:
     lines: tuple[tuple[Branch, ...], ...]
 
     @property
+    def plain(self) -> list[Reach]:
+        """The straight reaches of one stiffness. On the others the strains are integrated."""
+        return [reach for reach, _ in self.lines[0] if _is_plain(reach, self.deformations)]
+
+    @property
     def bends(self) -> bool:
-        """Whether any straight reach is bent."""
-        straight = (branch.reach for branch in self.lines[0] if not branch.reach.axis.curved)
-        return any(_strains(reach, real)["M"] for reach in straight for real in self.deformations)
+        """Whether any plain reach is bent."""
+        return any(_bending(reach, real) for reach in self.plain for real in self.deformations)
 
 
 def deflections(
@@ -131,9 +144,9 @@ def deflections(
     field, lines = primary.frame.field, [list[Branch]() for _ in deformations]
     anchors: dict[tuple[object, str], list[Anchor]] = {}
     for reach in route:
-        ends = [(reach.start, load)]
+        ends, plain = [(reach.start, load)], _is_plain(reach, deformations)
         if load == "force":
-            ends.append((reach.start, "couple") if reach.axis.curved else (reach.end, "force"))
+            ends.append((reach.end, "force") if plain else (reach.start, "couple"))
         standings = [Standing.on(primary, reach, *end) for end in ends]
         works = [[standing.work(real) for real in deformations] for standing in standings]
         for standing, values in zip(standings, works, strict=True):
@@ -142,7 +155,7 @@ def deflections(
             if all(twin.works != shown for twin in twins):
                 twins.append(Anchor(standing, shown))
         for line, real, *values in zip(lines, deformations, *works, strict=True):
-            shape = _on_arc if reach.axis.curved else _on_straight
+            shape = _on_straight if plain else _integrated
             line.append(Branch(reach, shape(reach, real, values)))
     kept = (
         replace(anchor, sided=len(twins) > 1)
@@ -153,10 +166,20 @@ def deflections(
     return Deflections(load, tuple(deformations), tuple(kept), tuple(map(tuple, lines)))
 
 
-def _strains(reach: Reach, real: Deformation) -> Piece:
-    pieces = real.strains(reach.member) if real.strained(reach.member) else []
-    own = (piece for piece in pieces if reach.lies_between(piece.start, piece.end))
-    return next(own, Piece(reach.start, reach.end, {}))
+def _is_plain(reach: Reach, deformations: Sequence[Deformation]) -> bool:
+    axis = reach.axis
+    return not axis.curved and all(
+        is_constant(piece[letter])
+        for real in deformations
+        for letter, compliance in real.compliances.get(reach.member, {}).items()
+        for piece in pieces_of(axis, compliance, letter)
+        if reach.lies_between(piece.start, piece.end)
+    )
+
+
+def _bending(reach: Reach, real: Deformation) -> Strain | None:
+    strains = strains_on(real, reach.member, reach.start, reach.end)
+    return next((strain for strain in strains if strain.letter == "M"), None)
 
 
 def _on_straight(reach: Reach, real: Deformation, ends: Sequence[Scalar]) -> Formula:
@@ -165,11 +188,10 @@ def _on_straight(reach: Reach, real: Deformation, ends: Sequence[Scalar]) -> For
     t = Series.polynomial(-reach.start.u, one) * share.inverse()
     rest, length, width = -t + one, axis.length * share, axis.chord[0] * share
     terms: list[Term] = [[ends[0], rest], [ends[1], t]] if len(ends) == 2 else [[ends[0]]]
-    if curvature := _strains(reach, real)["M"]:
-        stiffness = real.compliances[reach.member]["M"].inverse()
-        near, far = (
-            Ratio(curvature.at(end) * stiffness, stiffness) for end in (reach.start, reach.end)
-        )
+    if bending := _bending(reach, real):
+        assert bending.compliance
+        stiffness = bending.compliance.at(reach.start).inverse()
+        near, far = (Ratio(bending.cause.at(end), stiffness) for end in (reach.start, reach.end))
         for moment, bulge, turn in ((near, rest + one, rest + one), (far, t + one, t)):
             if len(ends) == 2:
                 terms.append([Share(Rational(1, 6)), moment, length, width, t, rest, bulge])
@@ -178,34 +200,16 @@ def _on_straight(reach: Reach, real: Deformation, ends: Sequence[Scalar]) -> For
     return reach.writer.formula(terms)
 
 
-def _on_arc(reach: Reach, real: Deformation, start: Sequence[Scalar]) -> Formula:
+def _integrated(reach: Reach, real: Deformation, start: Sequence[Scalar]) -> Formula:
     """A deflection from the ordinate and the rotation at the start, or a rotation from its own."""
-    axis, writer = reach.axis, reach.writer
+    axis, writer, ends = reach.axis, reach.writer, (reach.start, reach.end)
     rigid: list[Term] = [[start[0]]]
     rigid += ((turn, axis.x - axis.x.at(reach.start)) for turn in start[1:])
-    found, running = writer.formula(rigid), Writer(axis.field, RUNNING)
+    found = writer.formula(rigid)
     products, terms = list(found.worked.products), list(found.terms)
-    for sign, strain, outer, inner in _integrands(reach, _strains(reach, real), len(start) == 2):
-        kernel = writer.expression(outer) + running.expression(inner)
-        function = running.expression(strain)
-        functions = (function,) if kernel == 1 else (function, kernel)
-        integral = Integral(functions, RUNNING, reach.over[1], ANGLE)
-        products.append(with_sign(sign, (axis.field.lower(axis.scale), integral)))
-        plain, weighted = (f.integral_from(reach.start) for f in (strain, inner * strain))
-        terms.append((outer * plain + weighted) * axis.scale * sign)
+    for part in (real, real.absorbed) if isinstance(real, Dislocated) else (real,):
+        for gain in gains(part, reach.member, ends, writer.coordinate, len(start) == 2):
+            products.append(gain.product)
+            terms.append(gain.series)
     total = writer.cleared(sum(terms, ZERO))
     return Formula(Worked(tuple(products), writer.expression(total)), total, tuple(terms))
-
-
-def _integrands(
-    reach: Reach, strains: Piece, deflection: bool
-) -> Iterator[tuple[int, Series, Series, Series]]:
-    """A sign, a strain, and its multiplier: a part in the load's angle, one in the running one."""
-    axis = reach.axis
-    tx, ty = axis.tangent
-    kernels = {"M": (-1, ZERO, Series.polynomial(axis.field.one))}
-    if deflection:
-        kernels = {"M": (-1, axis.x, -axis.x), "N": (-1, ZERO, ty), "T": (1, ZERO, tx)}
-    for letter, (sign, outer, inner) in kernels.items():
-        if strains[letter]:
-            yield sign, strains[letter], outer, inner

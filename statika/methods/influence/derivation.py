@@ -57,7 +57,9 @@ class Derivation:
         """The reciprocal problem's shape; None if symbols leave the order of its breaks open."""
         solution = self.line.reciprocal
         with suppress(OrderError):
-            route = reaches(self.line.path, [self.line.quantity])
+            route = reaches(
+                self.line.path, [self.line.quantity], solution.compatibility.compliances
+            )
             return deflections(solution.primary, route, [solution.deformation], self.load)
         return None
 
@@ -70,7 +72,11 @@ def digits_lost(lines: Iterable[Sequence[Branch]], at: Substitution) -> float:
         for reach, formula in line:
             start, end = sample(reach.start.u), sample(reach.end.u)
             parts = (item for term in formula.terms for item in term.terms.items())
-            sizes.append(mp.fsum(abs(sample(c)) * end**k for (k, _), c in parts))
+            if any(term.forms for term in formula.terms):  # Its terms are tabulated, not written.
+                terms = [evaluator(term, sample, mp) for term in formula.terms]
+                sizes += (mp.fsum(abs(f(u)) for f in terms) for u in mp.linspace(start, end, 5))
+            else:
+                sizes.append(mp.fsum(abs(sample(c)) * end**k for (k, _), c in parts))
             function = evaluator(formula.series, sample, mp)
             ordinates += (abs(function(u)) for u in mp.linspace(start, end, 5))
         if any(formula.series for _, formula in line) and max(ordinates):

@@ -91,7 +91,8 @@ class _Solver:
         self.line, self.plan = line, plan
         self.frame, self.field = plan.frame, plan.field
         legs, points = line.path.legs, plan.frame.points
-        self.reaches = reaches(line.path, [line.quantity, *plan.state.released])
+        compliances = line.reciprocal.compatibility.compliances if self.frame.degree else {}
+        self.reaches = reaches(line.path, [line.quantity, *plan.state.released], compliances)
         self.origin = points[legs[0].nodes[0]][0]
         self.sense = -1 if self.field.sign(points[legs[-1].nodes[1]][0] - self.origin) == -1 else 1
         level = all(self._abscissa(leg.axis) == leg.distance for leg in legs)

@@ -12,6 +12,7 @@ from statika.algebra.field import Field
 from statika.algebra.sample import Expr
 from statika.algebra.scalar import Scalar
 from statika.algebra.series import ZERO, Series
+from statika.methods.virtual_work.running import Coordinate
 from statika.statics.axis import function_of
 from statika.statics.products import Factor, Product, Quotient, Share, Worked, with_sign
 from statika.statics.working import ForceName
@@ -42,6 +43,11 @@ class Formula:
     series: Series
     terms: tuple[Series, ...]
 
+    @property
+    def is_tabulated(self) -> bool:
+        """Whether it is given by its ordinates, because it or a term has no short formula."""
+        return any(term.forms for term in self.terms)
+
 
 @dataclass(frozen=True)
 class Writer:
@@ -53,6 +59,11 @@ class Writer:
     def expression(self, series: Series) -> Expr:
         """A series in SymPy."""
         return function_of(self.field, series, self.variable)
+
+    @property
+    def coordinate(self) -> Coordinate:
+        """Its variable, which is the member's own parameter."""
+        return Coordinate(self.field, self.variable, self.field.zero, self.field.one)
 
     def cleared(self, series: Series) -> Series:
         """A series without the coefficients that vanish."""

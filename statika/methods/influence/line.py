@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from functools import cached_property
@@ -24,7 +25,7 @@ from statika.model.errors import ModelError, OrderError, check_option
 from statika.model.loads import Couple, Distributed, Force, Load, check_loads
 from statika.model.messages import Message
 from statika.model.numbers import Number
-from statika.model.part import symbols_in, unknown_kind
+from statika.model.part import At, symbols_in, unknown_kind
 from statika.model.quantities import Quantity
 from statika.model.results import Values
 from statika.statics.actions import intensities
@@ -49,7 +50,9 @@ class Areas(NamedTuple):
 
 
 class InfluenceLine:
-    """An exact, piecewise influence line. Call it with a distance along the path.
+    """An exact, piecewise influence line. Call it with a distance along the path, or with ``At``.
+
+    On a parabola the distance is measured horizontally, and the areas are over that projection.
 
     >>> import statika as st
     >>> beam = st.Structure(
@@ -123,13 +126,13 @@ class InfluenceLine:
         if isinstance(x, list | tuple) or getattr(x, "ndim", None):
             return self._floats(x, side)
         distance = self.path.parse(x, Message("the_line"))
-        given = numbers.exact(x)
+        given = self._field.lower(distance) if isinstance(x, At) else numbers.exact(x)
         known = (self._field.lower(segment.end) for segment in self.segments)
         if not is_variable(self.path.ruler, given) or given in known:
             with suppress(OrderError):
                 return self._field.lower(self._at(distance, side))
         relation = sympy.Le if side == "before" else sympy.Lt
-        bounds = [relation(given, piece.end) for piece in self.pieces[:-1]]
+        bounds = [relation(given, self._field.lower(s.end)) for s in self.segments[:-1]]
         forms = [segment.expression(given) for segment in self.segments]
         return sympy.Piecewise(*zip(forms, [*bounds, True], strict=True))
 
@@ -158,8 +161,12 @@ class InfluenceLine:
 
         field = self._field
         used = [v for s in self.segments for v in (s.end, *s.line.terms.values())]
-        if not all(map(field.is_number, used)):
+        forms = (form for segment in self.segments for form in segment.line.forms)
+        if not all(map(field.is_number, used)) or any(form.symbols for form in forms):
             raise ModelError.of("line_has_symbols")
+        if isinstance(x, list | tuple):
+            owner = Message("the_line")
+            x = [field.lower(self.path.parse(v, owner)) if isinstance(v, At) else v for v in x]
         try:
             x = np.asarray(x, dtype=float)
         except (TypeError, ValueError):
@@ -171,7 +178,12 @@ class InfluenceLine:
         index = np.searchsorted(ends[:-1], x + (-slack if side == "before" else slack))
         values = np.zeros(x.shape)
         for i, segment in enumerate(self.segments):
-            values[index == i] = segment.function(field.value, np)(x[index == i])
+            if segment.line.forms or not segment.leg.is_even:
+                low, high = (float(field.value(end)) for end in (segment.start, segment.end))
+                function = segment.function(field.value, math)
+                values[index == i] = [function(float(v)) for v in x[index == i].clip(low, high)]
+            else:
+                values[index == i] = segment.function(field.value, np)(x[index == i])
         if side:
             outer = np.abs(x - (0 if side == "before" else ends[-1])) <= slack
             values[outer] = float(field.value(self._beyond(side)))
@@ -196,7 +208,7 @@ class InfluenceLine:
         )
         return Range(low, high)
 
-    def area(self, start: Number = 0, end: Number = None) -> Expr:
+    def area(self, start: Number | At = 0, end: Number | At = None) -> Expr:
         """The integral of the line between two distances; by default, over the whole path."""
         path = self.path
         low, high = (
@@ -211,8 +223,8 @@ class InfluenceLine:
                 first = low if path.compare(segment.start, low) < 0 else segment.start
                 last = high if path.compare(high, segment.end) < 0 else segment.end
                 leg = segment.leg
-                part = segment.line.integral(leg.station(first), leg.station(last)) * leg.axis.scale
-                total = total + (-part if leg.backwards else part)
+                ends = (last, first) if leg.backwards else (first, last)
+                total = total + segment.area(*map(leg.station, ends))
         return self._field.lower(total)
 
     def areas(self, values: Values = None) -> Areas:
@@ -226,7 +238,7 @@ class InfluenceLine:
             zeros = roots(field, segment.line, piece.start, piece.end, sample)
             exact = exact and all(zero.exact for zero in zeros)
             for start, end in pairwise([piece.start, *(z.station for z in zeros), piece.end]):
-                part = segment.line.integral(start, end) * segment.leg.axis.scale
+                part = segment.area(start, end)
                 require_values(field, [part] if field.sign(part) is None else [], given)
                 totals[sample(part) < 0] += part
         return Areas(*(field.lower(t) if exact else sympy.N(field.lower(t), 15) for t in totals))

@@ -1,4 +1,7 @@
-"""The path of a moving load: members end to end, each walked forwards or backwards."""
+"""The path of a moving load: members end to end, each walked forwards or backwards.
+
+Distances are measured along the members, but on a parabola along its horizontal projection.
+"""
 
 from __future__ import annotations
 
@@ -6,17 +9,18 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-import sympy
-
 from statika.algebra.field import Field
 from statika.algebra.roots import evaluator
 from statika.algebra.sample import Expr, Sample, mp
 from statika.algebra.scalar import Scalar
-from statika.algebra.series import ZERO, Series, Station
+from statika.algebra.series import Series, Station
+from statika.algebra.variables import ABSCISSA
+from statika.methods.virtual_work.running import Coordinate, is_constant
 from statika.model import numbers
 from statika.model.errors import ModelError, OrderError
 from statika.model.members import Beam
 from statika.model.messages import Message
+from statika.model.part import At, Point
 from statika.statics.axis import Axis
 from statika.statics.curves import Line
 from statika.statics.frame import Frame
@@ -43,10 +47,41 @@ class Leg:
         member = self.axis.member
         return (member.end, member.start) if self.backwards else (member.start, member.end)
 
+    @property
+    def on_plan(self) -> bool:
+        """Whether the distance is measured horizontally, as it is on a parabola."""
+        return bool(self.axis.variable == ABSCISSA)
+
+    @property
+    def pace(self) -> Series:
+        """The length of the path per unit of u."""
+        return self.distance.derivative() * (-1 if self.backwards else 1)
+
+    @property
+    def is_even(self) -> bool:
+        """Whether the distance is linear in u. If not, no formula leads back from it."""
+        return is_constant(self.pace)
+
+    def coordinate(self, x: Expr) -> Coordinate:
+        """The distance along the path as a variable, where the leg is even."""
+        if not self.is_even:
+            raise ModelError.of("line_has_no_formula", member=self.axis.member)
+        origin = self.distance.at(self.axis.start)
+        return Coordinate(self.axis.field, x, origin, self.distance.terms[1, 0])
+
     def station(self, x: Scalar) -> Station:
         """The station at a distance along the path."""
-        s = (x - self.distance.at(self.axis.start)) * (-1 if self.backwards else 1)
-        return self.axis.station(self.axis.field.lower(s), Message("the_path"))
+        axis, lower = self.axis, self.axis.field.lower
+        s = (x - self.distance.at(axis.start)) * (-1 if self.backwards else 1)
+        if self.on_plan:
+            level = axis.origin[0] + axis.chord[0] * s / self.pace.at(axis.start)
+            return axis.station(At(x=lower(level)), Message("the_path"))
+        return axis.station(lower(s), Message("the_path"))
+
+    def point(self, x: Scalar) -> Point:
+        """The node at a distance along the path, or else the point of the member."""
+        station = self.station(x)
+        return self.axis.node_at(station) or (self.axis.member.name, self.axis.position(station))
 
 
 @dataclass(frozen=True)
@@ -75,41 +110,46 @@ class Segment:
         """The value at a distance along the path."""
         return self.line.at(self.leg.station(x))
 
-    def _parameter(self) -> tuple[Scalar, Scalar]:
-        """The distance along the path at which u is 0, and its growth with u."""
-        axis = self.leg.axis
-        return self.leg.distance.at(axis.start), -axis.scale if self.leg.backwards else axis.scale
+    @property
+    def is_polynomial(self) -> bool:
+        """Whether the function is a polynomial in the distance along the path."""
+        return self.line.is_polynomial and self.leg.is_even
 
     def composed(self, x: Series) -> Series:
-        """On a straight member, the function of a distance that is itself a series."""
-        origin, slope = self._parameter()
-        u, total = (x - origin) * slope.inverse(), ZERO
-        for power in reversed(range(self.line.degree + 1)):
-            total = total * u + self.line.terms.get((power, 0), origin.ring.zero)
-        return total
+        """Such a polynomial, of a distance that is itself a series."""
+        return self.leg.coordinate(ABSCISSA).polynomial(self.line, x)
 
     def expression(self, x: Expr) -> Expr:
         """The function in SymPy, for the distance ``x`` along the path."""
-        axis, field = self.leg.axis, self.leg.axis.field
-        if axis.curved:
-            s = x - field.lower(self._parameter()[0])
-            return axis.expression(self.line, -s if self.leg.backwards else s)
-        series = self.composed(Series.polynomial(field.zero, field.one))
-        return sympy.Add(*(field.lower(c) * x**k for (k, _), c in series.terms.items()))
+        return self.leg.coordinate(x).written(self.line)
 
     def function(
         self, sample: Sample, arithmetic: Any, slope: bool = False
     ) -> Callable[[Any], Any]:
-        """The function of a number, or with ``slope`` its derivative."""
-        origin, growth = self._parameter()
-        series = self.line.derivative() * growth.inverse() if slope else self.line
-        convert = mp.mpf if arithmetic is mp else float
-        inner, shift, scale = (
-            evaluator(series, sample, arithmetic),
-            convert(sample(origin)),
-            convert(sample(growth)),
-        )
-        return lambda x: inner((x - shift) / scale)
+        """The function of a high-precision number or of a float; with ``slope``, its derivative."""
+        leg, convert = self.leg, mp.mpf if arithmetic is mp else float
+        origin = convert(sample(leg.distance.at(leg.axis.start)))
+        parameter = self._ruler(sample, convert)
+        value = evaluator(self.line.derivative() if slope else self.line, sample, arithmetic)
+        growth = evaluator(leg.distance.derivative(), sample, arithmetic)
+
+        def function(x: Any) -> Any:
+            u = parameter(origin - x if leg.backwards else x - origin)
+            return value(u) / growth(u) if slope else value(u)
+
+        return function
+
+    def _ruler(self, sample: Sample, convert: Any) -> Callable[[Any], Any]:
+        """u for a length of the path from the member's start."""
+        if self.leg.is_even:
+            pace = convert(sample(self.leg.pace.at(self.piece.start)))
+            return lambda s: s / pace
+        _, parameter = self.leg.axis.ruler(sample)
+        return lambda s: parameter(float(s))
+
+    def area(self, start: Station, end: Station) -> Scalar:
+        """The integral over the path between two stations, which are in the member's own order."""
+        return (self.line * self.leg.pace).integral(start, end)
 
     def weighted(self, weight: Series, start: Station, end: Station) -> Scalar:
         """The integral of the function times a weight, over what it shares with two stations."""
@@ -137,21 +177,49 @@ class Path:
             if node not in (member.start, member.end):
                 raise ModelError.of("path_broken", member=member, node=repr(node))
             axis, backwards = frame.axes[member.name], node != member.start
-            start = self.length + axis.length if backwards else self.length
-            slope = -axis.scale if backwards else axis.scale
-            self.legs.append(Leg(axis, backwards, Series.polynomial(start, slope)))
-            self.length, node = self.length + axis.length, self.legs[-1].nodes[1]
+            measure = axis.arc
+            if axis.variable == ABSCISSA:
+                measure = axis.x * (1 if field.value(axis.chord[0]) > 0 else -1)
+            start, self.length = self.length, self.length + measure.at(axis.end)
+            distance = -measure + self.length if backwards else measure + start
+            self.legs.append(Leg(axis, backwards, distance))
+            node = self.legs[-1].nodes[1]
         #: The path unrolled into a straight line.
         self.ruler = ruler(self.length, field)
 
     def parse(self, x: Any, owner: object) -> Scalar:
-        """A distance along the path, checked to be on it."""
+        """A distance along the path, or that of a point with a coordinate, checked to be on it."""
+        if isinstance(x, At):
+            return self._reaching(x, owner)
         numbers.check(owner, Message("the_distance"), x)
         try:
             return self.ruler.station(numbers.exact(x), owner).u * self.length
         except ModelError:
             length = self.field.lower(self.length)
             raise ModelError.of("off_path", owner=owner, x=x, length=length) from None
+
+    def _reaching(self, at: At, owner: object) -> Scalar:
+        found: list[Scalar] = []
+        for leg in self.legs:
+            try:
+                distance = leg.distance.at(leg.axis.station(at, owner))
+            except ModelError:
+                if self._passes(leg.axis, at):
+                    raise
+                continue
+            if not any(self.field.is_zero(distance - other) for other in found):
+                found.append(distance)
+        if len(found) != 1:
+            key = "path_many_points" if found else "path_no_point"
+            raise ModelError.of(key, owner=owner, at=repr(at))
+        return found[0]
+
+    def _passes(self, axis: Axis, at: At) -> bool:
+        """Whether a member may reach a coordinate."""
+        coordinate, origin = (axis.x, axis.y)[at.axis == "y"], axis.origin[at.axis == "y"]
+        gap = coordinate + (origin - self.field.lift(numbers.exact(at.level)))
+        stops = axis.start, *axis.turnings(coordinate), axis.end
+        return {self.field.sign(gap.at(stop)) for stop in stops} not in ({1}, {-1})
 
     def compare(self, first: Scalar, second: Scalar) -> int:
         """−1, 0 or 1 as the first distance is less than, equal to or more than the second."""

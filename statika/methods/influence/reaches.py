@@ -11,14 +11,16 @@ from statika.algebra.series import Series, Station
 from statika.algebra.variables import ANGLE, Variable
 from statika.methods.influence.formulas import Formula, Writer
 from statika.methods.influence.path import Leg, Path
+from statika.methods.virtual_work.mohr import Compliances
 from statika.model.part import Placed, Point
 from statika.model.quantities import InternalForce
 from statika.statics.axis import Axis
 from statika.statics.cutout import Stretch
 from statika.statics.pieces import accumulate
 from statika.statics.spans import stretch
+from statika.statics.varying import pieces_of
 
-#: The distance from a straight member's first node, as a share of its length.
+#: The share of a member that lies behind a point: of its length, or of a parabola's projection.
 SHARE = Variable("xi", nonnegative=True)
 
 
@@ -42,8 +44,8 @@ class Reach:
 
     @property
     def writer(self) -> Writer:
-        """Writes functions of the local coordinate: a share of the length, or an angle."""
-        return Writer(self.axis.field, ANGLE if self.axis.curved else SHARE)
+        """Writes functions of the local coordinate: a share of the member, or an angle."""
+        return Writer(self.axis.field, ANGLE if self.axis.variable == ANGLE else SHARE)
 
     @property
     def over(self) -> tuple[Expr, Expr, Expr]:
@@ -63,7 +65,7 @@ class Reach:
 
     def point(self, station: Station) -> Point:
         """A station as a user would name it."""
-        return self.member, self.axis.node_at(station) or self.axis.distance(station)
+        return self.member, self.axis.node_at(station) or self.axis.position(station)
 
     def lies_between(self, start: Station, end: Station) -> bool:
         """Whether it lies between two stations of its member."""
@@ -81,13 +83,15 @@ class Branch(NamedTuple):
     formula: Formula
 
 
-def reaches(path: Path, parts: Iterable[Placed]) -> list[Reach]:
-    """The path in order, cut wherever one of some quantities or loads has a point."""
+def reaches(path: Path, parts: Iterable[Placed], compliances: Compliances) -> list[Reach]:
+    """The path in order, cut at the points of some quantities and where a stiffness breaks."""
     points = [(at, part) for part in parts for at in part.points if not isinstance(at, str)]
     found = []
     for leg in path.legs:
         axis = leg.axis
-        cuts = (axis.station(s, part) for (name, s), part in points if name == axis.member.name)
+        cuts = [axis.station(s, part) for (name, s), part in points if name == axis.member.name]
+        for letter, compliance in compliances.get(axis.member.name, {}).items():
+            cuts += (piece.start for piece in pieces_of(axis, compliance, letter))
         pieces = accumulate(axis, ((station, {}) for station in cuts))
         found += [Reach(leg, p.start, p.end) for p in pieces[:: -1 if leg.backwards else 1]]
     return found

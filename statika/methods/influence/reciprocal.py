@@ -21,7 +21,7 @@ from statika.model.doubts.review import review
 from statika.model.errors import ModelError, check_option
 from statika.model.loads import Force
 from statika.model.numbers import Number
-from statika.model.part import check_items
+from statika.model.part import At, check_items
 from statika.model.quantities import Kinematic, Quantity, Static, check_quantity
 from statika.model.structure import Structure, check_structure
 from statika.statics.actions import Actions
@@ -38,7 +38,7 @@ def influence_line(
     quantity: Quantity,
     path: Sequence[str],
     load: str = "force",
-    panels: Iterable[Number] | None = None,
+    panels: Iterable[Number | At] | None = None,
     redundants: Iterable[Static] | None = None,
 ) -> InfluenceLine:
     """The value of a quantity as a function of where a unit load stands.
@@ -46,7 +46,8 @@ def influence_line(
     The load is a downward force or, with ``load="couple"``, a clockwise couple. It travels along
     the members that ``path`` lists. With ``panels`` it travels on a deck of simple beams instead,
     which rest on cross-beams at those distances along the path and at its two ends. ``redundants``
-    picks the primary system that :func:`explain` shows.
+    picks the primary system that :func:`explain` shows. On a parabola, distances along the path are
+    measured horizontally.
 
     >>> import statika as st
     >>> beam = st.Structure(
@@ -103,7 +104,7 @@ def _direct(route: Path, shape: ElasticSolution, load: str) -> list[Segment]:
     return segments
 
 
-def _cross_beams(route: Path, panels: list[Number]) -> list[Scalar]:
+def _cross_beams(route: Path, panels: list[Number | At]) -> list[Scalar]:
     stops = [route.field.zero]
     for x in [*(route.parse(distance, "panels") for distance in panels), route.length]:
         order = route.compare(stops[-1], x)
@@ -120,7 +121,7 @@ def _indirect(route: Path, shape: ElasticSolution, load: str, stops: list[Scalar
     ordinates, abscissae = [], []
     for x in stops:
         leg = next(leg for leg in route.legs if route.compare(x, _ends(leg)[1]) <= 0)
-        at = leg.axis.member.name, leg.axis.distance(leg.station(x))
+        at = leg.point(x)
         ordinates.append(shape.work([Force(at, fy=-1)], shape.primary))
         abscissae.append(frame.locate(at, "panels")[0])
     segments = []

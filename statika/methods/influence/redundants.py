@@ -51,7 +51,8 @@ def through_redundants(line: InfluenceLine, load: str, basic: Sequence[Branch]) 
     solution, quantity = line.reciprocal, line.quantity
     assert isinstance(quantity, Static)
     units, rigidity, field = solution.unit_states, solution.rigidity, solution.frame.field
-    numbers, route = range(len(units)), reaches(line.path, solution.redundants)
+    numbers = range(len(units))
+    route = reaches(line.path, solution.redundants, solution.compatibility.compliances)
     deformations = [
         rigidity.axial(rigidity.states[i])
         if i in rigidity.states

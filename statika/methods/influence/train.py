@@ -23,6 +23,9 @@ from statika.statics.pieces import Piece
 
 Axle = tuple[Scalar, Scalar]
 
+# What is left of a true zero, as a share of the sum nearby.
+_NOISE = 1e-16
+
 
 class Position(NamedTuple):
     """The ``value`` with the load at the distance ``x`` along the path."""
@@ -73,12 +76,14 @@ def worst_positions(
                 if sample(segment.start) < middle + sample(axle[0]) < sample(segment.end)
             ]
             stretches.append((start, end, standing))
-    if any(segment.leg.axis.curved for segment in segments):
+    if not all(segment.is_polynomial for segment in segments):
         # Symbols that only scale the line or the loads do not move the worst position.
         line, line_size = _scaled([c for s in segments for c in s.line.terms.values()], field)
         loads, load_size = _scaled([load for _, load in train], field)
         size = line_size * load_size
-        require_values(field, [*stops, *line, *loads, *[size] * (field.sign(size) is None)], given)
+        inside = [field.lift(x) for s in segments for form in s.line.forms for x in form.symbols]
+        signed = [size] * (field.sign(size) is None)
+        require_values(field, [*stops, *line, *loads, *inside, *signed], given)
         found = [position for stretch in stretches for position in _on_curves(sample, *stretch)]
         ends = min(found, key=lambda p: p.value), max(found, key=lambda p: p.value)
         scale = sympy.Mul(
@@ -119,4 +124,9 @@ def _on_curves(
 
     low, high, value = sample(start), sample(end), total(False)
     places = [low, *crossings(total(True), mp.linspace(low, high, 48)), high]
-    return [Position(sympy.Float(float(x)), sympy.Float(float(value(x)))) for x in places]
+    noise = _NOISE * max(abs(value(x)) for x in mp.linspace(low, high, 5))
+
+    def chopped(size: Any) -> Any:
+        return size if abs(size) > noise else 0
+
+    return [Position(*(sympy.Float(float(v)) for v in (x, chopped(value(x))))) for x in places]

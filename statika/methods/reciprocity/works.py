@@ -13,7 +13,7 @@ from typing import NamedTuple
 import sympy
 
 from statika.algebra.field import Field
-from statika.algebra.sample import Expr
+from statika.algebra.sample import Expr, mp
 from statika.methods.force.elastic import (
     ElasticSolution,
     require_elastic,
@@ -87,7 +87,10 @@ def reciprocity(structure: Structure, first: Iterable[Load], second: Iterable[Lo
     review(structure, cases[0] + cases[1])
     one, two = (solve_elastic(structure, loads) for loads in cases)
     terms = tuple(_works(one, two)), tuple(_works(two, one))
-    field = Field(one.frame.field.ring.tolerance or two.frame.field.ring.tolerance)
+    tolerances = [solution.frame.field.ring.tolerance for solution in (one, two)]
+    if any(work.response.has(sympy.Float) for side in terms for work in side):
+        tolerances.append(mp.mpf(numbers.NOISE))  # An integral had no closed form.
+    field = Field(next(filter(None, tolerances), None))
     forward, back = (
         field.lower(field.sum(field.lift(w.action) * field.lift(w.response) for w in side))
         for side in terms

@@ -10,11 +10,15 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import NamedTuple
 
+import sympy
+
 from statika.algebra.linear import Elimination
 from statika.algebra.scalar import Scalar
 from statika.algebra.series import Series
+from statika.algebra.variables import DISTANCE
 from statika.methods.force.elastic import ElasticSolution, check_elastic_solution
 from statika.methods.force.solution import Solution
+from statika.methods.virtual_work.running import Coordinate
 from statika.methods.virtual_work.terms import span
 from statika.model.errors import ModelError
 from statika.model.loads import Couple, Distributed, Force, Load, Profile
@@ -24,7 +28,7 @@ from statika.model.structure import Structure
 from statika.model.supports import BaseSupport, Fixed, Guided, Pinned, Roller, Support
 from statika.statics.axis import Axis
 from statika.statics.frame import Frame
-from statika.statics.pieces import Piece
+from statika.statics.pieces import Piece, overlay
 
 _MARK = "_conjugate"
 
@@ -41,7 +45,8 @@ def conjugate_beam(solution: Solution) -> ConjugateBeam:
 
     Its bending moment is the deflection, downwards on a beam drawn from left to right, and its
     shear force is the slope. A clamp becomes a free end, a free end a clamp, an inner support a
-    hinge, and a hinge a support. Settlements, springs and shear strain add concentrated loads.
+    hinge, and a hinge a support. Settlements, springs and shear strain add concentrated loads,
+    and so does a semi-rigid joint. A shear release becomes a support that holds the rotation alone.
     The conjugate of an indeterminate beam would be a mechanism in equilibrium; it gets the supports
     that it lacks, and their reactions are zero. The titles of its diagrams have a star, as in M*.
 
@@ -103,7 +108,10 @@ def _restraints(frame: Frame, nodes: list[str], hinges: list[str]) -> dict[str, 
     ]
     offered = [(node, "n") for node in ends if not _resists(frame, node, "m")]
     offered += [(node, "m") for node in ends if not _resists(frame, node, "n")]
-    offered += [(node, "n") for node in (*kinked, *ends, *nodes)]
+    sliding = {c.joint.node for c in frame.connections if c.letter == "T" and not c.compliance}
+    offered += [(node, "n") for node in kinked]
+    offered += [(node, "m") for node in nodes if node in sliding and node not in hinges]
+    offered += [(node, "n") for node in (*ends, *nodes)]
     dx, dy = next(iter(frame.axes.values())).chord
     along = {node: x * dx + y * dy for node, (x, y) in frame.points.items()}
     # Its rigid motions: a shift, and a turn of all that lies past the first node or a hinge.
@@ -141,10 +149,12 @@ def _loads(solution: ElasticSolution, hinges: list[str], held: dict[str, str]) -
     jumps: dict[Point, dict[str, Scalar]] = {}
     for name, axis in frame.axes.items():
         tx, ty = axis.tangent
-        for piece in solution.shape(name):
+        shape, strains = solution.shape(name), solution.deformation.strains(name)
+        for piece, strain in overlay(axis, shape, strains):
             w = piece["x"] * ty - piece["y"] * tx
             slope = w.derivative() * axis.scale.inverse()
-            yield from _line_load(axis, piece, slope.derivative() * axis.scale.inverse())
+            load = strain["T"].derivative() * axis.scale.inverse() - strain["M"]
+            yield from _line_load(axis, piece, load)
             for station, sign in ((piece.start, 1), (piece.end, -1)):
                 at: Point = axis.node_at(station) or (name, axis.distance(station))
                 side = (name, at) if at in hinges else at
@@ -165,7 +175,12 @@ def _loads(solution: ElasticSolution, hinges: list[str], held: dict[str, str]) -
 
 
 def _line_load(axis: Axis, piece: Piece, load: Series) -> Iterator[Load]:
-    if load:
+    if not load.is_polynomial:
+        formula = Coordinate(axis.field, DISTANCE, axis.field.zero, axis.scale).written(load)
+        if formula.has(sympy.Integral):
+            raise ModelError.of("conjugate_no_formula", member=axis.member)
+        yield Distributed(axis.member.name, qn=formula, span=span(axis, piece))
+    elif load:
         steps, width = max(load.degree, 1), piece.end.u - piece.start.u
         places = (axis.at(piece.start.u + width * i / steps) for i in range(steps + 1))
         levels = tuple(axis.field.lower(load.at(place)) for place in places)

@@ -7,14 +7,16 @@ from collections.abc import Iterator
 from statika.methods.force.working import ElasticWorking, Final
 from statika.methods.influence.derivation import Derivation, digits_lost
 from statika.methods.influence.line import InfluenceLine
+from statika.methods.influence.path import Leg
 from statika.methods.influence.working import (
     characteristic_values,
+    formulas,
     is_rigid_motion,
     own_line,
     per_load,
     tabulated,
 )
-from statika.model.members import Straight
+from statika.model.members import Arc, Straight
 from statika.model.quantities import InternalForce, Kinematic, Sum
 from statika.show.document import Block, Fold, Part, Picture
 from statika.show.drawing.deflected import deflected
@@ -44,11 +46,17 @@ _ORDINATE = Name("η")
 @steps_of.register
 def _influence(line: InfluenceLine, request: Request) -> Steps:
     request.refuse_quantities()
-    ends = [piece.end for piece in line.pieces]
+    ends = [line.path.field.lower(segment.end) for segment in line.segments]
     context = ForceContext(
         request, line.reciprocal, [line.quantity], ends, reserved=[("x", ""), *glyphs(line.x)]
     )
     return Steps("influence", context, _LineSteps(context, Derivation(line)).writers())
+
+
+def _kind(leg: Leg) -> str:
+    if isinstance(leg.axis.member, Straight | Arc):
+        return "turning" if leg.axis.curved else "straight"
+    return "plan" if leg.on_plan else "traced"
 
 
 class _LineSteps:
@@ -109,8 +117,7 @@ class _LineSteps:
                 yield context.say("many_redundants" if many else "no_simple_statics")
                 yield context.say("dislocation_idea", how=self._dislocation())
             yield context.say(f"ordinate_{self.derivation.load}")
-        members = (leg.axis.member for leg in line.path.legs)
-        for kind in sorted({"straight" if isinstance(m, Straight) else "turning" for m in members}):
+        for kind in sorted(set(map(_kind, line.path.legs))):
             yield context.say(f"local_{kind}")
 
     def _check(self) -> Iterator[Block]:
@@ -148,14 +155,18 @@ class _LineSteps:
             yield context.say("indirect" if line.load == "force" else "indirect_couple")
         yield context.say("line_ordinates", x=x, node=line.path.legs[0].nodes[0])
         head = Column(_ORDINATE, per_load(self.quantity.dimension, line.load))
-        yield Part("ordinates", tuple(context.table(tabulated(line.x, [own_line(line)], [head]))))
+        table = tabulated(line.x, [own_line(line)], [head], context.at)
+        yield Part("ordinates", tuple(context.table(table)))
         yield Picture([influence_drawing(context.scenes, line)])
         name, rows = f"{context.names.symbol(_ORDINATE)}({x})", []
-        for start, end, expression in line.pieces:
+        for start, end, expression in formulas(line):
             digits = precision.for_function(expression, line.x, start, end, context.at)
             ordinate = polynomial(language.to_digits(digits), expression, line.x)
             span = limits(context, (line.x, start, end))
             rows += beside(equation(name, ordinate, room=LINE - 14), span)
-        yield Fold(language.say("line_pieces", x=x), [aligned(rows)])
+        if rows:
+            yield Fold(language.say("line_pieces", x=x), [aligned(rows)])
         yield from context.table(characteristic_values(line, context.at))
         yield context.remark("line_use" if line.load == "force" else "line_use_couple")
+        if line.load == "force" and any(leg.on_plan for leg in line.path.legs):
+            yield context.say("line_use_plan")

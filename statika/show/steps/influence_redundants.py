@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 
 from statika.methods.force.working import ElasticWorking
 from statika.methods.influence.derivation import Derivation, digits_lost
+from statika.methods.influence.reaches import Branch
 from statika.methods.influence.working import per_load, tabulated
 from statika.model.units import NUMBER
 from statika.show.document import Block, Fold
@@ -24,6 +25,10 @@ from statika.statics.working import Column, Name
 
 #: The line in the primary system.
 BASIC = Name("S", "P")
+
+
+def _is_tabulated(lines: Sequence[Sequence[Branch]]) -> bool:
+    return any(formula.is_tabulated for line in lines for _, formula in line)
 
 
 class RedundantSteps:
@@ -73,6 +78,10 @@ class RedundantSteps:
         states = enumerate(marked_units(self.solution), 1)
         units = [None if i in record.rigid else state for i, state in states]
         yield from shapes(context, ElasticWorking(self.solution), record.gaps, record.names, units)
+        if _is_tabulated(record.gaps.lines):
+            heads = [Column(name, NUMBER) for name in record.names]
+            yield context.say("load_terms_tabulated")
+            yield from context.table(tabulated(self.line.x, record.gaps.lines, heads, context.at))
 
     def _redundants(self) -> Iterator[Block]:
         context, record = self.context, self.derivation.redundants
@@ -101,8 +110,12 @@ class RedundantSteps:
         yield context.say("lines_of_redundants")
         units = [per_load(q.dimension, record.gaps.load) for q in self.solution.redundants]
         yield from branches(context, record.lines, self.unknowns, units)
-        table = tabulated(self.line.x, record.lines, list(map(Column, self.unknowns, units)))
-        yield Fold(language.say("ordinates_of_redundants"), tuple(self._context.table(table)))
+        heads = list(map(Column, self.unknowns, units))
+        table = tabulated(self.line.x, record.lines, heads, context.at)
+        if _is_tabulated(record.lines):
+            yield from context.table(table)
+        else:
+            yield Fold(language.say("ordinates_of_redundants"), tuple(self._context.table(table)))
 
     def _primary_line(self) -> Iterator[Block]:
         statics = self.derivation.statics

@@ -7,16 +7,17 @@ from collections.abc import Iterator, Sequence
 from statika.methods.force.working import ElasticWorking
 from statika.methods.influence.deflections import Anchor, Deflections
 from statika.methods.influence.reaches import Branch
-from statika.model.members import Straight
+from statika.model.members import Arc
 from statika.model.units import Dimension
 from statika.show.document import Block, Fold
 from statika.show.steps.force_context import ForceContext
 from statika.show.steps.influence_statics import limits
 from statika.show.steps.integrals import Integrals
 from statika.show.steps.marked import Marked, MohrIntegral
-from statika.show.typeset.functions import worked_function
-from statika.show.typeset.lines import aligned
+from statika.show.typeset.functions import summed_products, worked_function
+from statika.show.typeset.lines import aligned, equation
 from statika.show.typeset.results import stated
+from statika.statics.products import Integral
 from statika.statics.working import Name
 
 # The most places at which the Mohr integrals are written out, and the most formulas left in view.
@@ -41,7 +42,7 @@ def shapes(
 
     Each line has a name, and one of the ``states`` if its strains are simply that state's.
     """
-    load, structure = record.load, context.structure
+    load = record.load
     yield context.say(f"anchors_{load}" if record.anchors else "no_anchors")
     for number, anchor in enumerate(record.anchors):
         if number == _MOST_ANCHORS:
@@ -67,21 +68,23 @@ def shapes(
         yield from Integrals(context, working, integrals).all()
     if record.anchors:
         yield context.heading("between_anchors")
-    members = [structure.member(branch.reach.member) for branch in record.lines[0]]
-    if any(isinstance(member, Straight) for member in members):
+    plain = record.plain
+    if plain:
         if record.bends:
             yield context.say(f"straight_{load}")
             yield context.general(_FORMS[load])
         else:
             yield context.say(f"unbent_{load}")
-    if not all(isinstance(member, Straight) for member in members):
-        yield context.say(f"curved_{load}")
+    others = [reach for reach, _ in record.lines[0] if reach not in plain]
+    if others:
+        arcs = all(isinstance(reach.axis.member, Arc) for reach in others)
+        yield context.say(f"curved_{load}" if arcs else f"integrated_{load}")
     yield from branches(context, record.lines, names)
 
 
 def _place(context: ForceContext, anchor: Anchor) -> Block:
     standing = anchor.standing
-    at_node = isinstance(standing.at[1], str) and standing.load == "force" and not anchor.sided
+    at_node = standing.on_node and not anchor.sided
     where = context.names.point(standing.at[1] if at_node else standing.at, "on")
     side = context.language.say(f"load_{standing.side}") if anchor.sided else ()
     return context.heading(f"standing_{standing.load}", where=where, side=side)
@@ -93,21 +96,32 @@ def branches(
     names: Sequence[Name],
     dimensions: Sequence[Dimension | None] = (),
 ) -> Iterator[Block]:
-    """Some lines reach by reach. Of several, those that vanish on a reach are left out."""
+    """Some lines reach by reach. Of several, those that vanish on a reach are left out.
+
+    One that has no short formula is written as its integrals, if it has any of its own.
+    """
     blocks: list[Block] = []
-    count, language = 0, context.language
+    count, tabulated, language = 0, 0, context.language
     for own in zip(*lines, strict=True):
         reach, rows = own[0].reach, []
         for i, (name, (_, formula)) in enumerate(zip(names, own, strict=True)):
-            if formula.worked.products or len(lines) == 1:
-                left, dimension = context.names.symbol(name), dimensions[i] if dimensions else None
-                rows += worked_function(language, left, formula.worked, reach.over[0], dimension)
+            left, dimension = context.names.symbol(name), dimensions[i] if dimensions else None
+            record, variable = formula.worked, reach.over[0]
+            if formula.is_tabulated and any(isinstance(p[-1], Integral) for p in record.products):
+                rows += equation(left, summed_products(language, record.products, variable))
+                count += 1
+            elif formula.is_tabulated:
+                tabulated += 1
+            elif record.products or len(lines) == 1:
+                rows += worked_function(language, left, record, variable, dimension)
                 count += 1
         if rows:
             blocks += (
                 context.say("on_reach", member=reach.member, range=limits(context, reach.over)),
                 aligned(rows),
             )
-    if count < len(lines) * len(lines[0]):
+    if tabulated:
+        yield context.say("some_tabulated" if count else "all_tabulated")
+    elif count < len(lines) * len(lines[0]):
         yield context.say("others_vanish")
     yield from blocks if count <= _IN_VIEW else [Fold(language.say("reach_by_reach"), blocks)]

@@ -58,6 +58,11 @@ def _product(notation: Notation, factors: Product, variable: Expr) -> str:
     return "-" * negative + r" \cdot ".join(map(written, factors[negative:]))
 
 
+def summed_products(notation: Notation, products: Iterable[Product], variable: Expr) -> Side:
+    """A sum of products whose factors may be functions of a variable."""
+    return side(notation, lambda n: (_product(n, item, variable) for item in products))
+
+
 def worked_function(
     notation: Notation,
     left: str,
@@ -67,7 +72,7 @@ def worked_function(
 ) -> list[str]:
     """The rows of name = products = function. A lone factor is not written twice."""
     last = polynomial(notation, record.value, variable)
-    products = side(notation, lambda n: (_product(n, item, variable) for item in record.products))
+    products = summed_products(notation, record.products, variable)
     plain = len(record.products) < 2 and all(
         isinstance(item[-1], sympy.Expr) and record.value in (item[-1], -item[-1])
         for item in record.products

@@ -29,7 +29,9 @@ def moment_equation(text: LineText) -> Iterator[Block]:
     yield Picture([loads_drawing(context.scenes, context.solution, line.moment, text.glyphs)])
     if any(item.cause in ("ends", "changes") for item in line.moment):
         yield context.say("line_continued")
-    if any(item.term.power > LINE_LOAD for item in line.moment):
+    if any(item.term.power > LINE_LOAD + 1 for item in line.moment):
+        yield context.say("line_curved_load")
+    elif any(item.term.power > LINE_LOAD for item in line.moment):
         yield context.say("line_varying")
     rows = [
         [

@@ -84,17 +84,17 @@ def _candidate(text: LineText, name: str, candidate: Candidate) -> Iterator[Bloc
 
 def answer(text: LineText, quantity: Displacement) -> Iterator[Block]:
     """The quantity that was asked for, in its own coordinate and with its own sign."""
-    context, (member, s) = text.context, position(quantity)
+    context, s = text.context, position(quantity)
     up = context.scenes.value(quantity.vector[1]) > 0
     variable = text.language.exact(s) if s.is_Symbol else context.letters.tex("s")
-    origin, sense = text.line.origin(member)
+    origin, sense = text.line.origin(quantity)
     shift = values(text.fine, [origin]) if origin != 0 else []
     shift.append(variable if sense > 0 else f"-{variable}")
     name = context.names.symbol(quantity)
     yield context.heading("line_wanted", what=context.names.words(quantity))
     link = f"{name} = {'-' * up}{text.w}({summed(shift)})"
     yield context.say("line_up" if up else "line_down", link=Math(link))
-    for interval in text.line.along(member, -1 if up else 1):
+    for interval in text.line.along(quantity, -1 if up else 1):
         notation = text.notation_in(interval).watched()
         chunks, rounded = brackets.polynomial(notation, interval.deflection, variable)
         if text.line.stiffness != 1 and any(interval.deflection):

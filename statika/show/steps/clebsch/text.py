@@ -9,6 +9,7 @@ from statika.algebra.variables import DISTANCE
 from statika.methods.clebsch.line import DeflectionLine
 from statika.methods.clebsch.records import Interval, Reading
 from statika.model import numbers
+from statika.model.part import At
 from statika.model.quantities import Displacement
 from statika.model.spelling import symbol_parts
 from statika.model.units import Dimension
@@ -26,9 +27,10 @@ _IN_VIEW = 5
 SCALED = [Dimension(1, 3 - order) for order in range(3)]
 
 
-def position(quantity: Displacement) -> tuple[str, Expr]:
-    """The member of a deflection, and the distance along it."""
-    return quantity.at[0], numbers.exact(quantity.at[1])
+def position(quantity: Displacement) -> Expr:
+    """The place of a deflection: its distance along its member, or else its x."""
+    place = quantity.at[1]
+    return numbers.exact(place.level if isinstance(place, At) else place)
 
 
 def _coordinate(
@@ -36,8 +38,8 @@ def _coordinate(
 ) -> Glyph:
     """The user's own symbol if it is measured from the left end, and else a free letter."""
     meanings: dict[Expr, set[tuple[Expr, int]]] = {}
-    for member, s in map(position, asked):
-        meanings.setdefault(s, set()).add(line.origin(member))
+    for quantity in asked:
+        meanings.setdefault(position(quantity), set()).add(line.origin(quantity))
     for s, origins in meanings.items():
         glyph = symbol_parts(s.name) if s.is_Symbol else None
         if glyph and not glyph[1] and origins == {(0, 1)}:
