@@ -39,7 +39,7 @@ class Line:
         self.members = sorted(reader.structure.members, key=lambda member: min(self.ends(member)))
         self.derivative = cache(self.derivative)
         self.names = {self.x: SHARES[1] * self.length}
-        for order in range(5):
+        for order in range(8):
             for letter, name in (("w", self.w), ("M", "M")):
                 self.names[name + "'" * order] = Along(self.function(letter, order), 0, self.length)
         breaks = (

@@ -8,6 +8,7 @@ from scipy.integrate import quad
 from scipy.optimize import brentq
 
 import statika as st
+from readback import places
 from readback.drawings import written
 from readback.registry import drawing, sentence, table
 from readback.tables import assert_cell, maths
@@ -46,7 +47,11 @@ class Travel:
 
     def unit_load(self, member, share, load):
         axis = self.shape.frame.axes[member]
-        at = member, axis.distance(axis.end) * Fraction(share).limit_denominator(10**7)
+        share = Fraction(share).limit_denominator(10**7)
+        at = member, axis.distance(axis.end) * share
+        if places.is_traced(self.reader.outline(member)):
+            origin, run = (axis.field.lower(pair[0]) for pair in (axis.origin, axis.chord))
+            at = member, st.At(x=origin + run * share)
         return st.Force(at, fy=-1) if load == "force" else st.Couple(at, -1)
 
     def _solved(self, member, share, load):
@@ -57,25 +62,43 @@ class Travel:
         """A name for the reader: something that is found from a solution."""
 
         def value(names):
-            places = self.places or [(1, self.member, self.share(self.member, names))]
+            spots = self.places or [(1, self.member, self.share(self.member, names))]
             terms = [
                 weight * self.reader.number(find(self.solved(member, share, load or self.load)))
-                for weight, member, share in places
+                for weight, member, share in spots
             ]
             return Near(sum(terms), 1e-8 * sum(map(abs, terms)) + 1e-13)
 
         return value
 
     def share(self, member, names):
+        return names["varphi" if self.is_arc(member) else "xi"] / self.extent(member)
+
+    def is_arc(self, member):
+        return places.variable(self.reader.outline(member)) == "varphi"
+
+    def extent(self, member):
+        """The local coordinate at a member's end."""
         outline = self.reader.outline(member)
-        if outline.curvature:
-            return names["varphi"] / abs(outline.curvature) / outline.length
-        return names["xi"]
+        return places.place(outline, outline.length) if self.is_arc(member) else 1
+
+    def length(self, member):
+        """What a member adds to the path: on a parabola, its horizontal projection."""
+        outline = self.reader.outline(member)
+        if places.is_traced(outline):
+            return abs(outline.point(outline.length).real - outline.x)
+        return outline.length
+
+    def share_at(self, member, s):
+        outline, distance = self.reader.outline(member), self.reader.position(member, s)
+        if places.is_traced(outline):
+            return abs(outline.point(distance).real - outline.x) / self.length(member)
+        return distance / outline.length
 
     def on_path(self, x):
         """The member and the share of it at a distance along the path."""
         for member, backwards in self.legs:
-            length = self.reader.outline(member).length
+            length = self.length(member)
             if x <= length or member == self.legs[-1][0]:
                 return member, 1 - x / length if backwards else x / length
             x -= length
@@ -84,7 +107,7 @@ class Travel:
     def distance(self, member, share):
         total = 0
         for name, backwards in self.legs:
-            length = self.reader.outline(name).length
+            length = self.length(name)
             if name == member:
                 return total + length * (1 - share if backwards else share)
             total += length
@@ -92,7 +115,8 @@ class Travel:
 
     def abscissa(self, member, share):
         outline = self.reader.outline(member)
-        return self.sense * (outline.point(share * outline.length).real - self.origin)
+        s = outline.trace.distance(share) if places.is_traced(outline) else share * outline.length
+        return self.sense * (outline.point(s).real - self.origin)
 
     def beside(self, member, share, side):
         """The places that give the limit from one side."""
@@ -177,8 +201,7 @@ def standing(reader, *_):
     if travel.anchors is None:
         travel.anchors = list(Derivation(travel.line).shape.anchors)
     found = travel.anchors.pop(0).standing
-    outline = reader.outline(found.reach.member)
-    share = outline.position(found.at[1], found.at) / outline.length
+    share = travel.share_at(*found.at)
     travel.places = travel.beside(found.reach.member, share, 1 if found.side == "after" else -1)
     reader.state = found.state
     reader.seen["standing"] += 1
@@ -338,16 +361,16 @@ def ordinates(reader, rows):
     travel, reached = reader.travel, []
     names = [name_of(maths(cell)[0]) for cell in reader.header[3:]]
     for name, cell in zip(names, reader.header[3:], strict=True):
-        own = reader.solution.redundants[int(name[2:]) - 1] if name != "eta" else None
+        own = reader.solution.redundants[int(name[2:]) - 1] if name[0] == "X" else None
         load = travel.load if own else travel.line.load
-        assert_heading(reader, cell, per_load((own or travel.line.quantity).dimension, load))
+        dimension = per_load((own or travel.line.quantity).dimension, load)
+        assert_heading(reader, cell, None if name.startswith("delta") else dimension)
     length = reader.number(travel.line.length).real
     stops = [reader.number(piece.end).real for piece in travel.line.pieces]
-    stops += (travel.distance(member, k / 4) for member, _ in travel.legs for k in range(5))
+    stops += (travel.distance(member, k / 8) for member, _ in travel.legs for k in range(9))
     for q in (q for q in reader.solution.primary.released if isinstance(q, InternalForce)):
         if q.member in dict(travel.legs):
-            outline = reader.outline(q.member)
-            stops.append(travel.distance(q.member, outline.position(q.s, q) / outline.length))
+            stops.append(travel.distance(q.member, travel.share_at(q.member, q.s)))
 
     def limit(name, x, side):
         near = [x + side * k * STEP for k in (1, 2)]
@@ -360,8 +383,7 @@ def ordinates(reader, rows):
         local, x, *shown = (read(sides(cell[0].tex)[0][-1], True)(reader.names) for cell in cells)
         place = min(stops, key=lambda stop: abs(stop - x.value))
         assert x.meets(Near(place, 1e-9))
-        outline = reader.outline(member)
-        scale = abs(outline.curvature) * outline.length or 1
+        scale = travel.extent(member)
         ends = [travel.distance(member, share) for share in (0, 1)]
         assert local.meets(Near(scale * (place - ends[0]) / (ends[1] - ends[0]), 1e-9))
         ways = [side for side in (-1, 1) if 0 < place + side * STEP < length]

@@ -13,11 +13,12 @@ from statika.show.document import Block, Table
 from statika.show.letters import glyph_tex
 from statika.show.steps.force_context import ForceContext
 from statika.show.steps.integrals import worked_integral
-from statika.show.text import Math, titled
+from statika.show.text import Math
 from statika.show.typeset import precision
 from statika.show.typeset.functions import polynomial, summed_products
 from statika.show.typeset.lines import Side, aligned, equation
 from statika.show.typeset.results import result, stated
+from statika.statics.working import Column, Word
 
 
 class StretchSteps:
@@ -89,7 +90,8 @@ class StretchSteps:
         yield aligned(equation(f"{self.w}({self.x})", *sides))
         if not run.short:
             yield context.say("stretches_tabulated")
-            header = [titled(Math(name), language.unit(LENGTH)) for name in (self.x, self.w)]
+            heads = (Column(Word(key), LENGTH) for key in ("head_coordinate", "head_deflection"))
+            header = list(map(context.names.cell, heads))
             yield Table(header, [list(map(context.names.cell, row)) for row in run.ordinates])
         if not last:
             end, turn = language.short(run.end), run.turn
