@@ -14,6 +14,7 @@ from statika.capacity.sizing import Sizer
 from statika.capacity.stress_profile import Hypothesis, greatest
 from statika.model.errors import ModelError
 from statika.model.numbers import Number
+from statika.model.part import At, symbols_in
 from statika.model.results import Forces, Graph
 from statika.sections.power_law import exponent_of
 from statika.sections.shape import Shape
@@ -70,7 +71,7 @@ def critical_section(
     graphs = (graph for group in groups.values() for stretch in group for graph in stretch)
     spots = (spot for graph in graphs for spot in graph.spots)
     if any(sizer.others for sizer in sizers) or any(
-        spot.value.free_symbols or spot.place.free_symbols for spot in spots
+        symbols_in(spot.value, spot.place) for spot in spots
     ):
         raise ModelError.of("sections_need_numbers", owner=owner, size=size)
     return max(map(_worst, sizers, groups.values()), key=lambda section: section.size)
@@ -92,8 +93,11 @@ def _worst(sizer: Sizer, stretches: Sequence[Stretch]) -> CriticalSection:
     for end in (0, -1):
         M, T, N = (graph.spots[end] for graph in stretch)
         if s == M.s:
-            size = sympy.Float(needed)
-            return CriticalSection(stretch[0].member, M.place, M.value, T.value, N.value, size)
+            size, place = (
+                sympy.Float(needed),
+                sympy.Float(s) if isinstance(M.place, At) else M.place,
+            )
+            return CriticalSection(stretch[0].member, place, M.value, T.value, N.value, size)
     return CriticalSection(stretch[0].member, *map(sympy.Float, (s, *forces, needed)))
 
 

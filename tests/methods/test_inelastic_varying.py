@@ -112,3 +112,11 @@ def test_creep_is_refused_with_the_reason(inertia, load, reason):
         st.solve(structure, [load])
     with pytest.raises(st.ModelError, match=reason):
         st.step_in_time(structure, [load], [1])
+
+
+def test_the_critical_section_of_an_arch_is_under_its_load():
+    a, at = sympy.Symbol("a", positive=True), st.At(x=5)
+    solution = st.solve(arch(CUBIC, st.Roller("B")), [st.Force(("A-B", at), fy=-4)])
+    found = st.critical_section(solution, st.Shape.rectangle(a, 2 * a), a, 30_000)
+    distance = mpmath.quad(lambda x: mpmath.hypot(1, 0.8 - 0.08 * x), [0, 5])
+    assert (found.s, found.moment) == pytest.approx((float(distance), 15))

@@ -15,7 +15,7 @@ from typing import Any
 import sympy
 
 from statika.algebra import laplace
-from statika.algebra.field import Field, as_positive
+from statika.algebra.field import as_positive
 from statika.algebra.laplace import Signal, Transform
 from statika.algebra.sample import ROUNDING, Expr
 from statika.algebra.scalar import Scalar
@@ -38,7 +38,7 @@ from statika.model.results import Graph, Substitution
 from statika.model.structure import Structure
 from statika.model.time import check_timeless, transforming
 from statika.statics.actions import Actions
-from statika.statics.arithmetic import check_readable, with_frame
+from statika.statics.arithmetic import check_readable, field_for, with_frame
 from statika.statics.choice import candidates
 from statika.statics.frame import Frame
 from statika.statics.primary import PrimarySystem
@@ -109,13 +109,8 @@ class TimeSolution(Solution):
             and rational
             and not any(x.has(sympy.Float, sympy.sin, sympy.cos) for x in sizes)
         )
-        frame = Frame(
-            self.structure,
-            Field(
-                None if exact else max(self.frame.field.ring.tolerance or 0, ROUNDING**0.5),
-                acute=True,
-            ),
-        )
+        tolerance = None if exact else max(self.frame.field.ring.tolerance or 0, ROUNDING**0.5)
+        frame = Frame(self.structure, field_for(self.structure, tolerance))
         primary = PrimarySystem(frame, self.redundants, ())
         loaded = primary.under(Actions(frame, at_time(frame, self._loads, moment)))
         return loaded.plus(zip(map(frame.field.lift, sizes), primary.unit_states, strict=True))
