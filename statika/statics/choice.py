@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterator
 from itertools import chain
 
 from statika.model.errors import OrderError
-from statika.model.members import Bar, Member
+from statika.model.members import Bar, Member, Traced
 from statika.model.quantities import Moment, Normal, Reaction, Shear, Static
 from statika.statics.actions import Actions
 from statika.statics.frame import Frame
@@ -19,18 +19,26 @@ def candidates(actions: Actions) -> Iterator[Static]:
 
     A continuous beam gets hinges over its supports. A frame loses its ties, then its weaker
     supports, and is then cut at mid-span. A truss loses spare supports, then its longest bars.
+    A parabolic arch loses its tie or its thrust, and then its clamps. Semi-rigid joints become
+    hinges before any clamp does.
     """
     frame = actions.frame
     members = frame.structure.members
     bars = [m for m in reversed(members) if isinstance(m, Bar)]
+    joints = frame.structure.joints
+    springs = [Moment(joint.member, joint.node) for joint in joints if "M" in joint.stiffnesses]
     if len(bars) == len(members):
         yield from _reactions(frame, "xym")
     elif frame.is_straight():
-        if sum(map(len, frame.at_node.values())) > 4 or len(frame.at_node) > 2:
+        yield from springs
+        if springs or sum(map(len, frame.at_node.values())) > 4 or len(frame.at_node) > 2:
             yield from _support_moments(frame)
         yield from _reactions(frame, "ymx")
     bars.sort(key=lambda bar: -round(float(frame.field.value(frame.axes[bar.name].length)), 9))
     yield from (Normal(bar.name) for bar in bars)
+    arched = any(isinstance(member, Traced) for member in members)
+    if arched or springs:
+        yield from chain(_reactions(frame, "x") if arched else (), springs, _reactions(frame, "m"))
     yield from _reactions(frame, "xym")
     yield from _cuts(actions)
 

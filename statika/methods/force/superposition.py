@@ -9,7 +9,11 @@ from itertools import pairwise
 from statika.algebra.sample import Expr
 from statika.algebra.scalar import Scalar
 from statika.methods.force.solution import Solution
+from statika.methods.virtual_work.integrands import is_constant, is_uneven
+from statika.model.errors import OrderError
 from statika.model.quantities import InternalForce, Moment, Normal, Shear, Static
+from statika.statics.axis import Axis
+from statika.statics.pieces import Piece, overlay
 from statika.statics.state import State
 
 
@@ -42,22 +46,33 @@ def superposed(solution: Solution, final: State, forces: Iterable[Static]) -> It
 
 
 def sections(state: State, letter: str) -> Iterator[tuple[InternalForce, str]]:
-    """The ends of each member and the breaks of its diagram.
+    """The ends of each member and the breaks of its diagram; on a parabola, the quarters too.
 
     Each comes with a word: "at", or "before" and "after" a jump; or "all" for a constant T or N.
     """
     kind = {"M": Moment, "T": Shear, "N": Normal}[letter]
     for name, axis in state.frame.axes.items():
         pieces, inner = state.pieces(name, letter), list[tuple[InternalForce, str]]()
-        for before, after in pairwise(pieces):
-            s, change = axis.distance(after.start), after[letter] - before[letter]
+        for before, after in pairwise(_divided(axis, pieces)):
+            s, change = axis.position(after.start), after[letter] - before[letter]
             if not axis.field.is_zero(change.at(after.start)):
                 inner += (kind(name, s, "before"), "before"), (kind(name, s), "after")
-            elif change or letter == "M":
+            elif change or letter == "M" or is_uneven(axis):
                 inner.append((kind(name, s), "at"))
-        if letter != "M" and not (inner or axis.curved or pieces[0][letter].degree > 0):
+        if letter != "M" and not (inner or axis.curved) and is_constant(pieces[0][letter]):
             yield kind(name, axis.member.start), "all"
         else:
             yield kind(name, axis.member.start), "at"
             yield from inner
             yield kind(name, axis.member.end), "at"
+
+
+def _divided(axis: Axis, pieces: list[Piece]) -> list[Piece]:
+    """A curve's pieces cut at its quarters, unless the symbols leave those among the loads open."""
+    if not is_uneven(axis):
+        return pieces
+    stops = axis.start, *(axis.at(axis.end.u * k / 4) for k in (1, 2, 3)), axis.end
+    try:
+        return [p for p, _ in overlay(axis, pieces, [Piece(*ends, {}) for ends in pairwise(stops)])]
+    except OrderError:
+        return pieces

@@ -99,7 +99,7 @@ def _on_axis(mirror: Mirror) -> Iterator[InternalForce]:
         axis = frame.axes[run.legs[0].member.name]
         if not _is_bar(axis.member) and not (axis.end.trig and all(axis.end.trig)):
             with suppress(OrderError):
-                leg, s, side = mirror.section(run, run.length / 2, ahead=True)
+                leg, s, side = mirror.middle(run)
                 yield from (kind(leg.member.name, s, side) for kind in (Moment, Normal, Shear))
     for node, (member, *others) in structure.meeting.items():
         if mirror.nodes.get(node) == node and len(others) == 1 and not _is_bar(member):

@@ -16,8 +16,9 @@ from statika.methods.force.solution import Solution
 from statika.methods.force.symmetric import Symmetry, symmetry_of
 from statika.methods.virtual_work.mohr import Deformation
 from statika.methods.virtual_work.terms import MohrSum, Term, terms
+from statika.model.joints import Joint
 from statika.model.loads import Load, Settlement, Temperature
-from statika.model.quantities import Reaction, Static
+from statika.model.quantities import InternalForce, Reaction, Static
 from statika.statics.actions import Actions
 from statika.statics.products import Share, Worked
 from statika.statics.state import State, functional
@@ -57,6 +58,17 @@ def yielding(redundants: Sequence[Static], cases: Sequence[Actions]) -> Iterator
             if spring or moves:
                 movement = frame.field.lower(moves[0]) if moves and plain else None
                 yield Yielding(number, quantity.node, spring, bool(moves), sloping, movement)
+
+
+def released_springs(solution: Solution) -> Iterator[tuple[int, Joint]]:
+    """The redundants, by number, that are released next to the spring of a joint."""
+    for number, force in enumerate(solution.redundants, 1):
+        if not isinstance(force, InternalForce):
+            continue
+        for joint in solution.structure.joints:
+            here = (force.member, force.s) == (joint.member, joint.node)
+            if here and force.letter in joint.stiffnesses:
+                yield number, joint
 
 
 @dataclass(frozen=True)

@@ -1,68 +1,58 @@
 """A Mohr integral taken apart into the terms that a student writes down.
 
-On a straight member the virtual diagram is linear, so each term is an area of the real diagram
-times the virtual ordinate under its centroid (Vereshchagin). On an arc it is an integral.
+On a straight member of one stiffness the diagrams are multiplied, if the tables have their figures.
+Any other term is an integral that is written out.
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import sympy
-from sympy import Rational
+from sympy import S
 
 from statika.algebra.sample import Expr
-from statika.algebra.scalar import Scalar
-from statika.algebra.variables import ANGLE, DISTANCE
+from statika.algebra.series import Series
+from statika.algebra.variables import ABSCISSA
+from statika.methods.virtual_work.figures import Figure, areas, is_tabulated
+from statika.methods.virtual_work.integrands import (
+    cancels,
+    constant_and_shape,
+    in_variable,
+    integral,
+    is_constant,
+    is_uneven,
+    limits,
+    smooth_parts,
+    written_force,
+)
 from statika.methods.virtual_work.mohr import Deformation
 from statika.model import numbers
+from statika.model.along import varies
 from statika.model.loads import Misfit
 from statika.model.members import Bar
 from statika.sections.materials import Material
 from statika.statics.actions import Imposed
 from statika.statics.axis import Axis
-from statika.statics.pieces import Piece, overlay
-from statika.statics.products import (
-    MINUS,
-    Blend,
-    Bulge,
-    Factor,
-    Integral,
-    OddPower,
-    Product,
-    Quotient,
-    Share,
-)
+from statika.statics.pieces import Piece, overlay, piece_at
+from statika.statics.products import MINUS, Product, Quotient
 from statika.statics.state import State
-
-
-@dataclass(frozen=True)
-class Figure:
-    """A diagram over a straight stretch: its two ``ends``, and there the ``loads`` that bend it."""
-
-    length: Expr
-    ends: tuple[Expr, Expr]
-    loads: tuple[Expr, Expr]
-
-    @classmethod
-    def of(cls, axis: Axis, piece: Piece, letter: str) -> Figure:
-        """One of the diagrams of a piece."""
-        lower, series = axis.field.lower, piece[letter]
-        load = series.derivative().derivative() * -(axis.scale**-2)
-        ends, loads = ((lower(f.at(piece.start)), lower(f.at(piece.end))) for f in (series, load))
-        return cls(lower((piece.end.u - piece.start.u) * axis.scale), ends, loads)
+from statika.statics.varying import Along, Varying, pieces_of
 
 
 @dataclass(frozen=True)
 class Term:
     """A sum of products, over a ``stiffness`` if there is one, that comes to ``value``.
 
-    ``kind`` is "M", "N", "T", "spring", "settlement", "temperature", "misfit" or "dislocation".
-    ``place`` is a member or a node. ``span`` is the stretch of a member, unless it is all of it (on
-    an arc, in angles), and ``direction`` that of a support's reaction. A term may also be times the
-    ``creep`` function of a material; one that is not a plain number has no ``value``.
-    ``figures`` are the real and the virtual diagram, where a beam's are multiplied.
+    ``kind`` is "M", "N", "T", "spring", "joint", "settlement", "temperature", "misfit" or
+    "dislocation". ``place`` is a member or a node. ``span`` is the stretch of a member, in the
+    variable of its axis, unless it is all of it. ``direction`` is that of a support's reaction, or
+    the letter of the force in a joint's spring at a ``node``. Of a stiffness that varies, only the
+    constant factor stands in front. A term may also be times the ``creep`` function of a material;
+    one that is not a plain number has no ``value``. ``figures`` are the real and the virtual
+    diagram, where a beam's are multiplied. ``rules`` name the ways in which it was set up.
     """
 
     kind: str
@@ -74,6 +64,8 @@ class Term:
     direction: str = ""
     creep: Material | None = None
     figures: tuple[Figure, Figure] | None = None
+    node: str = ""
+    rules: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -93,7 +85,8 @@ def terms(virtual: State, real: Deformation) -> list[Term]:
             if name in real.state.members and letter in real.compliances.get(name, ()):
                 pieces = virtual.pieces(name, letter), real.state.pieces(name, letter)
                 axis, compliance = frame.axes[name], real.compliances[name][letter]
-                found += _member_terms(axis, letter, compliance, overlay(axis, *pieces))
+                found += _member_terms(axis, letter, *pieces, compliance)
+    found += joint_terms(virtual, real.state) if real.supports else ()
     for name in virtual.members:
         for item in real.imposed.get(name, ()):
             found += imposed_terms(frame.axes[name], item, virtual.pieces(name, item.letter))
@@ -117,102 +110,149 @@ def terms(virtual: State, real: Deformation) -> list[Term]:
     return found
 
 
-def span(axis: Axis, piece: Piece) -> tuple[Expr, Expr] | None:
-    """The distances (on an arc, the angles) that bound a piece; None for a whole member."""
-    if piece.start is axis.start and piece.end is axis.end:
-        return None
-    if axis.curved:
-        return axis.field.lower(piece.start.u), axis.field.lower(piece.end.u)
-    return axis.distance(piece.start), axis.distance(piece.end)
-
-
-def _member_terms(
-    axis: Axis, letter: str, compliance: Scalar, pairs: Iterator[tuple[Piece, Piece]]
-) -> Iterator[Term]:
-    lower = axis.field.lower
-    for virtual, real in pairs:
-        if virtual[letter] and real[letter]:
-            value = (virtual[letter] * real[letter]).integral(real.start, real.end) * axis.scale
-            figures = None
-            if is_tabulated(axis, letter, real, virtual):
-                figures = Figure.of(axis, real, letter), Figure.of(axis, virtual, letter)
-            plain = isinstance(axis.member, Bar) and real[letter].degree == 0
+def joint_terms(virtual: State, real: State) -> Iterator[Term]:
+    """For each spring of a joint: its forces in the two states, over its stiffness."""
+    lower = real.frame.field.lower
+    for connection in real.frame.connections:
+        column, give, joint = connection.column, connection.compliance, connection.joint
+        if not (column and give):
+            continue
+        force, other = real.unknowns.get(column), virtual.unknowns.get(column)
+        if force and other:
             yield Term(
-                letter,
-                axis.member.name,
-                _areas(*figures) if figures else products(axis, letter, real, virtual),
-                lower(value * compliance),
-                lower(compliance.inverse()),
-                span(axis, real),
-                figures=None if plain else figures,
+                "joint",
+                joint.member,
+                ((lower(force), lower(other)),),
+                lower(force * other * give),
+                lower(give.inverse()),
+                direction=connection.letter,
+                node=joint.node,
             )
 
 
+def span(axis: Axis, piece: Piece) -> tuple[Expr, Expr] | None:
+    """The values of the axis's variable that bound a piece; None for a whole member."""
+    return None if piece.start is axis.start and piece.end is axis.end else limits(axis, piece)
+
+
+class Stretch(NamedTuple):
+    """Two diagrams and the ``compliance`` where all three are smooth.
+
+    There the stiffness is a ``constant`` times a ``shape`` in the axis's variable.
+    """
+
+    virtual: Piece
+    real: Piece
+    compliance: Series
+    constant: Expr
+    shape: Expr
+
+
+def stretches(
+    axis: Axis, virtual: Sequence[Piece], real: Sequence[Piece], compliance: Along
+) -> Iterator[Stretch]:
+    """A member cut wherever a diagram or the stiffness breaks."""
+    lower = axis.field.lower
+    for first, second in overlay(axis, virtual, real):
+        if not isinstance(compliance, Varying):
+            even = Series.polynomial(compliance)
+            yield Stretch(first, second, even, lower(compliance.inverse()), S.One)
+            continue
+        for start, end, formula, series in compliance.branches:
+            if ends := axis.overlap((first.start, first.end), (start, end)):
+                parts = Piece(*ends, first.series), Piece(*ends, second.series)
+                if is_constant(series):
+                    yield Stretch(*parts, series, lower(series.at(start).inverse()), S.One)
+                else:
+                    constant, shape = constant_and_shape(1 / formula)
+                    yield Stretch(*parts, series, constant, in_variable(axis, shape, parts[0]))
+
+
+def is_multiplied(axis: Axis, letter: str, stretch: Stretch) -> bool:
+    """Whether the table of areas gives a stretch's integral."""
+    return stretch.shape == 1 and is_tabulated(axis, letter, stretch.real, stretch.virtual)
+
+
+def _member_terms(
+    axis: Axis, letter: str, virtual: Sequence[Piece], real: Sequence[Piece], compliance: Along
+) -> Iterator[Term]:
+    for stretch in stretches(axis, virtual, real, compliance):
+        first, second, give, stiffness, shape = stretch
+        if not (first[letter] and second[letter]):
+            continue
+        integrand = first[letter] * axis.speed * (second[letter] * give)
+        value = axis.field.lower(integrand.integral(second.start, second.end))
+        term = Term(letter, axis.member.name, (), value, stiffness, span(axis, second))
+        if is_multiplied(axis, letter, stretch):
+            figures = Figure.of(axis, second, letter), Figure.of(axis, first, letter)
+            plain = isinstance(axis.member, Bar) and second[letter].degree == 0
+            rules = ["bars" if isinstance(axis.member, Bar) else "straight"]
+            rules += ["varying"] * (len(set(figures[0].loads)) > 1)
+            term = replace(term, products=areas(*figures), figures=None if plain else figures)
+        else:
+            rules = _written_rules(axis, letter, second)
+            if shape != 1:
+                rules.append("cancelled" if cancels(axis, shape) else "tapered")
+            term = replace(term, products=(_written(axis, letter, (second, first), (), 1 / shape),))
+        if isinstance(compliance, Varying) and len({b.formula for b in compliance.branches}) > 1:
+            rules.append("stepped")
+        yield replace(term, rules=tuple(rules))
+
+
+def _written_rules(axis: Axis, letter: str, piece: Piece) -> list[str]:
+    if is_uneven(axis) and axis.variable != ABSCISSA:
+        return ["curve"]
+    if is_uneven(axis):
+        return ["in_x", *["projected"] * (letter != "M")]
+    return ["arc"] if axis.curved else [] if is_tabulated(axis, letter, piece) else ["untabulated"]
+
+
+def _written(
+    axis: Axis, letter: str, pieces: Sequence[Piece], front: tuple[Expr, ...], weight: Expr
+) -> Product:
+    """The integral of some functions, a force of each piece and a weight."""
+    forces, cosines = zip(*(written_force(axis, piece, letter) for piece in pieces), strict=True)
+    return integral(axis, pieces[0], (*front, *forces), sympy.Mul(weight, *cosines))
+
+
 def imposed_terms(axis: Axis, item: Imposed, pieces: list[Piece]) -> Iterator[Term]:
-    """A uniform imposed strain times the area of the virtual diagram."""
-    lower, load = axis.field.lower, item.load
-    strain: Product
+    """An imposed strain times the area of the virtual diagram; if it varies, their integral."""
+    load, letter, strains = item.load, item.letter, pieces_of(axis, item.strain, item.letter)
     if isinstance(load, Misfit):
-        kind, strain = "misfit", (Quotient(numbers.exact(load.length), lower(axis.length)),)
+        kind, data = "misfit", [S.One, numbers.exact(load.length), axis.field.lower(axis.length)]
     else:
         alpha, top, bottom = map(numbers.exact, (load.alpha, load.top, load.bottom))
-        change: Factor = (top + bottom) / 2
-        if item.letter == "M":
-            change = Quotient(bottom - top, numbers.exact(load.depth))
-        kind, strain = "temperature", (alpha, change)
-    for piece in pieces:
-        if force := piece[item.letter]:
-            value = force.integral(piece.start, piece.end) * axis.scale * item.strain
-            areas = tuple((*strain, *area) for area in products(axis, item.letter, piece, None))
-            yield Term(kind, axis.member.name, areas, lower(value), span=span(axis, piece))
+        kind, data = "temperature", [alpha, (top + bottom) / 2]
+        if letter == "M":
+            data = [alpha, bottom - top, numbers.exact(load.depth)]
+    for whole in (piece for piece in pieces if piece[letter]):
+        parts = smooth_parts(axis, whole, data, load) if any(map(varies, data)) else [(whole, data)]
+        for piece, (alpha, change, *depth) in parts:
+            if not (strain := piece_at(axis, strains, piece.start)[letter]):
+                continue
+            value = (piece[letter] * axis.speed * strain).integral(piece.start, piece.end)
+            front: Product = (alpha,) * (kind == "temperature")
+            rules = _written_rules(axis, letter, piece) if axis.curved else []
+            if any(factor.has(axis.variable) for factor in (alpha, change, *depth)):
+                inner = (*front, change) if alpha.has(axis.variable) else (change,)
+                product = _written(axis, letter, [piece], inner, 1 / sympy.Mul(*depth))
+                found = [(*front[len(inner) - 1 :], *product)]
+                rules.append("uneven_heat")
+            else:
+                front += (Quotient(change, *depth) if depth else change,)
+                found = [(*front, *area) for area in _area(axis, letter, piece)]
+            yield Term(
+                kind,
+                axis.member.name,
+                tuple(found),
+                axis.field.lower(value),
+                span=span(axis, piece),
+                rules=tuple(rules),
+            )
 
 
-def integral(axis: Axis, piece: Piece, functions: tuple[Expr | OddPower, ...]) -> Product:
-    """The factors of an integral over a piece; on an arc, ds = R dφ."""
-    lower = axis.field.lower
-    if axis.curved:
-        return lower(axis.scale), Integral(
-            functions, ANGLE, lower(piece.start.u), lower(piece.end.u)
-        )
-    return (Integral(functions, DISTANCE, axis.distance(piece.start), axis.distance(piece.end)),)
-
-
-def is_tabulated(axis: Axis, letter: str, piece: Piece, other: Piece | None) -> bool:
-    """Whether a diagram splits into the figures of the tables, and the other one is straight."""
-    figures = not axis.curved and piece[letter].degree <= (3 if letter == "M" else 1)
-    return figures and not (other and other[letter].degree > 1)
-
-
-def products(axis: Axis, letter: str, piece: Piece, other: Piece | None) -> tuple[Product, ...]:
-    """The products that add up to the integral of two diagrams; with no other, to the area."""
-    pieces = [item for item in (piece, other) if item]
-    if is_tabulated(axis, letter, piece, other):
-        return _areas(*(Figure.of(axis, item, letter) for item in pieces))
-    return (integral(axis, piece, tuple(axis.written(item[letter]) for item in pieces)),)
-
-
-def _areas(real: Figure, virtual: Figure | None = None) -> tuple[Product, ...]:
-    """Each area of one diagram, times the other's ordinate under its centroid."""
-    length, (first, last), (left, right) = real.length, real.ends, real.loads
-
-    def under(centroid: Expr) -> Product:
-        if virtual is None:
-            return ()
-        near, far = virtual.ends
-        parts = tuple((w, v) for w, v in ((1 - centroid, near), (centroid, far)) if v != 0)
-        if near == far:
-            return (near,)
-        return (Share(parts[0][0]), parts[0][1]) if len(parts) == 1 else (Blend(parts),)
-
-    half, found = Rational(1, 2), []
-    if first == last != 0:
-        found.append((length, first, *under(half)))
-    else:
-        triangles = (first, Rational(1, 3)), (last, Rational(2, 3))
-        found += [(Share(half), length, top, *under(at)) for top, at in triangles if top != 0]
-    if left == right != 0:
-        found.append((Share(Rational(2, 3)), length, Bulge(left, length, 2, 8), *under(half)))
-    else:
-        cubics = (left, Rational(7, 15)), (right, Rational(8, 15))
-        found += [(Bulge(q, length, 3, 24), *under(at)) for q, at in cubics if q != 0]
-    return tuple(found)
+def _area(axis: Axis, letter: str, piece: Piece) -> tuple[Product, ...]:
+    """The products that add up to the area of a diagram."""
+    if is_tabulated(axis, letter, piece):
+        return areas(Figure.of(axis, piece, letter))
+    return (_written(axis, letter, [piece], (), S.One),)

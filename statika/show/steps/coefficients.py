@@ -112,6 +112,7 @@ def sum_check(context: ForceContext, working: ElasticWorking) -> Iterator[Block]
     ]
     yield context.say("sum_state")
     strained = {term.kind for item in integrals for term in item.record.terms}
+    strained |= {t.direction for i in integrals for t in i.record.terms if t.kind == "joint"}
     strained |= {"M", "N"} if strained & {"temperature", "misfit"} else set()
     if letters := [k for k in "MTN" if k in strained and check.state.carries(k)]:
         draw = context.scenes.diagram

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from statika.methods.force.elastic import ElasticSolution
-from statika.methods.force.working import ElasticWorking, Final
+from statika.methods.force.working import ElasticWorking, Final, released_springs
 from statika.show.document import Block, Part
 from statika.show.explanation import Writers
 from statika.show.steps.coefficients import coefficients
@@ -72,6 +72,9 @@ class Canonical:
         if symmetry:
             yield Part("symmetry", tuple(noticed(context, symmetry)))
         yield from primary(context)
+        for number, joint in released_springs(context.solution):
+            name = context.letters.tex("X", str(number))
+            yield context.say("released_joint", name=name, member=joint.member, node=joint.node)
         yield from used(context, symmetry) if symmetry else ()
         yield context.say(self._condition)
         if len(numbers) > _WRITTEN_OUT:

@@ -53,6 +53,12 @@ class ForceContext(Context):
         """The first step: the structure with its loads."""
         return problem(self, self.solution.frame, self.solution.loads)
 
+    def does_work(self, member: str, letter: str) -> bool:
+        """Whether an internal force strains a member, or a spring at one of its ends."""
+        joints = (joint for joint in self.structure.joints if joint.member == member)
+        sprung = any(letter in joint.stiffnesses for joint in joints)
+        return sprung or self.solution.yields_to(member, letter)
+
     def state(
         self,
         state: State,
@@ -74,7 +80,7 @@ class ForceContext(Context):
         drawings = [scenes.forces(loads, reactions, description, released, names, COMPACT, per=per)]
 
         def matters(letter: str) -> bool:
-            strained = (name for name in state.members if self.solution.yields_to(name, letter))
+            strained = (name for name in state.members if self.does_work(name, letter))
             return state.carries(letter, None if letter in also else strained)
 
         letters = list(filter(matters, "MTN")) or list(filter(state.carries, "MN"))[:1]

@@ -6,35 +6,33 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from statika.methods.force.bars import has_table
 from statika.methods.force.working import ElasticWorking
-from statika.methods.virtual_work.prerequisites import Across, CutOrdinate, heats, readings
 from statika.methods.virtual_work.terms import MohrSum
-from statika.model.members import Bar, Straight
-from statika.model.units import FORCE, LENGTH, OF_FORCE, Dimension
+from statika.model.units import Dimension
 from statika.show.document import Block, Fold, Picture
 from statika.show.drawing.multiplied import multiplied
 from statika.show.steps.bar_tables import bar_tables
 from statika.show.steps.force_context import ForceContext
 from statika.show.steps.marked import Marked, MohrIntegral
-from statika.show.typeset.lines import aligned
-from statika.show.typeset.results import worked
+from statika.show.steps.readings import Readings
 from statika.statics.state import State
 
 # With more pairs of diagrams than this in one run of integrals, none is drawn.
 _MOST_DRAWN = 60
 
+# The rules and the kinds of term that have a remark, in the order of the remarks.
+_RULES = (
+    *("straight", "varying", "bars", "stepped", "tapered", "untabulated"),
+    *("arc", "curve", "in_x", "cancelled", "projected", "joint"),
+    *("temperature", "uneven_heat", "settlement", "dislocation"),
+)
+
 
 def how(context: ForceContext, sums: Iterable[MohrSum]) -> Iterator[Block]:
     """How to read the kinds of term that occur."""
     terms = [term for record in sums for term in record.terms]
-    members = [context.structure.member(t.place) for t in terms if t.kind in ("M", "N", "T")]
-    beams = (member for member in members if not isinstance(member, Bar))
-    kinds = {"straight" if isinstance(member, Straight) else "arc" for member in beams}
-    kinds |= {"bars" for member in members if isinstance(member, Bar)}
-    kinds |= {term.kind for term in terms}
-    kinds |= {"varying" for t in terms if t.figures and len(set(t.figures[0].loads)) > 1}
-    for kind in ("straight", "varying", "bars", "arc", "temperature", "settlement", "dislocation"):
-        if kind in kinds:
-            yield context.remark(f"how_{kind}")
+    kinds = {kind for term in terms for kind in (term.kind, *term.rules)}
+    for kind in filter(kinds.__contains__, _RULES):
+        yield context.remark(f"how_{kind}")
 
 
 def worked_integral(
@@ -58,7 +56,7 @@ class Integrals:
         self, context: ForceContext, working: ElasticWorking, run: Sequence[MohrIntegral]
     ) -> None:
         self.context, self._solution, self._run = context, working.solution, run
-        self._said: set[object] = set()
+        self._readings = Readings(context, working.solution)
         self._drawn = sum(term.figures is not None for i in run for term in i.record.terms)
 
     def all(self) -> Iterator[Block]:
@@ -77,51 +75,12 @@ class Integrals:
         states = [marked.state for item in integrals for marked in (item.virtual, item.real)]
         if has_table(self._solution, states):
             tables, integrals = bar_tables(context, self._solution, integrals)
+            yield from self._readings.equivalents(states)
             yield from tables
         for item in integrals:
-            yield from self._heats(item)
-            for reading in readings(item.virtual.state, item.real.state, item.record.terms):
-                if isinstance(reading, Across):
-                    yield from self._across(reading)
-                else:
-                    yield from self._cut(reading, item.real if reading.real else item.virtual)
+            yield from self._readings.of(item)
             yield from self._pictures(item)
             yield context.mohr(item.left, item.record, dimension=item.dimension)
-
-    def _is_new(self, item: object) -> bool:
-        new = item not in self._said
-        self._said.add(item)
-        return new
-
-    def _heats(self, item: MohrIntegral) -> Iterator[Block]:
-        context, tex = self.context, self.context.letters.tex
-        for heat in filter(self._is_new, heats(item.real.state.loads, item.record.terms)):
-            yield context.say("heat", member=heat.load.member)
-            yield aligned(
-                worked(context.language, tex("t", "0"), heat.mean)
-                + worked(context.language, tex("Δt"), heat.difference, gathered=False)
-            )
-
-    def _across(self, load: Across) -> Iterator[Block]:
-        """A load across a member, unless it is simply one of the data."""
-        context, language = self.context, self.context.language
-        if sum(map(len, load.worked.products)) > 1 and self._is_new(load):
-            s = context.letters.tex("s")
-            start, end = (language.stated(s, place) for place in (load.start, load.end))
-            if load.start != load.end:
-                yield context.say("across_stretch", member=load.member, start=start, end=end)
-            else:
-                yield context.say(f"across_{load.side}", member=load.member, s=start)
-            name = context.letters.tex("q", "z")
-            yield aligned(worked(language, name, load.worked, FORCE / LENGTH))
-
-    def _cut(self, cut: CutOrdinate, marked: Marked) -> Iterator[Block]:
-        context, language = self.context, self.context.language
-        name = marked.tex(language, cut.letter)
-        if self._is_new((name, cut.member, cut.s)):
-            s = language.stated(context.letters.tex("s"), cut.s)
-            yield context.say("cut_ordinate", member=cut.member, s=s, name=name)
-            yield aligned(worked(language, name, cut.worked, marked.of(OF_FORCE[cut.letter])))
 
     def _pictures(self, item: MohrIntegral) -> Iterator[Block]:
         language = self.context.language

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 
 from statika.methods.force.superposition import Superposed, sections, superposed
 from statika.methods.force.working import Final
+from statika.model.part import At
 from statika.model.quantities import InternalForce
 from statika.model.units import OF_FORCE, Dimension
 from statika.show.document import Block, Fold, Table
@@ -68,7 +69,7 @@ def _is_drawn(context: ForceContext, letter: str) -> bool:
     """Whether every state that has a force shows its diagram, as it does where that does work."""
     solution = context.solution
     return all(
-        state.carries(letter, (name for name in state.members if solution.yields_to(name, letter)))
+        state.carries(letter, (name for name in state.members if context.does_work(name, letter)))
         for state in (solution.load_state, *solution.unit_states)
         if state.carries(letter)
     )
@@ -114,7 +115,8 @@ class _Tables:
             return (force.member,), self.language.say("cut_all")
         if isinstance(force.s, str):
             return (force.member,), (force.s,)
-        s = self.language.stated(self.context.letters.tex("s"), force.s)
+        name, place = (force.s.axis, force.s.level) if isinstance(force.s, At) else ("s", force.s)
+        s = self.language.stated(self.context.letters.tex(name), place)
         return (force.member,), self.language.say(f"cut_{places[force]}", s=s)
 
     def _values(self, row: Superposed) -> list[Rich]:

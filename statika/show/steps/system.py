@@ -102,7 +102,8 @@ class SystemSteps:
             if system.multiplier == 1:
                 yield context.say("substituted")
             elif system.multiplier.is_number:
-                yield context.say("cleared_by_number", stiffness=stiffness, member=system.member)
+                key = "cleared_by_factor" if system.varies else "cleared_by_number"
+                yield context.say(key, stiffness=stiffness, member=system.member)
             else:
                 yield context.say("cleared", stiffness=stiffness)
             flexible = printed[: len(system.cleared)]

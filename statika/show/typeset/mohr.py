@@ -17,6 +17,7 @@ from statika.show.notation import Notation, relation
 from statika.show.text import REACTION_LETTERS, tex_escaped
 from statika.show.typeset import precision
 from statika.show.typeset.factors import multiple, operand, product, values
+from statika.show.typeset.integrands import integral_chunks, is_plain_integral
 from statika.show.typeset.lines import (
     LINE,
     Side,
@@ -37,6 +38,9 @@ _FORMS = {
     "N": r"\sum \int \frac{N@r N@v}{EF} \, \mathrm{d}s",
     "T": r"\sum \int \frac{@T@r @T@v}{GF} \, \mathrm{d}s",
     "spring": r"\sum \frac{R@r R@v}{k_s}",
+    "joint M": r"\sum \frac{M@r M@v}{k_M}",
+    "joint T": r"\sum \frac{@T@r @T@v}{k_@T}",
+    "joint N": r"\sum \frac{N@r N@v}{k_N}",
     "temperature": r"\sum \int \left(\varepsilon_t N@v + \kappa_t M@v\right) \mathrm{d}s",
     "misfit": r"\sum \frac{\Delta l}{l} \int N@v \, \mathrm{d}s",
     "settlement": r"-\sum R@v \Delta",
@@ -51,7 +55,8 @@ def general_form(
 
     ``virtual`` is the TeX for a virtual force, with # for its letter; ``real`` is a subscript.
     """
-    kinds = {term.kind for found in sums for term in found.terms} or {"M"}
+    terms = [term for found in sums for term in found.terms]
+    kinds = {f"joint {t.direction}" if t.kind == "joint" else t.kind for t in terms} or {"M"}
     shear, parts = language.letter("T"), []
     for kind, form in _FORMS.items():
         if kind in kinds:
@@ -70,6 +75,9 @@ def _tag(language: Language, term: Term) -> str:
     if term.kind == "dislocation":
         return letters.tex("S")
     parts = [rf"\text{{{tex_escaped(term.place or language.text('column_sum'))}}}"]
+    if term.kind == "joint":
+        spring = letters.tex("k", language.letter(term.direction))
+        parts += rf"\text{{{tex_escaped(term.node)}}}", spring
     if term.span:
         limits = (
             language.rounded(end)
@@ -97,10 +105,16 @@ def _compliance(notation: Notation, stiffness: Expr | None, creep: str | None) -
     return multiple(notation, 1 / stiffness, creep) if creep else operand(notation, 1 / stiffness)
 
 
-def _chunks(notation: Notation, term: Term, creep: Mapping[Material, str]) -> list[str]:
-    chunks = signed(product(notation, item) for item in term.products)
+def _chunks(
+    notation: Notation, term: Term, creep: Mapping[Material, str], at: Substitution
+) -> list[str]:
+    written = len(term.products) == 1 and is_plain_integral(term.products[0][-1])
+    if written:
+        chunks = integral_chunks(notation, term.products[0], at)
+    else:
+        chunks = signed(product(notation, item) for item in term.products)
     if front := _compliance(notation, term.stiffness, creep[term.creep] if term.creep else None):
-        many = len(chunks) > 1 or chunks[0].startswith("-")
+        many = (len(chunks) > 1 and not written) or chunks[0].startswith("-")
         opening, closing = (r"\Bigl[", r"\Bigr]") if many else (r"\cdot", "")
         chunks[0] = f"{front} {opening} {chunks[0]}"
         chunks[-1] += f" {closing}"
@@ -112,7 +126,7 @@ def _fitted(notation: Notation, term: Term) -> Notation:
     if len(term.products) < 2 or term.value is None or term.creep or not term.figures:
         return notation
     trial = notation.watched()
-    _chunks(trial, term, {})
+    _chunks(trial, term, {}, {})
     value = term.value * (term.stiffness or 1)
     return precision.for_products(notation, term.products, value) if trial.has_rounded else notation
 
@@ -135,7 +149,7 @@ def mohr_sum(
     rough = listed and any(language.rounds(size) or size.has(sympy.Float) for size in sizes)
     notation = language.to_digits(precision.for_sum(sizes, at)) if rough else language
     watched, rows = notation.watched(), list[str]()
-    written = [_chunks(_fitted(watched, term), term, creep) for term in record.terms]
+    written = [_chunks(_fitted(watched, term), term, creep, at) for term in record.terms]
     for term, (first, *rest) in zip(record.terms, written, strict=True):
         first = signed(["", first])[1] if rows else f"{relation(watched.has_rounded)} {first}"
         lines = continued("" if rows else left, wrap([first, *rest], LINE - 12))

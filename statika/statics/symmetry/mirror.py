@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from typing import Any
 
 from statika.algebra.sample import Expr
 from statika.algebra.scalar import Scalar
@@ -11,11 +12,13 @@ from statika.model.errors import ModelError, OrderError
 from statika.model.members import Bar
 from statika.model.messages import Message
 from statika.model.quantities import InternalForce, Reaction, Static
-from statika.statics.curves import Circle
+from statika.statics.axis import Axis
+from statika.statics.curves import Circle, Curve
 from statika.statics.frame import Frame
 from statika.statics.restraints import Restraint
 from statika.statics.state import State
-from statika.statics.symmetry.runs import Leg, Run, runs_of, same_law
+from statika.statics.symmetry.likeness import facing_laws, facing_points, give
+from statika.statics.symmetry.runs import Leg, Run, runs_of
 
 
 class AsymmetryError(ModelError):
@@ -44,6 +47,7 @@ class Mirror:
         spread = sorted((frame.points[n][self._index] for n in ends), key=frame.field.value)
         #: The coordinate of the axis.
         self.position = (spread[0] + spread[-1]) / 2
+        self._near = 1e-9 * max(abs(self._rough(frame.points[node])) for node in ends)
         self.nodes = self._match_nodes(ends)
         if self.anchor and self.nodes.get(self.anchor) == self.anchor:
             self.anchor = None
@@ -51,18 +55,18 @@ class Mirror:
             self._match_supports(node)
         self._images = {id(run): self._match_run(run) for run in self.runs}
 
+    def _reflect(self, point: Sequence[Scalar]) -> list[Scalar]:
+        return [self.position * 2 - c if i == self._index else c for i, c in enumerate(point)]
+
+    def _rough(self, point: Sequence[Scalar]) -> complex:
+        return complex(*(float(self.frame.field.value(c)) for c in point))
+
     def _match_nodes(self, nodes: Sequence[str]) -> dict[str, str]:
-        field, points = self.frame.field, self.frame.points
-
-        def rough(point: Sequence[Scalar]) -> complex:
-            return complex(*(float(field.value(c)) for c in point))
-
-        places, images = {node: rough(points[node]) for node in nodes}, dict[str, str]()
-        near = 1e-9 * max(map(abs, places.values()))
+        points, near = self.frame.points, self._near
+        places, images = {node: self._rough(points[node]) for node in nodes}, dict[str, str]()
         for node in (node for node in nodes if node not in images):
-            image = list(points[node])
-            image[self._index] = self.position * 2 - image[self._index]
-            at = rough(image)
+            image = self._reflect(points[node])
+            at = self._rough(image)
             found = (n for n in nodes if n not in images and abs(places[n] - at) <= near)
             for other in found:
                 if all(self._same(a, b, near) for a, b in zip(image, points[other], strict=True)):
@@ -80,46 +84,61 @@ class Mirror:
         return field.is_zero(first - second)
 
     def _match_run(self, run: Run) -> tuple[Run, bool]:
-        """A run's image, and whether that leads the same way."""
+        """A run's image, and whether that leads the same way.
+
+        Runs that lie on one another and are alike must be as many on both sides.
+        """
+        found, fault = self._facing(run)
+        if not found or len(found) != len(self._facing(found[0][0])[0]):
+            raise _fault(fault)
+        return found[0]
+
+    def _facing(self, run: Run) -> tuple[list[tuple[Run, bool]], Message]:
+        """The runs that can be a run's image, and what was wrong with the others."""
         member, ends = run.legs[0].member, (self.nodes[run.start], self.nodes[run.end])
-        fault = _fault(Message("no_image_member", member=member))
+        found, fault = [], Message("no_image_member", member=member)
         for met in self.frame.structure.meeting[ends[0]]:
             other, along = self.legs[met.name][0], self.legs[met.name][0].start == ends[0]
-            axes = [self.frame.axes[r.legs[0].member.name] for r in (run, other)]
-            turns = [axis.turn if isinstance(axis, Circle) else 0 for axis in axes]
-            if (
-                {other.start, other.end} != set(ends)
-                or turns[0] != (-turns[1] if along else turns[1])
-                or (turns[0] and not self.frame.field.is_zero(run.length - other.length))
-            ):
+            if {other.start, other.end} != set(ends) or not self._shaped_alike(run, other, along):
                 continue
             image = other.legs[0].member
-            if not same_law(*map(self.frame.structure.section_of, (member, image))):
-                fault = _fault(Message("unlike_sections", member=member, image=image))
-            elif self._hinges(run) != self._hinges(other)[:: 1 if along else -1]:
-                fault = _fault(Message("unlike_hinges", member=member, image=image))
-            elif self._twins(run) == self._twins(other):
-                return other, along
-        raise fault
+            same_way = (run.legs[0].forward == other.legs[0].forward) == along
+            if not facing_laws(self.frame, member, image, same_way):
+                fault = Message("unlike_sections", member=member, image=image)
+            elif not self._joined_alike(run, other, along):
+                key = "unlike_joints" if self.frame.connections else "unlike_hinges"
+                fault = Message(key, member=member, image=image)
+            else:
+                found.append((other, along))
+        return found, fault
 
-    def _twins(self, run: Run) -> int:
-        """How many runs lie on one another and are alike, this one included."""
-        structure, ends, member = self.frame.structure, {run.start, run.end}, run.legs[0].member
-        others = (self.legs[m.name][0] for m in structure.meeting[run.start])
-        return sum(
-            {other.start, other.end} == ends
-            and same_law(*map(structure.section_of, (member, other.legs[0].member)))
-            for other in others
+    def _shaped_alike(self, run: Run, other: Run, along: bool) -> bool:
+        axis, image = (self.frame.axes[r.legs[0].member.name] for r in (run, other))
+        if type(axis) is not type(image):
+            return False
+        if isinstance(axis, Circle) and isinstance(image, Circle):
+            turns_alike = axis.turn == (-image.turn if along else image.turn)
+            return turns_alike and self.frame.field.is_zero(run.length - other.length)
+        return not axis.curved or all(
+            self._same(a, b, self._near)
+            for point, facing in facing_points(axis, image, along)
+            for a, b in zip(self._reflect(point), facing, strict=True)
         )
 
-    def _hinges(self, run: Run) -> list[bool]:
-        """Whether each end is hinged, or as good as that: the only rigid end at its node."""
-        structure, found = self.frame.structure, []
-        for node, leg in ((run.start, run.legs[0]), (run.end, run.legs[-1])):
-            rigid = [m for m in structure.meeting[node] if not structure.is_hinged(m, node)]
-            alone = len(rigid) == 1 and not structure.holds_rotation(node)
-            found.append(alone or leg.member not in rigid)
-        return found
+    def _joined_alike(self, run: Run, other: Run, along: bool) -> bool:
+        """Whether the ends that face each other pass on the same forces, with the same give."""
+        frame = self.frame
+        own, others = (
+            [(r.legs[0].member, r.start), (r.legs[-1].member, r.end)] for r in (run, other)
+        )
+        gives = (
+            (give(frame, *end, letter), give(frame, *facing, letter))
+            for end, facing in zip(own, others if along else others[::-1], strict=True)
+            for letter in ("MTN" if frame.connections else "M")
+        )
+        return all(
+            a is b if a is None or b is None else frame.field.is_zero(a - b) for a, b in gives
+        )
 
     def _match_supports(self, node: str) -> None:
         own, others = (self._restraints.get(n, []) for n in (node, self.nodes[node]))
@@ -172,6 +191,13 @@ class Mirror:
         place = place if field.exact or not place.is_number else numbers.exact(float(place))
         return leg, place, "after" if ahead == leg.forward else "before"
 
+    def middle(self, run: Run) -> tuple[Leg, Any, str]:
+        """The section just past the middle of a run that is its own image."""
+        axis = self.frame.axes[run.legs[0].member.name]
+        if isinstance(axis, Curve):
+            return run.legs[0], _place(axis, axis.end.u / 2), "after"
+        return self.section(run, run.length / 2, ahead=True)
+
     def image(self, force: Static) -> tuple[int, Static]:
         """A plain force's image, with the sign that makes the two equal in a symmetric state."""
         if isinstance(force, Reaction):
@@ -183,6 +209,11 @@ class Mirror:
             return 1, type(force)(other.legs[0].member.name, 0)
         station = axis.station(force.s, force)
         after = station is axis.start or (force.side == "after" and station is not axis.end)
+        if isinstance(axis, Curve):  # A curve is a run by itself.
+            facing = self.frame.axes[other.legs[0].member.name]
+            place = _place(facing, station.u if along else facing.end.u - station.u)
+            side = "after" if after == along or isinstance(place, str) else "before"
+            return force_sign(force.letter, along), type(force)(facing.member.name, place, side)
         s = station.u * axis.scale
         distance = leg.offset + (s if leg.forward else axis.length - s)
         ahead = (after == leg.forward) == along
@@ -194,6 +225,14 @@ class Mirror:
         """A force in the mirror image of a state."""
         sign, image = self.image(force)
         return state.value(image) * sign
+
+
+def _place(axis: Axis, u: Scalar) -> Any:
+    """A place on a curve as a user would give it."""
+    for end, node in ((axis.start, axis.member.start), (axis.end, axis.member.end)):
+        if axis.field.is_zero(u - end.u):
+            return node
+    return axis.position(axis.at(u))
 
 
 def _fault(cause: Message) -> AsymmetryError:

@@ -4,14 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Container, Iterator
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from statika.algebra.scalar import Scalar
-from statika.model import numbers
 from statika.model.members import Member
-from statika.model.part import Part
 from statika.statics.axis import cross
 from statika.statics.frame import Frame
+from statika.statics.symmetry.likeness import same_law
 
 
 class Leg(NamedTuple):
@@ -55,7 +54,7 @@ def _is_passed(frame: Frame, node: str) -> bool:
     """Whether a node only divides a straight member in two."""
     structure, field = frame.structure, frame.field
     members = structure.meeting[node]
-    if len(members) != 2:
+    if len(members) != 2 or any(joint.node == node for joint in structure.joints):
         return False
     one, other = (frame.axes[member.name] for member in members)
     if one.curved or other.curved or any(structure.is_hinged(m, node) for m in members):
@@ -67,13 +66,3 @@ def _is_passed(frame: Frame, node: str) -> bool:
         and field.sign(ax * bx + ay * by) == (1 if onwards else -1)
         and same_law(*map(structure.section_of, members))
     )
-
-
-def same_law(first: Any, second: Any) -> bool:
-    """Whether two sections have one law, however its numbers were typed."""
-    if first == second:
-        return True
-    if not isinstance(first, Part) or type(first) is not type(second):
-        plain = not any(item is None or isinstance(item, Part) for item in (first, second))
-        return plain and numbers.same(first, second)
-    return all(map(same_law, first.arguments().values(), second.arguments().values()))
