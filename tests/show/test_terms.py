@@ -9,6 +9,7 @@ from scipy.integrate import quad
 
 import statika as st
 from statika.methods.virtual_work import terms
+from statika.statics import products
 
 
 def indeterminate(seed):
@@ -18,15 +19,15 @@ def indeterminate(seed):
 
 def factor_value(factor):
     match factor:
-        case terms.Share(value):
+        case products.Share(value):
             return float(value)
-        case terms.Quotient(top, bottom):
+        case products.Quotient(top, bottom):
             return float(top / bottom)
-        case terms.Blend(parts):
+        case products.Blend(parts):
             return float(sum(share * ordinate for share, ordinate in parts))
-        case terms.Bulge(load, length, power, divisor):
+        case products.Bulge(load, length, power, divisor):
             return float(load * length**power / divisor)
-        case terms.Integral(functions, variable, start, end):
+        case products.Integral(functions, variable, start, end):
             return quad(sympy.lambdify(variable, sympy.Mul(*functions), "math"), start, end)[0]
     return float(factor)
 

@@ -1,9 +1,6 @@
 """The quantities that were asked for: their unit loads, their parts and their senses."""
 
-import math
 
-import sympy
-from scipy.integrate import quad
 
 import statika as st
 from readback import truth
@@ -11,11 +8,13 @@ from readback.drawings import value_of, written
 from readback.registry import FORMULAS, drawing, sentence, table
 from readback.tables import maths
 from readback.tex import Near, Parser, read, sides, tokens
+from readback.topics.along_integrals import passed_on
+from readback.topics.integrals import along_member, integrated
 from statika.model import numbers
 from statika.model.quantities import InternalForce, Kinematic, Sum
 from statika.show.drawing.shapes import DIAGRAM
 
-KINDS = ["M", "N", "T", "spring", "temperature", "misfit", "settlement"]
+KINDS = ["M", "N", "T", "spring", "joint", "temperature", "misfit", "settlement"]
 WAYS = ["x", "y", "m", "along", "near", "mutual", "sum"]
 
 
@@ -149,21 +148,27 @@ def resolved(reader, *_):
 
 
 def parts_by_quadrature(reader):
-    """What each kind of force and the springs add, from the values that a user can read."""
+    """What each kind of force and the joints add, from the values that a user can read."""
     solution, structure = reader.solution, reader.structure
     virtual = solution.virtual_state(reader.integrated, solution.primary)
-    found = dict.fromkeys("MNT", 0.0)
+    found = dict.fromkeys([*"MNT", "joint"], 0.0)
     for member in structure.members:
-        length = reader.outline(member.name).length
-        for letter, stiffness in structure.section_of(member).stiffnesses.items():
-            force = truth.FORCES[letter](member.name, truth.PLACE)
-            functions = [state[force] for state in (solution, virtual)]
-            product = truth.function(math.prod(functions), reader.values, truth.PLACE)
-            conditions = (when for f in functions for when in f.atoms(sympy.Rel))
-            gaps = ((when.lhs - when.rhs).xreplace(reader.values) for when in conditions)
-            breaks = {float(gap.subs(truth.PLACE, 0) / -gap.diff(truth.PLACE)) for gap in gaps}
-            total = quad(lambda s, f=product: float(f(s)), 0, length, points=[*breaks, 0])[0]
-            found[letter] += total / reader.number(numbers.exact(stiffness)).real
+        name, length = member.name, reader.outline(member.name).length
+        for letter, given in structure.section_of(member).stiffnesses.items():
+            force = truth.FORCES[letter](name, truth.PLACE)
+            real, unit = (truth.along(x, force, reader.values) for x in (solution, virtual))
+            graphs = (g for x in (solution, virtual) for g in x.diagram(letter, reader.known))
+            breaks = {g.spots[0].s for g in graphs if g.member == name}
+            stiffness = along_member(reader, name, given)
+            found[letter] += integrated(
+                lambda s, a=real, b=unit, k=stiffness: a(s) * b(s) / k(s), length, breaks
+            )
+    for joint in structure.joints:
+        for letter, stiffness in joint.stiffnesses.items():
+            real, unit = (
+                passed_on(reader, x, joint.member, joint.node, letter) for x in (solution, virtual)
+            )
+            found["joint"] += real * unit / reader.number(numbers.exact(stiffness)).real
     return found
 
 

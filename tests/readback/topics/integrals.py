@@ -1,16 +1,19 @@
 """What a Mohr integral is read from: loads across members, ordinates, diagrams and tables."""
 
+import math
 import re
 
-import sympy
+from scipy.integrate import quad
 
 import statika as st
 from readback import truth, units
 from readback.drawings import value_of, written
+from readback.places import is_traced
 from readback.registry import FORMULAS, drawing, sentence, table
 from readback.tables import assert_cell, maths
 from readback.tex import Near, Parser, read, sides, tokens
 from statika.model import numbers
+from statika.model.along import varies
 from statika.model.units import Dimension
 from statika.show.drawing.shapes import DIAGRAM, FAINT, INK
 
@@ -47,6 +50,31 @@ def state_named(reader, name):
 def force_named(reader, name, member):
     quantity = truth.FORCES[name.lstrip("|")[0]](member, truth.PLACE)
     return truth.along(state_named(reader, name), quantity, reader.values)
+
+
+def along_member(reader, member, given):
+    """A value of the model, which may be a formula, as a function of the distance."""
+    outline = reader.outline(member)
+    compiled = truth.function(numbers.exact(given), reader.values, st.s, st.slope)
+    return lambda s: float(compiled(s, outline.slope(s)))
+
+
+def integrated(function, length, breaks=()):
+    """An integral along a member, of a function that may also jump where it is not told."""
+    points = [s for s in breaks if 0 < s < length] + [length * k / 11 for k in range(1, 11)]
+    found = quad(
+        function, 0, length, points=points, epsabs=0, epsrel=1e-10, limit=400, full_output=1
+    )
+    return found[0]
+
+
+def equivalent_stiffness(reader, member):
+    """The one EF that stretches a bar as much as its own does."""
+    given = reader.structure.section_of(member).stiffnesses.get("N", math.inf)
+    if not varies(given):
+        return given if given == math.inf else numbers.exact(given)
+    stiffness, length = along_member(reader, member.name, given), reader.outline(member.name).length
+    return length / integrated(lambda s: 1 / stiffness(s), length)
 
 
 def place_of(reader, tex):
@@ -98,6 +126,7 @@ def heat(reader, _, member):
     """Which change of temperature is meant, the next formula shows."""
     loads = [x for x in reader.solution.loads if isinstance(x, st.Temperature)]
     loads = [x for x in dict.fromkeys(loads) if x.member == member and (x.top or x.bottom)]
+    loads = [x for x in loads if not (varies(x.top) or varies(x.bottom))]
     reader.heats = [
         [reader.number(numbers.exact(face)) for face in (x.top, x.bottom)] for x in loads
     ]
@@ -203,9 +232,7 @@ def bar_products(reader, rows):
     expected = {}
     for member in reader.structure.members:
         length, force = reader.outline(member.name).length, st.Normal(member.name)
-        stiffness = numbers.exact(
-            reader.structure.section_of(member).stiffnesses.get("N", sympy.oo)
-        )
+        stiffness = equivalent_stiffness(reader, member)
         products = [a[force] * b[force] * length / stiffness for a, b in pairs]
         expected[member.name] = [length, stiffness, *(s[force] for s in states), *products]
     *bars, last = rows
@@ -244,10 +271,11 @@ def assert_added(reader, cells, quantity, dimension=None):
 
 
 def exact_place(reader, member, shown):
-    """The break in a member's loads that a printed distance stands for."""
-    pieces = reader.solution.load_state.pieces(member)
-    breaks = (reader.solution.frame.axes[member].distance(piece.end) for piece in pieces)
-    return next(s for s in breaks if shown.meets(Near(reader.number(s))))
+    """The break in a member's loads, or the quarter of a curve, that a printed place stands for."""
+    axis, pieces = reader.solution.frame.axes[member], reader.solution.load_state.pieces(member)
+    quarters = [axis.at(axis.end.u * k / 4) for k in (1, 2, 3) if is_traced(reader.outline(member))]
+    places = map(axis.position, [*(piece.end for piece in pieces), *quarters])
+    return next(s for s in places if shown.meets(Near(reader.number(getattr(s, "level", s)))))
 
 
 @table("head_member head_cut . *")

@@ -3,7 +3,7 @@
 import re
 
 import statika as st
-from readback import truth
+from readback import places, truth
 from readback.registry import sentence, table
 from readback.tex import read, sides
 from readback.topics.displacements import assert_words, plain
@@ -36,8 +36,7 @@ def facing(outlines, own, s, reflect):
     image = reflect(own.point(s))
     ahead = reflect(own.point(s) + own.tangent(s)) - image
     for name, outline in outlines.items():
-        straight = ((image - outline.point(0)) / outline.tangent(0)).real
-        for at in (s, outline.length - s) if outline.curvature else (straight,):
+        for at in places.feet(outline, image):
             if 0 < at < outline.length and abs(outline.point(at) - image) < 1e-7 * outline.length:
                 turn = ahead / outline.tangent(at)
                 if abs(turn.imag) < 1e-6:
