@@ -29,7 +29,7 @@ class Added:
     """The sum of some states."""
 
     def __init__(self, states):
-        self.states = states
+        self.states, self.structure = states, states[0].structure
 
     def __getitem__(self, quantity):
         return sum(state[quantity] for state in self.states)
