@@ -22,7 +22,7 @@ def of_place(reader, member, limits, function):
 
 @sentence("diagram_formula")
 def diagram_formula(reader, formulas, member):
-    name = name_of(formulas[1])
+    name, reader.scope = name_of(formulas[1]), {}  # The working of the states is over.
     force = force_named(reader, name, member)
     size = max(abs(force(reader.outline(member).length * k / 7)) for k in range(1, 7))
     reader.local = {
@@ -98,7 +98,7 @@ def passed_on(reader, state, member, node, letter):
 def _spring_force(key, find):
     @sentence(key)
     def spring_force(reader, _, member, node):
-        reader.in_joint = find, member, node
+        reader.in_joint, reader.scope = (find, member, node), {}
 
 
 _spring_force("spring_force", _ordinate)

@@ -1,7 +1,5 @@
 """The quantities that were asked for: their unit loads, their parts and their senses."""
 
-
-
 import statika as st
 from readback import truth
 from readback.drawings import value_of, written
