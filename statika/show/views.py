@@ -16,6 +16,7 @@ from statika.methods.weights.chain import ElasticWeights
 from statika.methods.weights.conjugate import ConjugateBeam
 from statika.model.errors import ModelError, check_option
 from statika.model.loads import check_loads
+from statika.model.members import Straight
 from statika.model.messages import Message
 from statika.model.part import Placed, check_items
 from statika.model.quantities import DIAGRAMS, Displacement, Quantity
@@ -27,6 +28,7 @@ from statika.show.drawing import lettering
 from statika.show.drawing.deflected import deflected
 from statika.show.drawing.lines import influence_drawing, weights_drawing
 from statika.show.drawing.motion import motion_drawing
+from statika.show.drawing.pressure import pressure_drawing
 from statika.show.drawing.scenes import Scenes
 from statika.show.drawing.sections import limits_drawing, profile_drawing, shape_drawing
 from statika.show.drawing.shapes import Drawing
@@ -119,7 +121,9 @@ def _force_views(forces: Forces, scenes: Scenes) -> Views:
         return scenes.forces(forces.loads, forces.reactions(), scenes.describe("alt_reactions"))
 
     diagrams = {name: partial(scenes.diagram, forces, letter) for name, letter in DIAGRAMS.items()}
-    return {**diagrams, "reactions": reactions}
+    arched = not all(isinstance(member, Straight) for member in forces.structure.members)
+    pressure = {"pressure": partial(pressure_drawing, scenes, forces)} if arched else {}
+    return {**diagrams, "reactions": reactions, **pressure}
 
 
 def _solved_views(solved: Solved, scenes: Scenes) -> Views:

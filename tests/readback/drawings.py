@@ -17,6 +17,7 @@ from statika.model.spelling import GREEK
 from statika.model.units import Dimension
 from statika.show.drawing.shapes import DIAGRAM, FAINT, INK, LOAD, REACTION
 
+TICK = 12
 SCRIPTS = {"sup": "^{%s}", "sub": "_{%s}"}
 FENCES = {"(": r"\left(", ")": r"\right)"}  # Plain ones would hold an argument, as in a(t).
 SIGNS = str.maketrans(
@@ -49,13 +50,18 @@ def value_of(reader, runs):
     return read(text.translate(SIGNS), True)({**reader.names, "t": 1})
 
 
-def feet(reader, drawing, anchor):
-    """Each (member, s, offset to its left) from which an ordinate could lead to an anchor."""
+def in_model(reader, drawing, anchor):
+    """The point of the model that a point of a diagram stands for."""
     start, *_, end = next(p for p in drawing.paths if p.layer == 2 and p.color == INK).points
     first = reader.outline(reader.structure.members[0].name)
-    point = first.point(0) + (anchor - start) * (first.point(first.length) - first.point(0)) / (
+    return first.point(0) + (anchor - start) * (first.point(first.length) - first.point(0)) / (
         end - start
     )
+
+
+def feet(reader, drawing, anchor):
+    """Each (member, s, offset to its left) from which an ordinate could lead to an anchor."""
+    point = in_model(reader, drawing, anchor)
     for member in reader.structure.members:
         outline = reader.outline(member.name)
         for s in (s for s in places.feet(outline, point) if -1e-6 < s < outline.length + 1e-6):
@@ -87,6 +93,9 @@ def diagram(reader, drawing, letter):
     for label in written(drawing, FAINT):
         if "=" in label.text:
             assert_peak(reader, drawing, label, forces)
+        elif label.size == TICK:  # On the axis of x under an arch.
+            x = in_model(reader, drawing, label.anchor).real
+            assert value_of(reader, label.runs).meets(Near(x, 1e-6)), label
     if len(sizes) > 1 and reader.state is reader.solution:
         unit = [label for label in drawing.labels if not label.flush][-1].runs[-1].text
         units.assert_unit(reader, unit * unit.startswith(" ["), KNM if letter == "M" else KN)
