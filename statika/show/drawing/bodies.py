@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Container, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
-from statika.model.members import Bar
+from statika.model.members import Bar, Traced
 from statika.model.quantities import Quantity, Reaction
 from statika.model.units import FORCE, MOMENT, NUMBER, Dimension
 from statika.show.drawing import arrows, lettering
@@ -20,7 +20,7 @@ from statika.show.drawing.scenes import Scenes
 from statika.show.drawing.shapes import DIAGRAM, INK, LOAD, REACTION, Drawing
 from statika.show.drawing.sheet import dot
 from statika.show.drawing.stage import FULL, Stage, clearest
-from statika.statics.cutout import Arrow, Band, Cutout, Place
+from statika.statics.cutout import Arrow, Band, Cutout, Place, Standin
 from statika.statics.sections import Interval
 from statika.statics.working import ForceName, Name
 
@@ -58,7 +58,8 @@ class Sketcher:
         drawn.name_points(points or {})
         if room == FULL:  # The whole structure, whose lever arms are read from it.
             loads = list(map(drawable, body.loads))
-            draw_dimensions(drawn.stage, [*marked_points(loads), *breaks(drawn.stage, loads)])
+            spread = [drawable(band.load) for band in body.bands]
+            draw_dimensions(drawn.stage, [*marked_points(loads), *breaks(drawn.stage, spread)])
         return drawn.stage.finish(self.scenes.describe("alt_body"))
 
     def section(self, interval: Interval) -> Drawing:
@@ -149,7 +150,7 @@ class Sketch:
         self._loads(() if resultants else body.bands, running)
         if resultants:
             for item in body.standins:
-                self._resultant(item.force, lettering.own(stage.language, *resultants(item.force)))
+                self._resultant(item, lettering.own(stage.language, *resultants(item.force)))
         for force, sign, text in texts:
             if force.kind in ("reaction", "hinge"):
                 self._arrow(force, sign, text)
@@ -219,12 +220,17 @@ class Sketch:
             held = any(other.kind == "reaction" and other.at == at for other in self.body.arrows)
             arrows.force(self.stage, at, way, text, DIAGRAM, 28, below=not held)
 
-    def _resultant(self, force: Arrow, text: Runs) -> None:
+    def _resultant(self, item: Standin, text: Runs) -> None:
+        force = item.force
         stage, point, way = self.stage, self.point(force.point), self._way(force)
         if "m" in force.way:
             arrows.turning(stage, point, 1j, int(way.real), LOAD, 17, 2.9, _DASHES)
             stage.sheet.label(text, point + 17j, 1j, LOAD)
             return
+        if isinstance(stage.outlines[item.member].member, Traced):  # It stands on the curve.
+            arms = ((spot - point) / way for spot in stage.curve(item.member))
+            crossings = [arm.real for arm in arms if abs(arm.imag) < 2.5]
+            point += way * min(crossings, key=abs, default=0)
         spot = point - 20 * way
         aside = 8j * way if stage.sheet.inked(spot - 2 - 2j, spot + 2 + 2j) > 2 else 0
         tail = point + aside - 36 * way
