@@ -1,11 +1,14 @@
 """Random structures with every kind of member, support and load, from a seeded generator."""
 
+import math
 import random
 import warnings
+from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
 
 import pytest
+from sympy import Max, Piecewise, Rational, cos, exp, pi, sin, sqrt
 
 import statika as st
 from statika.model.outline import Outline
@@ -130,6 +133,102 @@ def model(seed, arcs=True, imposed=True, sections=section, largest=4):
         except st.ModelError:
             continue
         return structure, loads
+
+
+def shape(rng, structure, item, axes):
+    """A positive function along a member. With ``axes`` it may depend on the slope."""
+    u = st.s / math.ceil(Outline.of(structure, item).length + 0.01)
+    third = Rational(1, 3)
+    options = [
+        1 + u,
+        (2 - u) ** 3,
+        1 + 3 * u**2,
+        1 + sin(pi * u),
+        Piecewise((2, u < third), (1, True)),
+        Piecewise(((2 - 3 * u) ** 3, u < third), (1, True)),
+        rng.choice([1 + abs(3 * u - 1), Max(1, 3 * u), exp(-u), sqrt(1 + u)]),
+    ]
+    (x0, _), (x1, _) = structure.nodes[item.start], structure.nodes[item.end]
+    if axes and isinstance(item, st.Parabola):
+        return rng.choice([1 / cos(st.slope)] * 4 + [cos(st.slope), *rng.sample(options, 2)])
+    if axes and x0 != x1:
+        options += [2 + sin(st.slope), Piecewise((2, st.slope > 0), (1, True))]
+    return rng.choice(options)
+
+
+def coordinate(rng, structure, item):
+    """A point inside a member by its x or y. An arc may have several such points, or none."""
+    (x0, y0), (x1, y1) = structure.nodes[item.start], structure.nodes[item.end]
+    share = Fraction(rng.randint(1, 3), 4)
+    if x0 == x1 or (y0 != y1 and rng.random() < 0.2):
+        return st.At(y=y0 + share * (y1 - y0))
+    return st.At(x=x0 + share * (x1 - x0))
+
+
+def joint(rng, name, node):
+    letters = rng.choice(["M", "M", "T", "T", "N", "N", "MT", "MN", "TN", "MTN"])
+    springs = {letter: rng.randint(1, 9) * 30 for letter in letters if rng.random() < 0.6}
+    return st.Joint(name, node, letters, springs or None)
+
+
+def enriched(rng, structure, axes):
+    """The structure with some parabolas, varying stiffnesses and joints."""
+
+    def bent(item):
+        (x0, y0), (x1, y1) = structure.nodes[item.start], structure.nodes[item.end]
+        if not axes or not isinstance(item, st.Beam) or x0 == x1 or rng.random() < 0.75:
+            return item
+        through = Fraction(x0 + x1, 2), Fraction(y0 + y1, 2) + rng.choice([-2, -1, 1, 2])
+        return st.Parabola(item.start, item.end, through, item.section, item.hinged)
+
+    def varied(item):
+        given = {key: k for key in ("EI", "EA", "GA") if (k := getattr(item.section, key))}
+        if rng.random() < 0.3:
+            key = rng.choice(["EI", *given])
+            given[key] *= shape(rng, structure, item, axes)
+        return replace(item, section=st.Elastic(**given))
+
+    ends = [(item.name, node) for item in structure.members for node in (item.start, item.end)]
+    joints = [joint(rng, *end) for end in rng.sample(ends, rng.choice([0, 1, 1, 2]))]
+    members = [varied(bent(item)) for item in structure.members]
+    return replace(structure, members=members, hinges=[*structure.hinges, *joints])
+
+
+def rich_load(rng, structure, axes):
+    item, value = rng.choice(structure.members), rng.choice([-9, -5, -2, 3, 7])
+    name, level = item.name, value * shape(rng, structure, item, axes)
+    inside = coordinate(rng, structure, item) if axes else place(rng, structure, name)
+    span = rng.choice([None, None, (inside, item.end), (item.start, inside)])
+    options = [
+        st.Distributed(name, span=span, **{rng.choice(["qx", "qy", "qn"]): level}),
+        st.Distributed(name, qy=level, per="projection", span=span),
+        st.Distributed(name, qy=rng.choice([value, (value, 0)]), per="projection", span=span),
+        st.Force((name, inside), rng.randint(-9, 9), value),
+        st.Temperature(name, "1e-3", level, 10, "0,5"),
+        st.Temperature(name, "1e-3", value, 10, shape(rng, structure, item, axes) / 2),
+    ]
+    return rng.choice(options)
+
+
+def rich_candidate(rng, axes=True):
+    """A problem with the parts of :func:`rich_model` that may be a mechanism, or be refused."""
+    structure = enriched(rng, candidate(rng, rng.randint(1, 3), rng.random() < 0.3, section), axes)
+    loads = [rich_load(rng, structure, axes) for _ in range(rng.randint(1, 2))]
+    return structure, [*loads, load(rng, structure, True)]
+
+
+def rich_model(seed, axes=True):
+    """Like :func:`model`, with joints, parabolas, and values that vary along members.
+
+    Without ``axes`` it has no parabola, slope or coordinate, and so can be turned.
+    """
+    warnings.simplefilter("ignore", st.ModelWarning)
+    rng = random.Random(f"rich {seed}")
+    while True:
+        with suppress(st.ModelError):
+            problem = rich_candidate(rng, axes)
+            st.solve_numeric(*problem)
+            return problem
 
 
 def elastic_twin(law):

@@ -99,13 +99,15 @@ class Modes:
         these natural forces. Without them nothing is strained, as in a mechanism.
         """
         slips, rows = np.zeros(len(self.releases)), self._joints[:, 1:].T
-        if natural is None:
-            rows = rows * self._free
-        else:
+        takers = [rows * self._free]
+        if natural is not None:
             deformation = deformation - self.span.work(self.span.strains(natural))
             slips = self._give * (self._joints @ np.append(1, natural / self._scale))
-        rest = deformation * self._scale - rows @ slips
-        return self._moves(slips + np.linalg.lstsq(rows, rest, rcond=_DEPENDENT)[0])
+            takers.append(rows)  # A very soft spring magnifies the rounding of its force.
+        for taker in takers:
+            rest = deformation * self._scale - rows @ slips
+            slips = slips + np.linalg.lstsq(taker, rest, rcond=_DEPENDENT)[0]
+        return self._moves(slips)
 
     def _moves(self, slips: Array) -> Array:
         moves = np.zeros(2, dtype=complex)
