@@ -11,6 +11,7 @@ from statika.methods.creep.solution import solve_viscoelastic
 from statika.methods.force.elastic import solve_elastic
 from statika.methods.force.solution import Solution, check_redundants
 from statika.methods.force.symmetric import symmetric_redundants
+from statika.methods.numeric import entry
 from statika.methods.power.solution import solve_power
 from statika.model.doubts.review import review
 from statika.model.errors import ModelError
@@ -19,8 +20,10 @@ from statika.model.quantities import Static
 from statika.model.structure import Structure, check_structure
 from statika.model.time import History
 from statika.sections.power_law import PowerLaw
+from statika.statics.division.entry import divides
 
 
+@divides
 def solve(
     structure: Structure,
     loads: Iterable[Load],
@@ -68,3 +71,8 @@ def solve(
     if powers:
         return solve_power(structure, checked, named)
     return solve_elastic(structure, checked, named)
+
+
+# The stiffness method may import nothing of statics, so it is handed a divided structure from here.
+solve_numeric = divides(entry.solve_numeric)
+solve_numeric.__module__ = __name__

@@ -2,14 +2,18 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import Field, dataclass, field
-from typing import Any, ClassVar
+from typing import Any, ClassVar, Self
 
 import sympy
 
 from statika.algebra.sample import Expr
 from statika.model import numbers
+from statika.model.along import varies
+from statika.model.decimals import like
 from statika.model.errors import ModelError, check_option, warn
+from statika.model.messages import Message
 from statika.model.numbers import Number
 from statika.model.part import (
     Placed,
@@ -18,13 +22,19 @@ from statika.model.part import (
     check_name,
     check_point,
     check_position,
+    check_side,
+    check_site,
     ignored_values,
     is_kept,
+    unknown_kind,
 )
 
 
 class Load(Placed):
-    """An action on a structure."""
+    """An action on a structure. A factor scales it, as in ``1.35 * load``."""
+
+    # A NumPy number on the left then leaves the product to ``__rmul__``.
+    __array_ufunc__ = None
 
     #: The fields that the action is proportional to.
     magnitudes: ClassVar[tuple[str, ...]] = ()
@@ -34,6 +44,39 @@ class Load(Placed):
     def __post_init__(self) -> None:
         for name in self.magnitudes:
             numbers.check(self, name, getattr(self, name))
+
+    def __mul__(self, factor: Number) -> Self:
+        return self._scaled(self._factor(factor), factor)
+
+    def __rmul__(self, factor: Number) -> Self:
+        return self * factor
+
+    def __truediv__(self, divisor: Number) -> Self:
+        if (scale := self._factor(divisor)) == 0:
+            raise ModelError.of("load_over_zero", load=self)
+        return self._scaled(1 / scale, divisor)
+
+    def __neg__(self) -> Self:
+        return self * -1
+
+    def __pos__(self) -> Self:
+        return self
+
+    def _factor(self, factor: Number) -> Expr:
+        numbers.check(self, Message("factor_of_quantity"), factor)
+        if varies(factor) and not isinstance(self, Distributed | Temperature):
+            raise ModelError.of("load_factor_varies", load=self, factor=factor)
+        return numbers.exact(factor)
+
+    def _scaled(self, scale: Expr, typed: Number) -> Self:
+        def times(value: Any) -> Any:
+            if isinstance(value, tuple):
+                return tuple(map(times, value))
+            return like(scale * numbers.exact(value), value, typed)
+
+        if not self.magnitudes:
+            raise unknown_kind(self)
+        return self.changed(**{name: times(getattr(self, name)) for name in self.magnitudes})
 
 
 class Concentrated(Load):
@@ -79,6 +122,8 @@ class Force(Concentrated):
     Force(('A-B', 2), fy=-10)
     >>> Force("B", magnitude=10, angle=-30).fy
     -5
+    >>> 1.35 * Force("B", fy=-7)
+    Force('B', fy=-9.45)
     """
 
     at: Point
@@ -154,7 +199,8 @@ def _is_in_radians(angle: Expr) -> bool:
 class Couple(Concentrated):
     """A concentrated couple, positive anticlockwise.
 
-    At a hinge, say which side it acts on with ``(member, node)``.
+    At a hinge, say which side it acts on with ``(member, node)``; at a hinge inside a member, with
+    ``side="before"`` or ``"after"``.
 
     >>> Couple(("A-B", "B"), 5).m
     5
@@ -162,9 +208,14 @@ class Couple(Concentrated):
 
     at: Point
     m: Number
+    side: str | None = field(default=None, kw_only=True)
 
     magnitudes = ("m",)
     directions = "m"
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        check_side(self, self.at, self.side)
 
 
 @dataclass(frozen=True, repr=False)
@@ -175,11 +226,15 @@ class Distributed(Spread):
     given as ``(s1, s2)``. With ``per="projection"``, ``qx`` and ``qy`` are per unit of the member's
     projection across the load, as snow is, and a pair varies linearly along that projection.
 
+    It may cover a list of members. A pair, a ``span`` and ``st.s`` then run along the whole chain,
+    from the first member to the last, whichever way each of them is drawn. ``qn`` stays on each
+    member's own left. Under a uniform load the members need not join.
+
     >>> Distributed("A-B", qy=(0, -20)).ends("qy")
     (0, -20)
     """
 
-    member: str
+    member: Any
     qx: Any = 0
     qy: Any = 0
     qn: Any = 0
@@ -189,7 +244,7 @@ class Distributed(Spread):
     magnitudes = ("qx", "qy", "qn")
 
     def __post_init__(self) -> None:
-        check_name(self, "a_member", self.member)
+        self._check_members()
         check_option(self, "unknown_per", self.per, ("length", "projection"))
         for name in self.magnitudes:
             value = getattr(self, name)
@@ -203,6 +258,27 @@ class Distributed(Spread):
             self.store("span", tuple(self.span))
             for s in self.span:
                 check_position(self, s)
+
+    def _check_members(self) -> None:
+        given = self.member
+        listed = isinstance(given, Iterable) and not isinstance(
+            given, str | bytes | set | frozenset
+        )
+        names = tuple(given) if listed else (given,)
+        if not names:
+            raise ModelError.of("no_loaded_members")
+        seen = set()
+        for name in names:
+            check_name(self, "a_member", name)
+            if name in seen:
+                raise ModelError.of("loaded_twice", load=self, member=repr(name))
+            seen.add(name)
+        self.store("member", names if len(names) > 1 else names[0])
+
+    @property
+    def members(self) -> tuple[str, ...]:
+        """The names of the members that it covers. A method is given one load for each."""
+        return self.member if isinstance(self.member, tuple) else (self.member,)
 
     @property
     def points(self) -> tuple[Point, ...]:
@@ -265,11 +341,13 @@ class Temperature(Spread):
 class Settlement(Load):
     """A movement of the ground under a support; under a spring it moves the spring's base.
 
+    For a support at ``(member, s)``, give that point.
+
     >>> Settlement("B", dy=-0.05)
     Settlement('B', dy=-0.05)
     """
 
-    node: str
+    node: Any
     dx: Number = 0
     dy: Number = 0
     rotation: Number = 0
@@ -278,7 +356,7 @@ class Settlement(Load):
     exerts_force = False
 
     def __post_init__(self) -> None:
-        check_name(self, "a_node", self.node)
+        self.store("node", check_site(self, self.node))
         super().__post_init__()
 
     @property

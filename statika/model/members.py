@@ -169,3 +169,35 @@ class Parabola(Traced):
             raise ModelError.of("collinear", arc=self, through=self.through)
         u = self.parameter
         return dx * u, dy * u + bulge * u * (1 - u)
+
+
+@dataclass(frozen=True, repr=False)
+class Portion(Traced):
+    """The part of a ``whole`` curve that lies ``between`` two values of its parameter.
+
+    ``ends`` holds the coordinates of the whole curve's start and end.
+    """
+
+    start: str
+    end: str
+    whole: Traced
+    ends: tuple[tuple[Number, Number], tuple[Number, Number]]
+    between: tuple[Number, Number]
+    section: Section | None = None
+    hinged: str | None = None
+    name: str = ""
+
+    @property
+    def guide(self) -> tuple[Number, ...]:
+        return *self.whole.guide, *self.between
+
+    def trace(self, start: tuple[Expr, Expr], end: tuple[Expr, Expr]) -> tuple[Expr, Expr]:
+        (x0, y0), (x1, y1), (low, high) = (
+            map(numbers.exact, p) for p in (*self.ends, self.between)
+        )
+        u = self.parameter
+        x, y = (
+            c.xreplace({u: low + (high - low) * u}) - c.xreplace({u: low})
+            for c in self.whole.trace((x0, y0), (x1, y1))
+        )
+        return x, y

@@ -4,15 +4,15 @@ from __future__ import annotations
 
 import inspect
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import MISSING, Field, dataclass, fields, is_dataclass
+from dataclasses import MISSING, Field, dataclass, fields, is_dataclass, replace
 from functools import partial
-from typing import TYPE_CHECKING, Any, ClassVar, TypeAlias, TypeVar
+from typing import TYPE_CHECKING, Any, ClassVar, Self, TypeAlias, TypeVar
 
 import sympy
 
 from statika.algebra.sample import Expr
 from statika.model import numbers
-from statika.model.errors import ModelError, unknown
+from statika.model.errors import ModelError, check_option, unknown
 from statika.model.messages import Listing, Message
 from statika.model.numbers import Number
 
@@ -67,6 +67,12 @@ class Part:
     def store(self, name: str, value: object) -> None:
         """Replace a field by its checked form, while the part is being made."""
         object.__setattr__(self, name, value)
+
+    def changed(self, **values: Any) -> Self:
+        """A copy with some fields replaced, which still counts as typed the way this one was."""
+        copy = replace(self, **values)
+        copy.store("_positional", getattr(self, "_positional", 0))
+        return copy
 
     def _fields(self) -> tuple[Field[Any], ...]:
         return tuple(f for f in fields(self) if f.repr) if is_dataclass(self) else ()
@@ -214,6 +220,21 @@ def check_point(owner: object, at: Any) -> Point:
         raise ModelError.of("bad_point", owner=owner, at=repr(at))
     check_position(owner, at[1])
     return at[0], at[1]
+
+
+def check_site(owner: object, at: Any) -> Point:
+    """Where a support stands: a node, or a point of a member."""
+    if not isinstance(at, (tuple, list)):
+        check_name(owner, "a_node", at)
+    return check_point(owner, at)
+
+
+def check_side(owner: object, at: Point, side: Any) -> None:
+    """Refuse a side of a hinge that is no such word, or is not given along a member."""
+    if side is not None:
+        check_option(owner, "unknown_side", side, ("before", "after"))
+        if isinstance(at, str):
+            raise ModelError.of("side_of_node", owner=owner, node=repr(at))
 
 
 def check_items(

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, ClassVar, NamedTuple
 
 import sympy
@@ -20,6 +20,8 @@ from statika.model.part import (
     check_name,
     check_point,
     check_position,
+    check_side,
+    check_site,
     unknown_kind,
 )
 from statika.model.supports import AXES
@@ -102,17 +104,19 @@ class Kinematic(Quantity):
 class Reaction(Static):
     """The force (``"x"``, ``"y"``) or couple (``"m"``) that a node's supports exert on it.
 
+    For a support at ``(member, s)``, give that point.
+
     >>> import statika as st
     >>> beam = st.Structure({"A": (0, 0), "B": (4, 0)}, [st.Beam("A", "B")], [st.Fixed("A")])
     >>> st.solve(beam, [st.Force("B", fy=-10)])[st.Reaction("A", "m")]
     40
     """
 
-    node: str
+    node: Any
     direction: str
 
     def __post_init__(self) -> None:
-        check_name(self, "a_node", self.node)
+        self.store("node", check_site(self, self.node))
         check_option(self, "unknown_direction", self.direction, AXES)
 
     @property
@@ -272,7 +276,8 @@ class Approach(Kinematic):
 class Rotation(Kinematic):
     """The rotation of a cross-section, positive anticlockwise.
 
-    At a hinge, say which side is meant with ``(member, node)``.
+    At a hinge, say which side is meant with ``(member, node)``; at a hinge inside a member, with
+    ``side="before"`` or ``"after"``.
 
     >>> import statika as st
     >>> beam = st.Structure(
@@ -283,11 +288,13 @@ class Rotation(Kinematic):
     """
 
     at: Point
+    side: str | None = field(default=None, kw_only=True)
 
     dimension = RADIANS
 
     def __post_init__(self) -> None:
         self.store("at", check_point(self, self.at))
+        check_side(self, self.at, self.side)
 
     @property
     def points(self) -> tuple[Point, ...]:

@@ -14,7 +14,16 @@ from statika.model.joints import Joint
 from statika.model.members import Bar, Member, Traced
 from statika.model.messages import Listing, Message
 from statika.model.numbers import Number
-from statika.model.part import Part, Placed, Point, Section, check_items, check_name, ignored_values
+from statika.model.part import (
+    Part,
+    Placed,
+    Point,
+    Section,
+    check_items,
+    check_name,
+    check_point,
+    ignored_values,
+)
 from statika.model.supports import BaseSupport, Spring
 from statika.model.units import check_units
 
@@ -45,10 +54,11 @@ class Nodes(Mapping[str, tuple[Number, Number]]):
 class Structure(Part):
     """A plane structure. It is immutable and holds no loads.
 
-    ``nodes`` maps names to (x, y). ``hinges`` lists the nodes at which every member is hinged, and
-    any :class:`Joint`. ``section`` serves each member that has none of its own. ``units`` names the
-    units of force and of length, as ``("kN", "m")``. They label the steps and the drawings; nothing
-    is converted. ``assume`` lists relations between symbols, as ``[a < l]``.
+    ``nodes`` maps names to (x, y). ``hinges`` lists the nodes at which every member is hinged,
+    the points ``(member, s)`` at which one member is, and any :class:`Joint`. A support may stand
+    at such a point too. ``section`` serves each member that has none of its own. ``units`` names
+    the units of force and of length, as ``("kN", "m")``. They label the steps and the drawings;
+    nothing is converted. ``assume`` lists relations between symbols, as ``[a < l]``.
 
     >>> import statika as st
     >>> gerber = st.Structure(
@@ -64,7 +74,7 @@ class Structure(Part):
     nodes: Mapping[str, tuple[Number, Number]]
     members: Sequence[Member]
     supports: Sequence[BaseSupport]
-    hinges: Sequence[str | Joint] = ()
+    hinges: Sequence[Point | Joint] = ()
     section: Section | None = None
     units: tuple[str, str] | None = field(default=None, kw_only=True)
     assume: Any = field(default=(), kw_only=True)
@@ -86,8 +96,7 @@ class Structure(Part):
         self.store(
             "supports", check_items(owner, "supports", self.supports, BaseSupport, "Pinned('A')")
         )
-        kinds: Any = str | Joint
-        self.store("hinges", check_items(owner, "hinges", self.hinges, kinds, "'A'"))
+        self.store("hinges", self._checked_hinges())
         if self.section is not None and not isinstance(self.section, Section):
             raise ModelError.of("not_a_section", owner=owner, section=repr(self.section))
         self.store("units", check_units(owner, self.units))
@@ -98,6 +107,20 @@ class Structure(Part):
         for node in self.hinged_nodes:
             self.node(node, "hinges")
         self._check_joints()
+        for at in self.hinges:
+            if isinstance(at, tuple):
+                self.member(at[0], "hinges")
+
+    def _checked_hinges(self) -> tuple[Point | Joint, ...]:
+        given: Any = self.hinges
+        # One point may stand for a list of one, though it looks like a list itself.
+        first = given[0] if isinstance(given, tuple) and len(given) == 2 else None
+        if isinstance(first, str) and first in self._by_name and first not in self.nodes:
+            given = [given]
+        kinds: Any = str | Joint | tuple | list
+        listed = iter(given) if isinstance(given, tuple | list) else given
+        hinges = check_items("Structure", "hinges", listed, kinds, "'A'")
+        return tuple(at if isinstance(at, Joint) else check_point("hinges", at) for at in hinges)
 
     def _check_members(self) -> None:
         if not self.members:
@@ -116,7 +139,7 @@ class Structure(Part):
     def _check_supports(self) -> None:
         rigid: set[str] = set()
         for support in self.supports:
-            self.node(support.node, support)
+            self.check_site(support.node, support)
             if not isinstance(support, Spring):
                 if support.node in rigid:
                     raise ModelError.of("two_supports", node=repr(support.node))
@@ -143,6 +166,11 @@ class Structure(Part):
     def unread(self) -> Sequence[Message]:
         """The doubts about what was passed in and could not be kept."""
         return vars(self)["_unread"]
+
+    @property
+    def origins(self) -> Mapping[str, tuple[Member, Any]]:
+        """If it was made by dividing members: the member and the position of each new node."""
+        return vars(self).get("_origins", {})
 
     @cached_property
     def _by_name(self) -> dict[str, Member]:
@@ -192,13 +220,17 @@ class Structure(Part):
             raise unknown(owner, "unknown_member", name, self._by_name)
         return self._by_name[name]
 
+    def check_site(self, at: Point, owner: object) -> None:
+        """Refuse a point that names a node or a member that is not here."""
+        if isinstance(at, str):
+            self.node(at, owner)
+        else:
+            self.member(at[0], owner)
+
     def check_place(self, part: Placed) -> None:
         """Refuse a load or a quantity that names a node or a member that is not here."""
         for at in part.points:
-            if isinstance(at, str):
-                self.node(at, part)
-            else:
-                self.member(at[0], part)
+            self.check_site(at, part)
         if part.covers:
             self.member(part.covers, part)
 

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 from statika.model import numbers
 from statika.model.errors import ModelError, check_option
 from statika.model.messages import Message
 from statika.model.numbers import Number
-from statika.model.part import Part, check_name
+from statika.model.part import Part, check_site
 
 Direction: TypeAlias = str | tuple[Number, Number]
 
@@ -18,12 +18,13 @@ AXES = {"x": (1, 0, 0), "y": (0, 1, 0), "m": (0, 0, 1)}
 
 
 class BaseSupport(Part):
-    """Something that ties a node to the ground."""
+    """Something that ties a node, or the point ``(member, s)``, to the ground."""
 
+    #: Methods are given a structure that is divided at such points, so to them it is a name.
     node: str
 
     def __post_init__(self) -> None:
-        check_name(type(self).__name__, "a_node", self.node)
+        self.store("node", check_site(type(self).__name__, self.node))
 
     @property
     def slides(self) -> tuple[Number, Number] | None:
@@ -45,7 +46,7 @@ class Fixed(BaseSupport):
     'xym'
     """
 
-    node: str
+    node: Any
 
     held = "xym"
 
@@ -58,7 +59,7 @@ class Pinned(BaseSupport):
     'xy'
     """
 
-    node: str
+    node: Any
 
     held = "xy"
 
@@ -98,9 +99,14 @@ class Roller(_Sliding):
     'y'
     >>> Roller("B", along=(1, 1)).slides
     (1, 1)
+
+    Like any support, it may stand at a point of a member.
+
+    >>> Roller(("A-B", 4))
+    Roller(('A-B', 4))
     """
 
-    node: str
+    node: Any
     along: Direction = "x"
 
 
@@ -112,7 +118,7 @@ class Guided(_Sliding):
     'xm'
     """
 
-    node: str
+    node: Any
     along: Direction
 
     @property
@@ -128,7 +134,7 @@ class Support(BaseSupport):
     'ym'
     """
 
-    node: str
+    node: Any
     holds: str
 
     def __post_init__(self) -> None:
@@ -153,7 +159,7 @@ class Spring(BaseSupport):
     {'y': 1000}
     """
 
-    node: str
+    node: Any
     kx: Number = None
     ky: Number = None
     km: Number = None

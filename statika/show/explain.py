@@ -5,6 +5,7 @@ from __future__ import annotations
 import pkgutil
 from collections.abc import Iterator, Mapping, Sequence
 from importlib import import_module
+from itertools import islice
 from typing import Any
 
 from statika.methods.force.solution import Solution
@@ -21,14 +22,17 @@ from statika.show.document import Block, Notice
 from statika.show.explanation import Explanation, Writers
 from statika.show.key_results import key_results
 from statika.show.numerals import Numerals
+from statika.show.steps.division import new_nodes
 from statika.show.steps.registry import Request, Steps, steps_of
 from statika.show.words import Language
+from statika.statics.division.entry import translates
 
 # Importing a file of steps registers it.
 for _module in pkgutil.iter_modules(steps.__path__):
     import_module(f"{steps.__name__}.{_module.name}")
 
 
+@translates
 def explain(
     solution: Solution | InfluenceLine | ElasticWeights | Reciprocity | MechanismError,
     *quantities: Quantity,
@@ -75,12 +79,15 @@ def explain(
 
 
 def _with_doubts(found: Steps) -> Writers:
-    """The first step opens with whatever the solver warned of."""
+    """The first step opens with whatever the solver warned of. New nodes follow its drawing."""
     context, (name, first) = found.context, next(iter(found.writers.items()))
 
     def opening() -> Iterator[Block]:
         for doubt in doubts(context.structure, context.scenes.parts):
             yield Notice(context.language.text("warning"), str(doubt))
-        yield from first()
+        blocks = iter(first())
+        yield from islice(blocks, 1)
+        yield from new_nodes(context)
+        yield from blocks
 
     return {**found.writers, name: opening}

@@ -16,6 +16,7 @@ from statika.show.drawing.shapes import Drawing
 from statika.show.key_results import key_results
 from statika.show.views import Setting, drawing_of
 from statika.show.words import Language
+from statika.statics.division.entry import translates
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -66,6 +67,7 @@ def plot(
     )
 
 
+@translates
 def lay_out(
     thing: Any,
     what: Any = None,
