@@ -23,6 +23,7 @@ from statika.methods.virtual_work.mohr import (
     Compliances,
     Deformation,
     elastic_compliances,
+    unit_compliances,
     unit_loads,
 )
 from statika.model.errors import ModelError
@@ -32,14 +33,13 @@ from statika.model.quantities import Kinematic, Quantity, Static, check_quantity
 from statika.model.results import Solved
 from statika.model.structure import Structure
 from statika.model.time import History
-from statika.sections.materials import Material, section_constants
+from statika.sections.materials import Material
 from statika.sections.viscoelastic import Viscoelastic
 from statika.statics.actions import Actions
 from statika.statics.choice import candidates
 from statika.statics.frame import Frame
 from statika.statics.primary import PrimarySystem
 from statika.statics.state import State
-from statika.statics.varying import along
 
 _NODES = np.array([(4 - 6**0.5) / 10, (4 + 6**0.5) / 10, 1.0])
 _RADAU = (_NODES[:, None] ** np.arange(1, 4) / np.arange(1, 4)) @ np.linalg.inv(
@@ -96,13 +96,11 @@ class SteppedSolution(Solved):
         )
         creeping: dict[Material, dict[str, Any]] = {}
         linear = dict(elastic_compliances(frame))
-        for member in frame.structure.members:
-            if isinstance(section := frame.structure.section_of(member), Viscoelastic):
-                constants = section_constants(section).items()
-                creeping.setdefault(section.material, {})[member.name] = {
-                    k: along(frame.axes[member.name], 1 / c, section) for k, c in constants
-                }
-                linear[member.name] = {}
+        for name, compliances in unit_compliances(frame).items():
+            section = frame.structure.section_of(frame.axes[name].member)
+            assert isinstance(section, Viscoelastic)
+            creeping.setdefault(section.material, {})[name] = compliances
+            linear[name] = {}
         blank: dict[str, Any] = {name: {} for name in linear}
         self._groups = [_Group(linear, 1.0, np.zeros(0), np.zeros(0), elastic=True)]
         self._groups += [

@@ -14,10 +14,9 @@ from statika.algebra.variables import p
 from statika.methods.creep.nonlinear import NonlinearCreepSolution
 from statika.methods.creep.solution import TimeSolution, ViscoelasticSolution
 from statika.methods.force.working import Yielding, yielding
-from statika.methods.virtual_work.mohr import Deformation
+from statika.methods.virtual_work.mohr import Deformation, unit_compliances
 from statika.methods.virtual_work.terms import MohrSum, Term, terms
 from statika.model.quantities import Quantity
-from statika.sections.materials import section_constants
 from statika.sections.viscoelastic import Viscoelastic
 from statika.statics.actions import Actions
 from statika.statics.state import State
@@ -115,13 +114,13 @@ class CreepWorking:
     def _terms(self, virtual: State, real: Deformation) -> tuple[Term, ...]:
         """The elastic terms, with the creep function in place of 1/E*(p)."""
         structure = self.solution.structure
+        real = Deformation(real.state, {**real.compliances, **unit_compliances(real.frame)})
 
         def in_time(term: Term) -> Term:
             if term.kind in ("M", "N"):
                 section = structure.section_of(structure.member(term.place))
                 if isinstance(section, Viscoelastic):
-                    constant = section_constants(section)[term.kind]
-                    return replace(term, value=None, stiffness=constant, creep=section.material)
+                    return replace(term, value=None, creep=section.material)
             return term
 
         return tuple(map(in_time, terms(virtual, real)))

@@ -12,7 +12,8 @@ from statika.algebra.sample import Expr
 from statika.methods.force.working import Final, Working
 from statika.methods.power.closed_form import Binomial
 from statika.methods.power.solution import PowerLawSolution
-from statika.methods.virtual_work.terms import MohrSum, Term, integral, terms
+from statika.methods.virtual_work.integrands import integral
+from statika.methods.virtual_work.terms import MohrSum, Term, terms
 from statika.statics.products import OddPower
 from statika.statics.state import State
 

@@ -21,6 +21,7 @@ from statika.model.loads import Couple, Force, Load
 from statika.model.part import Point, unknown_kind
 from statika.model.quantities import Approach, ChordRotation, Displacement, Kinematic, Rotation
 from statika.sections.elastic import Elastic
+from statika.sections.materials import section_constants
 from statika.sections.power_law import PowerLaw
 from statika.sections.viscoelastic import Viscoelastic
 from statika.statics.axis import Pair
@@ -46,6 +47,15 @@ def elastic_compliances(frame: Frame, operational: bool = False) -> Compliances:
         name: {letter: along(axis, value, own) for letter, value in laws[id(own)].items()}
         for name, axis in frame.axes.items()
         if id(own := frame.structure.section_of(axis.member)) in laws
+    }
+
+
+def unit_compliances(frame: Frame) -> Compliances:
+    """1/J and 1/F of the viscoelastic members: their compliances for a modulus of 1."""
+    return {
+        name: {k: along(axis, 1 / c, section) for k, c in section_constants(section).items()}
+        for name, axis in frame.axes.items()
+        if isinstance(section := frame.structure.section_of(axis.member), Viscoelastic)
     }
 
 
