@@ -7,19 +7,21 @@ from dataclasses import dataclass
 
 import sympy
 
-from statika.algebra.roots import roots
+from statika.algebra.roots import Root, roots
 from statika.algebra.sample import Expr, Sample
 from statika.algebra.series import Series, Station
-from statika.algebra.variables import Variable
+from statika.algebra.variables import ABSCISSA, ANGLE, DISTANCE, Variable
 from statika.model.quantities import InternalForce
 from statika.model.results import Substitution
-from statika.model.units import LENGTH, OF_FORCE, RADIANS
+from statika.model.units import LENGTH, NUMBER, OF_FORCE, RADIANS
 from statika.statics.axis import Axis
 from statika.statics.ordinates import doubts, takes_negative
 from statika.statics.pieces import Piece, piece_at
 from statika.statics.products import Power, Product, Quotient, Worked
 from statika.statics.resultants import magnitude
 from statika.statics.sections import Interval
+from statika.statics.side_sums import SideSums
+from statika.statics.slopes import sense
 from statika.statics.state import State, is_function
 from statika.statics.working import Column, Name, Table
 
@@ -44,68 +46,103 @@ class WorkedOrdinate:
     sum: Worked
 
 
+def place_column(axis: Axis) -> Column:
+    """The heading of a column of places on a member."""
+    known = {DISTANCE: ("s", LENGTH), ANGLE: ("φ", RADIANS), ABSCISSA: ("x", LENGTH)}
+    letter, dimension = known.get(axis.variable, ("u", NUMBER))
+    return Column(Name(letter), dimension)
+
+
 def end_values(interval: Interval, letters: Sequence[str]) -> Table:
     """The forces at the two ends."""
-    place = Column(Name("φ"), RADIANS) if interval.axis.curved else Column(Name("s"), LENGTH)
-    lower, series = interval.axis.field.lower, list(map(interval.series, letters))
+    axis, series = interval.axis, list(map(interval.series, letters))
     rows = (
-        (interval.place(end), *(lower(function.at(end)) for function in series))
-        for end in (interval.start, interval.end)
+        (axis.abscissa(end), *(axis.field.lower(function.at(end)) for function in series))
+        for end in interval.ends
     )
-    return Table((place, *(Column(Name(k), OF_FORCE[k]) for k in letters)), tuple(rows))
+    forces = (Column(Name(k), OF_FORCE[k]) for k in letters)
+    return Table((place_column(axis), *forces), tuple(rows))
 
 
-def peaks(interval: Interval, at: Substitution) -> Iterator[Peak]:
-    """The extremes of M inside, with the symbols ``at`` some numbers.
+def peaks(sums: SideSums, moment: Series, at: Substitution) -> Iterator[Peak]:
+    """The extremes of a moment inside a stretch, with the symbols ``at`` some numbers.
 
     One that has no closed form in its symbols is left to the table of extremes.
     """
-    field, shear = interval.axis.field, interval.series("T")
-    doubtful = doubts(field, shear, Piece(interval.start, interval.end, {}))
-    symbols = {s for c in shear.terms.values() for s in field.lower(c).free_symbols}
+    axis, field = sums.axis, sums.axis.field
+    slope = _without_noise(axis, moment.derivative() * axis.rate.inverse())
+    doubtful = doubts(field, slope, Piece(sums.start, sums.end, {}))
+    symbols = {s for c in slope.terms.values() for s in field.lower(c).free_symbols}
     signed = takes_negative({s: at[s] for s in symbols & at.keys()})
     certain = not (signed or any(isinstance(s, Variable) for s in symbols))
     certain &= all(map(field.is_number, doubtful))
-    for root in roots(field, shear, interval.start, interval.end, Sample(field.atoms, at)):
+    found = roots(field, slope, sums.start, sums.end, Sample(field.atoms, at))
+    for root in found[:: sense(axis)]:
         if root.exact or certain:
-            yield Peak(*_at_root(interval, root.station, root.exact), certain)
+            yield Peak(*_at_root(axis, moment, slope, root), certain)
 
 
-def _at_root(interval: Interval, station: Station, exact: bool) -> tuple[Worked, Worked]:
-    axis, field = interval.axis, interval.axis.field
-    shear, moment = interval.series("T"), interval.series("M")
-    s, value = interval.place(station), field.lower(moment.at(station))
-    if not exact:
-        s, value = sympy.N(s, _DIGITS), sympy.N(value, _DIGITS)
-    if axis.curved:
-        return Worked((), s), Worked((), value)
+def _at_root(axis: Axis, moment: Series, slope: Series, root: Root) -> tuple[Worked, Worked]:
+    field = axis.field
+    place, value = axis.abscissa(root.station), field.lower(moment.at(root.station))
+    if not root.exact:
+        place, value = sympy.N(place, _DIGITS), sympy.N(value, _DIGITS)
     quotient: list[Product] = []
-    if shear.terms.keys() == {(0, 0), (1, 0)}:
-        sign, level = magnitude(field, shear.terms[1, 0] / axis.scale)
-        quotient.append((Quotient(field.lower(shear.terms[0, 0] * -sign), field.lower(level)),))
-    return Worked(tuple(quotient), s), Worked(_put_in(axis, moment, s), value)
+    if slope.is_polynomial and slope.degree == 1 and axis.variable != ANGLE:
+        rise = slope.terms[1, 0] / axis.rate
+        at_zero = slope.at(axis.start) - rise * field.lift(axis.abscissa(axis.start))
+        sign, level = magnitude(field, rise)
+        if not field.is_zero(at_zero):
+            quotient.append((Quotient(field.lower(at_zero * -sign), field.lower(level)),))
+    return Worked(tuple(quotient), place), Worked(_put_in(axis, moment, place), value)
 
 
-def _put_in(axis: Axis, polynomial: Series, s: Expr) -> tuple[Product, ...]:
-    """The terms of a polynomial along a straight member, at a distance."""
-    field, inverse = axis.field, axis.scale.inverse()
-    return tuple(
-        (field.lower(c * inverse**k), Power(s, k)) if k else (field.lower(c),)
-        for (k, _), c in sorted(polynomial.terms.items())
-        if not field.is_zero(c)
-    )
+def _put_in(axis: Axis, series: Series, place: Expr) -> tuple[Product, ...]:
+    """The terms of a function as it is written, at a place; none on an arc, or with an integral."""
+    variable = axis.variable
+    function = axis.written(_without_noise(axis, series))
+    if variable == ANGLE or function.has(sympy.Integral):
+        return ()
+    constant, rest = function.as_independent(variable, as_Add=True)
+    terms: list[tuple[Expr, Product]] = [(sympy.S.NegativeOne, (constant,))]
+    for term in sympy.Add.make_args(rest):
+        coefficient, varying = term.as_independent(variable, as_Add=False)
+        power = varying.as_powers_dict().get(variable, sympy.S.Zero)
+        power = power if power.is_Integer and power > 0 else sympy.S.Zero
+        others = [f for f in sympy.Mul.make_args(varying / variable**power) if f != 1]
+        raised = [Power(place, int(power))] if power else []
+        values = (factor.xreplace({variable: place}) for factor in others)
+        terms.append((power, (coefficient, *raised, *values)))
+    terms.sort(key=lambda term: term[0])
+    return tuple(product for _, product in terms if 0 not in product)
+
+
+def _without_noise(axis: Axis, series: Series) -> Series:
+    return Series((key, c) for key, c in series.terms.items() if not axis.field.is_zero(c))
 
 
 def at_section(state: State, quantity: InternalForce) -> tuple[Product, ...]:
     """The terms of a force's function at its section; none, if that ends an interval."""
     axis, value = state.frame.axes[quantity.member], state[quantity]
-    if axis.curved or is_function(state.frame, quantity) or value.has(sympy.Piecewise):
+    if is_function(state.frame, quantity) or value.has(sympy.Piecewise):
         return ()
     station = axis.station(quantity.s, quantity)
-    piece = piece_at(axis, state.pieces(quantity.member, quantity.letter), station, quantity.side)
+    piece = piece_at(axis, state.pieces(quantity.member), station, quantity.side)
     if any(axis.compare(station, end) == 0 for end in (piece.start, piece.end)):
         return ()
-    return _put_in(axis, piece[quantity.letter], axis.distance(station))
+    if axis.variable == ABSCISSA and quantity.letter != "M":
+        return _projected(axis, piece, station, quantity.letter)
+    return _put_in(axis, piece[quantity.letter], axis.abscissa(station))
+
+
+def _projected(axis: Axis, piece: Piece, station: Station, letter: str) -> tuple[Product, ...]:
+    """N or T on a curve, from the vertical and the horizontal force and the slope of the axis."""
+    field = axis.field
+    n, t = (piece[k].at(station) for k in "NT")
+    cos, sin = (part.at(station) * sense(axis) for part in axis.tangent)
+    up, thrust = t * cos - n * sin, -t * sin - n * cos
+    pairs = ((up, cos), (-thrust, sin)) if letter == "T" else ((-up, sin), (-thrust, cos))
+    return tuple(tuple(map(field.lower, p)) for p in pairs if not any(map(field.is_zero, p)))
 
 
 def ordinates(intervals: Sequence[Interval], letter: str) -> Iterator[WorkedOrdinate]:
@@ -126,5 +163,6 @@ def ordinates(intervals: Sequence[Interval], letter: str) -> Iterator[WorkedOrdi
             jumps = inner and not field.is_zero(value - ends[i + (1 if i % 2 else -1)][3])
             if jumps or not inner or side == "before":
                 worked = interval.ordinate(letter, end)
-                found.append(WorkedOrdinate(interval.place(end), side if jumps else "", worked))
+                s = interval.axis.abscissa(end)
+                found.append(WorkedOrdinate(s, side if jumps else "", worked))
     return (ordinate for ordinate in found if ordinate.sum.products)

@@ -4,15 +4,20 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+import sympy
+
 from statika.algebra.sample import Expr
-from statika.model.quantities import Normal
-from statika.model.results import Substitution
+from statika.algebra.variables import ABSCISSA
+from statika.model.quantities import Normal, Ordinate
+from statika.model.results import Substitution, Values
 from statika.model.units import FORCE, LENGTH, OF_FORCE
 from statika.statics.frame import Frame
 from statika.statics.free_body import is_link
-from statika.statics.ordinates import decided
+from statika.statics.ordinates import Mark, decided, extreme_marks
 from statika.statics.state import State
 from statika.statics.working import Column, Name, Table, Word
+
+_DIGITS = 15
 
 
 def lengths(frame: Frame) -> dict[str, Expr]:
@@ -35,25 +40,35 @@ def bar_forces(state: State) -> Table:
 def extreme_forces(state: State, letters: Sequence[str], at: Substitution) -> Table:
     """The least and the greatest value of each diagram, and where they are.
 
-    A zero only says that the diagram keeps one sign, and is left out. So is the distance along
-    the member, where every force is that of a bar.
+    A zero only says that the diagram keeps one sign, and is left out. So is the place on the
+    member, where every force is that of a bar. A place on a parabola has a column of its own, x.
     """
-    found, used = decided(
-        state.frame.field,
-        at,
-        lambda values: [(k, state.extremes(k, None, values)) for k in letters],
-    )
-    rows = (
-        (Column(Name(letter, kind), OF_FORCE[letter]), end.value, end.member, end.s)
+    axes = state.frame.axes
+
+    def marks(letter: str, values: Values) -> tuple[Mark, Mark]:
+        runs = [(axis, state.pieces(name, letter)) for name, axis in axes.items()]
+        return extreme_marks(runs, letter, values)
+
+    found, used = decided(state.frame.field, at, lambda v: [(k, marks(k, v)) for k in letters])
+    rows = [
+        (Column(Name(letter, kind), OF_FORCE[letter]), mark.ordinate(), mark)
         for letter, ends in found
-        for kind, end in (("min", ends.min), ("max", ends.max))
-        if end.value != 0
+        for kind, mark in zip(("min", "max"), ends, strict=True)
+    ]
+    rows = [row for row in rows if row[1].value != 0]
+    by_x = any(mark.axis.variable == ABSCISSA for *_, mark in rows)
+
+    def place(end: Ordinate, mark: Mark) -> dict[str, Expr]:
+        if mark.axis.variable == ABSCISSA:
+            x = mark.axis.abscissa(mark.station)
+            return {"x": x if mark.exact else sympy.N(x, _DIGITS)}
+        return {} if by_x and is_link(state, mark.axis.member) else {"s": end.s}
+
+    places = [place(end, mark) for _, end, mark in rows]
+    kept = [k for k in "sx" if bent_members(state) and any(k in where for where in places)]
+    titles = map(Word, ("head_extreme", "head_value", "head_member"))
+    cells = (
+        (name, end.value, end.member, *map(where.get, kept))
+        for (name, end, _), where in zip(rows, places, strict=True)
     )
-    columns = (
-        Word("head_extreme"),
-        Word("head_value"),
-        Word("head_member"),
-        Column(Name("s"), LENGTH),
-    )
-    kept = len(columns) if bent_members(state) else -1
-    return Table(columns[:kept], tuple(row[:kept] for row in rows), used)
+    return Table((*titles, *(Column(Name(k), LENGTH) for k in kept)), tuple(cells), used)

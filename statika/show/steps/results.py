@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 
 from statika.model.quantities import InternalForce, Normal, Static, Sum
 from statika.show.document import Block, Fold, Heading, Part, Picture
+from statika.show.steps.arches import ArchSteps
 from statika.show.steps.force_context import ForceContext
 from statika.show.steps.hand import Hand
 from statika.show.steps.labels import Labels
@@ -13,6 +14,7 @@ from statika.show.steps.sums import combination
 from statika.show.steps.truss.ritter import ritter
 from statika.show.typeset.lines import aligned
 from statika.show.typeset.results import stated, worked
+from statika.statics.arches import Arch
 from statika.statics.characteristic import at_section
 from statika.statics.limits import MOST_MEMBERS, is_small
 from statika.statics.products import Worked
@@ -53,7 +55,9 @@ def state_results(context: ForceContext, state: State) -> Iterator[Block]:
         yield context.say("vanishing", names=" = ".join(absent))
     if not letters:
         return
-    if hand and not hand.is_truss:
+    if hand and (arch := Arch.of(state)):
+        yield Part("sections", tuple(ArchSteps(hand.givens, arch).blocks()))
+    elif hand and not hand.is_truss:
         yield Part("sections", tuple(_sections(context, hand, letters)))
     elif hand and not context.solution.degree:
         yield from hand.joints()

@@ -5,21 +5,28 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
-from statika.algebra.variables import ANGLE, DISTANCE
-from statika.model.units import LENGTH, OF_FORCE, RADIANS
+from statika.algebra.variables import ABSCISSA, ANGLE, DISTANCE, SLOPE
+from statika.model.along import varies
+from statika.model.numbers import exact
+from statika.model.units import OF_FORCE
+from statika.sections.elastic import Elastic
 from statika.show.document import Block, Fold, Heading, Picture
 from statika.show.drawing.bodies import Sketcher
+from statika.show.notation import Notation
+from statika.show.steps.courses import course
 from statika.show.steps.givens import Givens
 from statika.show.text import Rich
 from statika.show.typeset.along import sum_along
 from statika.show.typeset.lines import aligned
 from statika.show.typeset.results import worked
-from statika.statics.characteristic import Peak, end_values, ordinates, peaks
+from statika.statics.axis import Axis
+from statika.statics.characteristic import Peak, end_values, ordinates, peaks, place_column
 from statika.statics.sections import Interval
+from statika.statics.side_sums import SideSums
 from statika.statics.working import Name
 
-# More intervals than this are folded.
-_OPEN = 6
+#: More intervals than this are folded.
+OPEN = 6
 
 
 class Sections:
@@ -38,8 +45,9 @@ class Sections:
         yield self.context.remark("cut_rule")
         for interval in self.intervals:
             yield from self._needs(interval, as_functions=True)
+        yield from self._courses(self.intervals)
         for interval in self.intervals:
-            if folded or len(self.intervals) > _OPEN:
+            if folded or len(self.intervals) > OPEN:
                 yield Fold(self._title(interval), tuple(self._interval(interval)))
             else:
                 yield from (Heading(self._title(interval), 4), *self._interval(interval))
@@ -52,24 +60,54 @@ class Sections:
         yield Picture([sketcher.section(interval)])
         yield from self._functions(interval, self.letters, final=True)
         yield from self.context.table(end_values(interval, self.letters))
-        for peak in peaks(interval, self.context.at):
-            yield from self._peak(interval, peak)
+        for peak in peaks(interval, interval.series("M"), self.context.at):
+            yield from extreme(self.givens, interval.axis, peak)
 
     def ordinates(self) -> Iterator[Block]:
-        """Just what it takes to draw the diagrams: end values, and on arcs the functions."""
+        """Just what it takes to draw the diagrams: end values, and the functions that are needed.
+
+        Those are the functions on a curve, and under a load or a stiffness that is a formula.
+        """
         rows: list[str] = []
+        functions: list[Interval] = []
         for _, run in groupby(self.intervals, lambda interval: interval.member.name):
             intervals = list(run)
             if any(interval.carries(k) for interval in intervals for k in self.letters):
-                yield from (block for interval in intervals for block in self._needs(interval))
-                rows += () if intervals[0].variable == ANGLE else self._ordinates(intervals)
+                curved = intervals[0].axis.curved
+                integrated = curved or any(map(self._is_integrated, intervals))
+                for interval in intervals:
+                    yield from self._needs(interval, integrated)
+                rows += () if curved else self._ordinates(intervals)
+                functions += intervals if integrated else ()
         if rows:
             yield self.context.say("ordinates_of_state", s=self.language.exact(DISTANCE))
             yield aligned(rows)
-        for interval in (interval for interval in self.intervals if interval.variable == ANGLE):
+        yield from self._courses(functions)
+        for interval in functions:
             if letters := list(filter(interval.carries, self.letters)):
                 yield Heading(self._title(interval), 4)
                 yield from self._functions(interval, letters)
+
+    def _is_integrated(self, interval: Interval) -> bool:
+        section = self.context.structure.section_of(interval.member)
+        data = list(section.stiffnesses.values()) if isinstance(section, Elastic) else []
+        data += (q for strip in interval.running for q in strip.load.levels(strip.component))
+        return any(varies(exact(value)) for value in data)
+
+    def _courses(self, intervals: Sequence[Interval]) -> Iterator[Block]:
+        """The equation of each axis that is neither straight nor circular."""
+        context, write = self.context, self.language.exact
+        for axis in dict.fromkeys(interval.axis for interval in intervals):
+            if axis.variable not in (DISTANCE, ANGLE):
+                with_slope = self.letters != ["M"]
+                key = "curve_graph_slope" if with_slope else "curve_graph"
+                yield context.say(
+                    key if axis.variable == ABSCISSA else "curve_traced",
+                    member=axis.member.name,
+                    angle=write(SLOPE),
+                    u=write(axis.variable),
+                )
+                yield course(context, axis, with_slope)
 
     def _ordinates(self, intervals: Sequence[Interval]) -> Iterator[str]:
         for letter in self.letters:
@@ -88,13 +126,9 @@ class Sections:
         yield from self.givens.of(interval.body.cutout)
 
     def _title(self, interval: Interval) -> Rich:
-        member, curved = interval.member, interval.variable == ANGLE
-        between = rf" \le {self.language.exact(interval.variable)} \le "
-        limits = between.join(
-            map(self.language.angle if curved else self.language.short, interval.limits)
-        )
-        key = "interval_arc" if curved else "interval"
-        return self.language.say(key, member=member.name, range=limits)
+        key = {DISTANCE: "interval", ANGLE: "interval_arc"}.get(interval.variable, "interval_curve")
+        limits = stretch_of(self.language, interval)
+        return self.language.say(key, member=interval.member.name, range=limits)
 
     def _functions(
         self, interval: Interval, letters: Sequence[str], final: bool = False
@@ -110,25 +144,32 @@ class Sections:
                 self.labels.reduced(OF_FORCE[letter]),
                 final,
             )
-        yield self.context.say(
-            "forces_before" if interval.before else "forces_after",
-            s=self.language.exact(variable),
-            node=interval.member.start,
-        )
+        member = interval.member
+        if variable in (DISTANCE, ANGLE):
+            key = "forces_before" if interval.before else "forces_after"
+            yield self.context.say(key, s=self.language.exact(variable), node=member.start)
+        else:
+            node = member.start if interval.before else member.end
+            yield self.context.say("forces_towards", node=node)
         yield aligned(rows)
 
-    def _peak(self, interval: Interval, peak: Peak) -> Iterator[Block]:
-        language = self.language
-        place = self.context.letters.tex("φ" if interval.variable == ANGLE else "s", "0")
-        shear, moment = (f"{self.labels.tex(Name(letter))}({place})" for letter in "TM")
-        yield self.context.say(
-            "peak" if peak.certain else "peak_as_drawn", condition=f"{shear} = 0"
-        )
-        yield aligned(
-            [
-                *worked(
-                    language, place, peak.place, RADIANS if interval.variable == ANGLE else LENGTH
-                ),
-                *worked(language, moment, peak.moment, self.labels.reduced(OF_FORCE["M"])),
-            ]
-        )
+
+def stretch_of(notation: Notation, sums: SideSums) -> str:
+    """The range of a stretch's variable, in TeX."""
+    write = notation.angle if sums.variable == ANGLE else notation.short
+    return rf" \le {notation.exact(sums.variable)} \le ".join(map(write, sums.limits))
+
+
+def extreme(givens: Givens, axis: Axis, peak: Peak) -> Iterator[Block]:
+    """Where the shear vanishes, and the moment there."""
+    context, labels, (name, dimension) = givens.context, givens.labels, place_column(axis)
+    assert isinstance(name, Name)
+    place = context.letters.tex(name.letter, "0")
+    shear, moment = (f"{labels.tex(Name(letter))}({place})" for letter in "TM")
+    yield context.say("peak" if peak.certain else "peak_as_drawn", condition=f"{shear} = 0")
+    yield aligned(
+        [
+            *worked(context.language, place, peak.place, dimension),
+            *worked(context.language, moment, peak.moment, labels.reduced(OF_FORCE["M"])),
+        ]
+    )

@@ -2,6 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
+import sympy
+
 from statika.algebra.sample import Expr
 from statika.model.results import Substitution
 from statika.model.units import Dimension
@@ -9,9 +13,9 @@ from statika.show import layout
 from statika.show.notation import Notation
 from statika.show.typeset import precision
 from statika.show.typeset.factors import sum_of
-from statika.show.typeset.lines import equation, side
+from statika.show.typeset.lines import Side, equation, side, signed
 from statika.show.typeset.results import worked
-from statika.statics.products import Worked
+from statika.statics.products import Integral, Worked
 
 
 def sum_along(
@@ -22,23 +26,33 @@ def sum_along(
     at: Substitution,
     dimension: Dimension | None,
     final: bool,
+    leading: Sequence[str] = (),
 ) -> list[str]:
     """The rows of name = products = function, ``over`` (variable, start, end).
 
     A single product is not multiplied out. The function is ``final`` if it goes into no integral.
+    Some functions that are named in TeX may be ``leading`` the sum. A sum that has no closed form
+    is left with its integrals.
     """
     variable, value = over[0], record.value
-    if not value.has(variable):
+    if not value.has(variable) and not leading:
         return worked(notation, left, record, dimension)
-    sides = [sum_of(notation, record.products)]
-    if len(record.products) > 1 or not value.is_polynomial(variable):
+    sides = [sum_of(notation, record.products)] if record.products else []
+    if leading:
+        first, *rest = sides[0].chunks if sides else [""]
+        chunks = [*signed([*leading, first] if first else leading), *rest]
+        sides = [Side(chunks, any(own.rounded for own in sides))]
+    integrated = any(isinstance(item, Integral) for row in record.products for item in row)
+    single = len(record.products) == 1 and not (leading or integrated)
+    if not (sides and value.has(sympy.Integral)) and not (single and value.is_polynomial(variable)):
         terms = layout.summands(value)
         if notation.rounds(value):
             digits = precision.for_function(value, *over, at, final)
             terms, notation = layout.summands(layout.rounded(value)), notation.to_digits(digits)
         terms.sort(key=lambda term: _power(term, variable))
         gathered = side(notation, lambda n: map(n.exact, terms))
-        repeats = [chunk.replace(r" \cdot ", " ") for chunk in sides[0].chunks] == gathered.chunks
+        plain = [chunk.replace(r" \cdot ", " ") for own in sides for chunk in own.chunks]
+        repeats = plain == gathered.chunks
         sides = [gathered] if repeats else [*sides, gathered]
     unit = notation.unit_after(value, dimension)
     return equation(left, *sides[:-1], sides[-1].followed_by(unit))

@@ -1,0 +1,42 @@
+"""The equation of a curved axis, and of its slope."""
+
+from __future__ import annotations
+
+from statika.algebra.sample import Expr
+from statika.algebra.variables import ABSCISSA, SLOPE
+from statika.show.document import Formula
+from statika.show.steps.context import Context
+from statika.show.typeset.along import sum_along
+from statika.show.typeset.lines import aligned
+from statika.statics.axis import Axis
+from statika.statics.products import Worked
+from statika.statics.slopes import Course, sense
+
+
+def course(context: Context, axis: Axis, with_slope: bool, last: Axis | None = None) -> Formula:
+    """y(x) with tan φ, or else x(u) and y(u). They hold as far as the ``last`` member goes."""
+    language, record, variable = context.language, Course.of(axis), axis.variable
+    last = last or axis
+    low, high = (axis.start, axis.end)[:: sense(axis)][0], (last.start, last.end)[:: sense(last)][1]
+
+    def rows(left: str, function: Expr) -> list[str]:
+        over = variable, axis.abscissa(low), last.abscissa(high)
+        return sum_along(language, left, Worked((), function), over, context.at, None, False)
+
+    x, y = (f"{context.letters.tex(letter)}({language.exact(variable)})" for letter in "xy")
+    if variable != ABSCISSA:
+        return aligned([*rows(x, record.x), *rows(y, record.y)])
+    if not with_slope:
+        return aligned(rows(y, record.y))
+    angle = language.exact(SLOPE)
+    tan, sin, cos = (
+        rf"\operatorname{{{name}}}" for name in ("tg" if language.polish else "tan", "sin", "cos")
+    )
+    return aligned(
+        [
+            *rows(y, record.y),
+            *rows(f"{tan} {angle}", record.gradient),
+            rf"{cos} {angle} &= \frac{{1}}{{\sqrt{{1 + {tan}^{{2}} {angle}}}}}, \qquad "
+            rf"{sin} {angle} = {tan} {angle} \cdot {cos} {angle}",
+        ]
+    )
