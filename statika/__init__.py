@@ -17,10 +17,9 @@ from statika.methods.creep.solution import TimeSolution
 from statika.methods.force.solution import Solution
 from statika.methods.influence.line import InfluenceLine
 from statika.methods.influence.reciprocal import influence_line
-from statika.methods.numeric.entry import solve_numeric
 from statika.methods.power.solution import PowerLawSolution
 from statika.methods.reciprocity.works import reciprocity
-from statika.methods.solve import solve
+from statika.methods.solve import solve, solve_numeric
 from statika.methods.weights.chain import elastic_weights
 from statika.methods.weights.conjugate import conjugate_beam
 from statika.model.along import s, slope

@@ -16,6 +16,7 @@ from statika.model.structure import Structure, check_structure
 from statika.model.time import History, check_timeless, moment
 from statika.sections.power_law import PowerLaw
 from statika.statics.arithmetic import with_frame
+from statika.statics.division.entry import divides
 from statika.statics.frame import Frame
 
 if TYPE_CHECKING:
@@ -24,6 +25,7 @@ if TYPE_CHECKING:
 _MOST_STEPS = 10**6
 
 
+@divides
 def step_in_time(
     structure: Structure,
     loads: Iterable[Load | History],
