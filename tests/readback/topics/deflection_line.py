@@ -15,6 +15,7 @@ from readback.tables import maths
 from readback.tex import Along, Near, Parser, read, sides, tokens
 from readback.units import assert_heading, assert_unit, split_runs
 from statika.model import numbers
+from statika.model.part import symbols_in
 from statika.model.units import LENGTH
 from statika.show.drawing.shapes import DIAGRAM, FAINT, REACTION
 
@@ -277,11 +278,15 @@ def answer(reader, formulas, _):
         st.Displacement((member.name, truth.PLACE), quantity.direction),
         reader.values,
     )
+    origin, sense = 0, 1
+    if isinstance(s, st.At):
+        origin = line.number(reader.structure.nodes[member.start][0])
+        s, sense = s.x, np.sign(np.diff(line.ends(member))[0])
     variable = s.name if s.is_Symbol else "s"
-    reader.scope = {name_of(name): lambda names: true(names[variable])}
+    reader.scope = {name_of(name): lambda names: true(sense * (names[variable] - origin))}
     for share in SHARES:
         distance = share * abs(np.diff(line.ends(member))[0])
-        names = reader.names | line.names | {variable: distance}
+        names = reader.names | line.names | {variable: origin + sense * distance}
         assert read(link, True)(names).meets(Near(true(distance)))
     reader.seen["deflection line"] += 1
 
@@ -290,7 +295,7 @@ def runs(reader, quantity):
     """Whether a place holds a symbol that the solution's own values do not."""
     place = None if isinstance(quantity.at, str) else quantity.at[1]
     given = str((reader.structure, reader.solution.loads))
-    names = (symbol.name for symbol in getattr(place, "free_symbols", ()))
+    names = (symbol.name for symbol in symbols_in(place))
     return any(name not in tokens(given) for name in names)
 
 

@@ -45,7 +45,7 @@ def axes(reader, formulas, *fills):
     member.w, member.x = w, x
     member.names = {w: member.function(st.Displacement(at, "y"))}
     member.names[theta] = member.function(st.Rotation(at))
-    reader.scope = member.names
+    reader.names |= member.names
 
 
 @sentence("stretches_sag")
@@ -65,7 +65,7 @@ def turn(reader, *_):
 
 @sentence("stretches_idea")
 def idea(reader, _):
-    reader.state, reader.scope = reader.solution, reader.member.names
+    reader.state = reader.solution
 
 
 @sentence("stretches_run")
@@ -98,6 +98,6 @@ def answer(reader, formulas, _):
         place = member.ends[0] + share * (member.ends[1] - member.ends[0])
         given = {running: place} if running else {}
         value = truth.number(true, reader.values | given)
-        names = reader.names | member.names | {symbol.name: place for symbol in given}
+        names = reader.names | {symbol.name: place for symbol in given}
         assert read(link, True)(names).meets(Near(value, 1e-12))
     reader.seen["deflection line"] += 1
