@@ -15,7 +15,7 @@ from statika.algebra.roots import roots
 from statika.algebra.sample import Expr, Sample
 from statika.algebra.scalar import Scalar
 from statika.algebra.series import Series
-from statika.algebra.variables import free_name
+from statika.algebra.variables import ABSCISSA, free_name
 from statika.methods.force.elastic import ElasticSolution
 from statika.methods.influence.path import Path, Segment
 from statika.methods.influence.train import Position, Range, worst_positions
@@ -29,6 +29,7 @@ from statika.model.part import At, symbols_in, unknown_kind
 from statika.model.quantities import Quantity
 from statika.model.results import Values
 from statika.statics.actions import intensities
+from statika.statics.division.entry import plain_loads
 from statika.statics.ordinates import doubts, extreme_marks, given_values, require_values
 from statika.statics.pieces import Piece
 from statika.statics.state import is_variable
@@ -94,8 +95,11 @@ class InfluenceLine:
         self.cross_beams = cross_beams
         self._field = path.field
         taken = {symbol.name for symbol in symbols_in(shape.structure, quantity, path.field.atoms)}
+        # A parabola is written in the structure's x, which a path's own distance may not be.
+        arched = any(axis.variable == ABSCISSA for axis in shape.frame.axes.values())
+        name = "z" if arched and not path.follows_x else "x"
         #: The variable in which the pieces are written.
-        self.x = sympy.Symbol(free_name("x", taken), real=True)
+        self.x = sympy.Symbol(free_name(name, taken), real=True)
 
     @property
     def length(self) -> Expr:
@@ -245,7 +249,7 @@ class InfluenceLine:
 
     def under(self, loads: Iterable[Load]) -> Expr:
         """The value of the quantity under forces, couples and line loads, by the line alone."""
-        checked = check_loads("under", loads)
+        checked = plain_loads(self.structure, check_loads("under", loads))
         for load in checked:
             if not load.exerts_force:
                 raise ModelError.of("line_weighs_forces", load=load)

@@ -187,6 +187,11 @@ class Path:
         #: The path unrolled into a straight line.
         self.ruler = ruler(self.length, field)
 
+    @property
+    def follows_x(self) -> bool:
+        """Whether the distance along it is the structure's own x."""
+        return all(leg.distance == leg.axis.x + leg.axis.origin[0] for leg in self.legs)
+
     def parse(self, x: Any, owner: object) -> Scalar:
         """A distance along the path, or that of a point with a coordinate, checked to be on it."""
         if isinstance(x, At):

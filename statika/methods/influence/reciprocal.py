@@ -27,12 +27,14 @@ from statika.model.structure import Structure, check_structure
 from statika.statics.actions import Actions
 from statika.statics.arithmetic import check_readable, with_frame
 from statika.statics.choice import candidates
+from statika.statics.division.entry import divides
 from statika.statics.frame import Frame
 from statika.statics.pieces import Piece
 from statika.statics.primary import PrimarySystem
 from statika.statics.state import functional
 
 
+@divides
 def influence_line(
     structure: Structure,
     quantity: Quantity,

@@ -31,6 +31,7 @@ from statika.model.loads import (
 )
 from statika.model.quantities import Displacement, Quantity, Reaction, Rotation
 from statika.model.structure import Structure, check_structure
+from statika.statics.division.entry import divides
 
 
 class Work(NamedTuple):
@@ -64,6 +65,7 @@ class Reciprocity:
     theorem: str
 
 
+@divides
 def reciprocity(structure: Structure, first: Iterable[Load], second: Iterable[Load]) -> Reciprocity:
     """Solve a structure under two sets of loads or settlements, and find the two mutual works.
 

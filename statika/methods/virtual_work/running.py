@@ -71,7 +71,8 @@ class Coordinate:
 def is_short(series: Series, written: Expr) -> bool:
     """Whether a function is one that a person would write out, and not tabulate."""
     return not series.forms or (
-        not written.has(sympy.Integral, sympy.asinh) and sympy.count_ops(written) <= _LONGEST
+        not written.has(sympy.Integral, sympy.asinh)
+        and sympy.count_ops(written.evalf()) <= _LONGEST
     )
 
 

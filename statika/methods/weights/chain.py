@@ -18,6 +18,7 @@ from statika.model.members import Bar
 from statika.model.messages import Message
 from statika.model.part import Point, check_point
 from statika.statics.actions import Actions
+from statika.statics.division.entry import divides
 from statika.statics.state import State
 
 
@@ -100,6 +101,7 @@ class ElasticWeights:
         return f"<ElasticWeights {self.weights}>"
 
 
+@divides
 def elastic_weights(
     solution: Solution, points: Iterable[Point], direction: str = "y"
 ) -> ElasticWeights:

@@ -27,6 +27,7 @@ from statika.model.part import Point
 from statika.model.structure import Structure
 from statika.model.supports import BaseSupport, Fixed, Guided, Pinned, Roller, Support
 from statika.statics.axis import Axis
+from statika.statics.division.entry import translates
 from statika.statics.frame import Frame
 from statika.statics.pieces import Piece, overlay
 
@@ -40,6 +41,7 @@ class ConjugateBeam(NamedTuple):
     loads: tuple[Load, ...]
 
 
+@translates
 def conjugate_beam(solution: Solution) -> ConjugateBeam:
     """The conjugate beam of a solved straight beam.
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from statika.algebra.variables import ABSCISSA
 from statika.methods.force.working import ElasticWorking, Final
 from statika.methods.influence.derivation import Derivation, digits_lost
 from statika.methods.influence.line import InfluenceLine
@@ -47,9 +48,10 @@ _ORDINATE = Name("η")
 def _influence(line: InfluenceLine, request: Request) -> Steps:
     request.refuse_quantities()
     ends = [line.path.field.lower(segment.end) for segment in line.segments]
-    context = ForceContext(
-        request, line.reciprocal, [line.quantity], ends, reserved=[("x", ""), *glyphs(line.x)]
-    )
+    reserved = [("x", ""), *glyphs(line.x)]
+    if any(axis.variable == ABSCISSA for axis in line.reciprocal.frame.axes.values()):
+        reserved = [glyph for glyph in reserved if glyph != ("x", "")]
+    context = ForceContext(request, line.reciprocal, [line.quantity], ends, reserved=reserved)
     return Steps("influence", context, _LineSteps(context, Derivation(line)).writers())
 
 

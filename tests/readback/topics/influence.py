@@ -43,7 +43,8 @@ class Travel:
         self.sections = [q for _, q in self.line.quantity.summands if isinstance(q, InternalForce)]
         #: The forces between the discs, with the senses that the sketches give them.
         self.discs = Plan(self.shape.primary, ()).discs
-        self.along_path = reader.names["eta"]
+        self.x, by_x = self.line.x.name, reader.names["eta"]
+        self.along_path = lambda names: by_x({"x": names[self.x]})
 
     def unit_load(self, member, share, load):
         axis = self.shape.frame.axes[member]
@@ -295,12 +296,12 @@ def zone(reader, formulas, *_):
     travel, (low, variable, high) = reader.travel, formulas[0].split(r" \le ")
     start, end = (read(limit)(reader.names).value.real for limit in (low, high))
     x = place = start + 0.37 * (end - start)
-    if variable != "x":
+    if variable != travel.x:
         length = reader.number(travel.line.length).real
         x = brentq(lambda x: travel.abscissa(*travel.on_path(x)) - place, 0, length, xtol=1e-13)
     member, share = travel.on_path(x)
     travel.places = [(1, member, share)]
-    reader.scope |= {"x": x, "x_P": travel.abscissa(member, share), "sum P_n": 0}
+    reader.scope |= {travel.x: x, "x_P": travel.abscissa(member, share), "sum P_n": 0}
     reader.seen["zone"] += 1
 
 
@@ -375,7 +376,9 @@ def ordinates(reader, rows):
     def limit(name, x, side):
         near = [x + side * k * STEP for k in (1, 2)]
         if name == "eta":
-            return Near(2 * travel.along_path({"x": near[0]}) - travel.along_path({"x": near[1]}))
+            return Near(
+                2 * travel.along_path({travel.x: near[0]}) - travel.along_path({travel.x: near[1]})
+            )
         travel.places = [(k, *travel.on_path(x)) for k, x in zip((2, -1), near, strict=True)]
         return reader.names[name]({})
 
