@@ -31,13 +31,16 @@ class _Place(NamedTuple):
 
 
 class Branch(NamedTuple):
-    """A stretch on which a value is one ``formula``. Where it ``begins`` may be known exactly."""
+    """A stretch on which a value is one ``formula``.
+
+    Its ``limits`` are its start and its end exactly, each where the formula names it.
+    """
 
     start: float
     end: float
     formula: Expr
     function: Callable[[float], float]
-    begins: Expr
+    limits: tuple[Expr, Expr]
 
     def size(self, s: float) -> float:
         """The value at a distance from the member's start."""
@@ -58,7 +61,7 @@ def branches_on(
     split = partial(_split, stage, member)
     found = branches(numbers.exact(value), _Place(start), _Place(end), split, member)
     return [
-        Branch(low.s, high.s, formula, _function(stage, member, formula), low.exact)
+        Branch(low.s, high.s, formula, _function(stage, member, formula), (low.exact, high.exact))
         for low, high, formula in found
     ]
 
@@ -66,7 +69,29 @@ def branches_on(
 def switches(stage: Stage, member: str, value: Number, span: Sequence[float] = ()) -> list[Point]:
     """The points at which a value goes over to another formula, where the model states them."""
     found = branches_on(stage, member, value, span) if varies(value) else []
-    return [(member, branch.begins) for branch in found if branch.begins is not None]
+    return [(member, branch.limits[0]) for branch in found if branch.limits[0] is not None]
+
+
+def end_values(stage: Stage, name: str, branch: Branch) -> tuple[Expr, Expr] | None:
+    """The exact values at the ends of a branch, if it is linear and its ends can be stated."""
+    outline, nodes = stage.outlines[name], stage.structure.nodes
+    if outline.curved or branch.formula.has(SLOPE) or varies(branch.formula.diff(DISTANCE)):
+        return None
+    ends = zip(nodes[outline.member.start], nodes[outline.member.end], strict=True)
+    dx, dy = (numbers.exact(far) - numbers.exact(near) for near, far in ends)
+    length = (dx + dy) * (1 if stage.value(dx + dy) > 0 else -1)
+    known = {0: sympy.S.Zero, outline.length: length if dx * dy == 0 else sympy.sqrt(dx**2 + dy**2)}
+    limits = [known.get(s, exact) for s, exact in zip(branch[:2], branch.limits, strict=True)]
+    if None in limits:
+        return None
+    first, last = (sympy.factor(branch.formula.xreplace({DISTANCE: s})) for s in limits)
+    return first, last
+
+
+def note_formula(stage: Stage, member: str, formula: Expr) -> None:
+    """Keep in mind that a member is labelled with a formula, which may hold s."""
+    if formula.has(DISTANCE) and member not in stage.measured:
+        stage.measured.append(member)
 
 
 def _function(stage: Stage, member: str, formula: Expr) -> Callable[[float], float]:

@@ -1,4 +1,4 @@
-"""How the place of a cut is measured: along the member, or on a parabola by x, y and φ."""
+"""How a place on a member is measured: along it, or on a parabola by x, y and φ."""
 
 from __future__ import annotations
 
@@ -7,7 +7,7 @@ import math
 from collections.abc import Container
 
 from statika.algebra.sample import Expr
-from statika.algebra.variables import ABSCISSA, SLOPE
+from statika.algebra.variables import ABSCISSA, DISTANCE, SLOPE
 from statika.model.members import Traced
 from statika.model.outline import Outline
 from statika.show.drawing import lettering
@@ -40,6 +40,31 @@ def draw_coordinate(
         _cartesian(stage, stage.on(name, s))
     else:
         _along(stage, name, s, variable, shown)
+
+
+def show_distances(stage: Stage) -> None:
+    """Draw how s is measured on each member that is labelled with a formula in it."""
+    for member in stage.measured:
+        stage.sheet.place_labels()
+        _distance(stage, member)
+
+
+def _distance(stage: Stage, member: str) -> None:
+    span = 0, min(44 / stage.scale, stage.outlines[member].length / 2)
+
+    def arrow(offset: float) -> list[complex]:
+        return stage.curve(member, lambda s: offset * stage.left(member, s), span)
+
+    def crowding(offset: float) -> float:
+        first, *_, last = arrow(offset)
+        spots = (first + (last - first) * k / 5 for k in range(7))
+        return abs(offset) / 12 + sum(stage.sheet.inked(p - 4 - 4j, p + 4 + 4j) for p in spots)
+
+    line, left = arrow(min((-24, -34, -46, 34, 46, -58), key=crowding)), stage.left(member, 0)
+    stage.sheet.arrow(line, FAINT, 0.7, 6)
+    stage.sheet.line([line[0] - 4 * left, line[0] + 4 * left], FAINT, 0.7)
+    text = lettering.exact(DISTANCE, stage.language)
+    stage.sheet.label(text, line[-1], line[-1] - line[-2], FAINT, 2, 12, 0.3)
 
 
 def _slope(stage: Stage, face: complex, out: complex) -> None:

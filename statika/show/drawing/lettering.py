@@ -102,7 +102,7 @@ def value(expr: Expr, notation: Notation) -> Runs:
 
 def formula(expr: Expr, notation: Notation) -> Runs:
     """A function that the model gives, on one line and with nothing rounded."""
-    runs = _Line(notation).write(expr)
+    runs = _Given(notation).write(expr)
     written: list[Run] = []
     for before, run in pairwise((Run(""), *runs)):
         if run.text == "(" and before.style in ("i", "sub"):  # Not to be read as a function.
@@ -152,12 +152,15 @@ class _Line:
                 runs += [Run(" − " if negative else " + "), *part[negative:]] if runs else part
             return tuple(runs)
         negative, coefficient, above, below = layout.fraction(expr)
-        top, bottom = layout.split(coefficient)
+        top, bottom = self.split(coefficient)
         runs = [*[Run("−")] * negative, *self.product(top, above)]
         if below or bottom != 1:
             under = self.product(bottom, below)
             runs += Run("/"), *(_bracketed(under) if len(below) + (bottom != 1) > 1 else under)
         return tuple(runs)
+
+    def split(self, coefficient: Expr) -> tuple[Expr, Expr]:
+        return layout.split(coefficient)
 
     def product(self, number: Expr, factors: list[Expr]) -> Runs:
         runs: list[Run] = []
@@ -218,6 +221,18 @@ class _Line:
         raised = Run(str(power), "sup") if power != 1 else Run(" " * angle.is_Symbol)
         inside = self.write(angle) if angle.is_Symbol else _bracketed(self.write(angle))
         return (head, *[raised] * bool(raised.text), *inside)
+
+
+class _Given(_Line):
+    """Writes data. In a problem in decimals they keep that form: 13.8 sin(πs/4.1)."""
+
+    def split(self, coefficient: Expr) -> tuple[Expr, Expr]:
+        if self.notation.decimal and coefficient.is_Rational and coefficient.p > 1:
+            options = [(coefficient, sympy.S.One), (sympy.S.One, 1 / coefficient)]
+            for top, bottom in options:
+                if layout.terminating(top) and layout.terminating(bottom):
+                    return top, bottom
+        return super().split(coefficient)
 
 
 def _listed(items: Iterable[Runs]) -> Runs:

@@ -15,7 +15,7 @@ from statika.model.loads import Distributed
 from statika.model.members import Traced
 from statika.model.units import LINE_LOAD
 from statika.show.drawing import arrows, lettering, units
-from statika.show.drawing.along import branches_on
+from statika.show.drawing.along import branches_on, end_values, note_formula
 from statika.show.drawing.lettering import Run, Runs
 from statika.show.drawing.shapes import LOAD
 from statika.show.drawing.sheet import dot, part_way, unit
@@ -49,7 +49,7 @@ class _Part:
     """One component of a line load, on a stretch where it is smooth.
 
     Its ``size`` is a function of the distance, and of the share of the way. ``peak`` is the
-    greatest size of the whole component, and ``formula`` is None for a load given by its ends.
+    greatest size of the whole component, and a linear part may be told by its ``ends``.
     """
 
     load: Distributed
@@ -58,7 +58,8 @@ class _Part:
     end: float
     size: Callable[[float, float], float]
     peak: float
-    formula: Expr = None
+    formula: Expr
+    ends: Sequence[Expr] | None
 
 
 def _parts(stage: Stage, load: Distributed, name: str) -> Iterator[_Part]:
@@ -67,14 +68,16 @@ def _parts(stage: Stage, load: Distributed, name: str) -> Iterator[_Part]:
         if any(levels := list(map(stage.value, given))):
             uniform = numbers.exact(given[0]) if len(set(given)) == 1 else None
             size = partial(_interpolate, levels)
-            yield _Part(load, name, start, end, size, max(levels, key=abs), uniform)
+            ends = list(map(numbers.exact, load.ends(name))) if uniform is None else None
+            yield _Part(load, name, start, end, size, max(levels, key=abs), uniform, ends)
         return
     found = branches_on(stage, load.member, given[0], (start, end))
     peak = max((q for branch in found for q in branch.sizes(48)), key=lambda q: round(abs(q), 9))
     for branch in found:
         if any(branch.sizes()):
             size = partial(_by_distance, branch.size)
-            yield _Part(load, name, branch.start, branch.end, size, peak, branch.formula)
+            values = end_values(stage, load.member, branch) if varies(branch.formula) else None
+            yield _Part(load, name, branch.start, branch.end, size, peak, branch.formula, values)
 
 
 def _by_distance(size: Callable[[float], float], s: float, _: float) -> float:
@@ -310,7 +313,8 @@ class Bands:
     def _texts(self, band: _Band) -> Iterator[tuple[int, Runs]]:
         """A band's labels, each with the number of the arrow that it stands at."""
         part, language, sizes = band.part, self.stage.language, band.sizes
-        if varies(part.formula):
+        if varies(part.formula) and not part.ends:
+            note_formula(self.stage, part.load.member, part.formula)
             peak = max(sizes, key=lambda size: round(abs(size), 9))
             high = [i for i, size in enumerate(sizes) if size / peak > 0.9]
             index = min(high, key=lambda i: abs(i - len(sizes) / 2))
@@ -323,8 +327,8 @@ class Bands:
                 name = *lettering.own(language, "q", part.name[1]), Run(" = ")
                 yield index, (*name, *units.along(language, part.formula, LINE_LOAD))
             return
-        ends = zip((0, -1), map(numbers.exact, part.load.ends(part.name)), strict=True)
-        for index, value in ends if part.formula is None else [(len(sizes) * 2 // 5, part.formula)]:
+        uniform = [(len(sizes) * 2 // 5, part.formula)]
+        for index, value in zip((0, -1), part.ends, strict=True) if part.ends else uniform:
             if value != 0:
                 yield index, arrows.magnitude(self.stage, value, None, LINE_LOAD)[1]
 

@@ -4,19 +4,18 @@ from __future__ import annotations
 
 import cmath
 import math
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 
 from statika.algebra.sample import Expr
-from statika.algebra.variables import DISTANCE
 from statika.model import numbers
 from statika.model.along import varies
 from statika.model.loads import Couple, Distributed, Force, Load, Misfit, Settlement, Temperature
 from statika.model.part import Point, unknown_kind
 from statika.model.units import FORCE, LENGTH, MOMENT, RADIANS
 from statika.show.drawing import arrows, lettering, units
-from statika.show.drawing.along import branches_on, switches
+from statika.show.drawing.along import branches_on, note_formula, switches
 from statika.show.drawing.line_loads import Bands, span_of
-from statika.show.drawing.shapes import FAINT, LOAD
+from statika.show.drawing.shapes import LOAD
 from statika.show.drawing.sheet import around, dot, unit
 from statika.show.drawing.stage import Stage
 from statika.show.symbols import support_rotation
@@ -55,6 +54,7 @@ def draw_loads(stage: Stage, loads: Sequence[Load], labels: bool = True) -> None
             case Temperature():
                 for face, side in ((load.top, 1), (load.bottom, -1)):
                     for branch in branches_on(stage, load.member, face):
+                        note_formula(stage, load.member, branch.formula)
                         text = _degrees(stage, branch.formula)
                         _beside(bands, load.member, side, text, (branch.start, branch.end))
             case Misfit():
@@ -129,45 +129,13 @@ def _beside(
     stage.sheet.label(text, stage.on(member, s) + gap * normal, normal, LOAD, reluctance=3)
 
 
-def formulas(stage: Stage, loads: Sequence[Load]) -> Iterator[tuple[str, Expr, Sequence[float]]]:
-    """Each size that is given as varying: its member, itself, and the distances that it spans."""
+def breaks(stage: Stage, loads: Sequence[Load]) -> Iterator[Point]:
+    """The points at which the loads go over from one formula to another."""
     for load in loads:
         if isinstance(load, Distributed | Temperature):
             span = span_of(stage, load) if isinstance(load, Distributed) else ()
-            sizes = (getattr(load, name) for name in load.magnitudes)
-            yield from ((load.member, size, span) for size in sizes if varies(size))
-
-
-def breaks(stage: Stage, loads: Sequence[Load]) -> list[Point]:
-    """The points at which the loads go over from one formula to another."""
-    return [point for found in formulas(stage, loads) for point in switches(stage, *found)]
-
-
-def show_distances(stage: Stage, given: Iterable[tuple[str, Expr, Sequence[float]]]) -> None:
-    """Draw how s is measured on each member that is labelled with a formula in it."""
-    found = ((item[0], branch.formula) for item in given for branch in branches_on(stage, *item))
-    for member in dict.fromkeys(name for name, formula in found if formula.has(DISTANCE)):
-        _distance(stage, member)
-
-
-def _distance(stage: Stage, member: str) -> None:
-    outline = stage.outlines[member]
-    stage.sheet.place_labels()
-
-    def arrow(offset: float) -> list[complex]:
-        span = 0, min(44 / stage.scale, outline.length / 2)
-        return stage.curve(member, lambda s: offset * stage.left(member, s), span)
-
-    def crowding(offset: float) -> float:
-        first, *_, last = arrow(offset)
-        spots = (first + (last - first) * k / 5 for k in range(7))
-        return abs(offset) / 12 + sum(stage.sheet.inked(p - 4 - 4j, p + 4 + 4j) for p in spots)
-
-    line, left = arrow(min((-24, -34, -46, 34, 46, -58), key=crowding)), stage.left(member, 0)
-    stage.sheet.arrow(line, FAINT, 0.7, 6)
-    stage.sheet.line([line[0] - 4 * left, line[0] + 4 * left], FAINT, 0.7)
-    text = lettering.exact(DISTANCE, stage.language)
-    stage.sheet.label(text, line[-1], line[-1] - line[-2], FAINT, 2, 12, 0.3)
+            for name in load.magnitudes:
+                yield from switches(stage, load.member, getattr(load, name), span)
 
 
 def _settlement(stage: Stage, load: Settlement) -> None:

@@ -28,10 +28,11 @@ from statika.model.structure import Structure
 from statika.model.units import NUMBER, OF_FORCE, Dimension
 from statika.show.drawing import lettering, stiffness, units
 from statika.show.drawing.arrows import draw_reactions
+from statika.show.drawing.coordinates import show_distances
 from statika.show.drawing.diagrams import Diagram
 from statika.show.drawing.dimensions import draw_dimensions, marked_points
 from statika.show.drawing.lettering import Runs
-from statika.show.drawing.loads import breaks, draw_loads, formulas, show_distances
+from statika.show.drawing.loads import breaks, draw_loads
 from statika.show.drawing.members import (
     CROWDED,
     draw_fibres,
@@ -128,9 +129,7 @@ class Scenes:
         draw_loads(stage, loads, len(self.structure.members) <= CROWDED)
         mark(stage, marked, self.names)
         name_nodes(stage)
-        given = [*formulas(stage, loads)]
-        given += [(name, value, ()) for name, _, value in stiffness.varying(stage)]
-        show_distances(stage, given)
+        show_distances(stage)
         points = *marked_points([*loads, *marked]), *breaks(stage, loads), *stiffness.steps(stage)
         draw_dimensions(stage, points)
         return stage.finish(description or self.describe("alt_scheme"))

@@ -71,6 +71,8 @@ class Stage:
         #: How far along a member the symbols of its joint at a node reach, and points in them.
         self.jointed: dict[tuple[str, str], float] = {}
         self.symbols: list[complex] = []
+        #: The members whose labels hold the distance s.
+        self.measured: list[str] = []
         #: How far from its axis a member reaches, if it is drawn with a depth.
         self.depths: dict[str, float] = {}
 

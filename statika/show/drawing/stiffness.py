@@ -13,7 +13,7 @@ from statika.model.part import Point
 from statika.model.units import AREA, FORCE
 from statika.sections.elastic import Elastic
 from statika.show.drawing import lettering, units
-from statika.show.drawing.along import Branch, branches_on, switches
+from statika.show.drawing.along import Branch, branches_on, note_formula, switches
 from statika.show.drawing.lettering import Run, Runs
 from statika.show.drawing.members import CROWDED
 from statika.show.drawing.shapes import FAINT, INK
@@ -34,7 +34,7 @@ def _stiffnesses(stage: Stage, member: Member) -> dict[str, Expr]:
     return {letter: numbers.exact(given[letter]) for letter in letters if letter in given}
 
 
-def varying(stage: Stage) -> Iterator[tuple[str, str, Expr]]:
+def _varying(stage: Stage) -> Iterator[tuple[str, str, Expr]]:
     """Each stiffness that is given as varying, after its member and the force that it resists."""
     for member in stage.structure.members:
         for letter, value in _stiffnesses(stage, member).items():
@@ -44,14 +44,14 @@ def varying(stage: Stage) -> Iterator[tuple[str, str, Expr]]:
 
 def steps(stage: Stage) -> list[Point]:
     """The points at which a haunch or a step begins or ends."""
-    return [point for name, _, value in varying(stage) for point in switches(stage, name, value)]
+    return [point for name, _, value in _varying(stage) for point in switches(stage, name, value)]
 
 
 def draw_depths(stage: Stage) -> None:
     """If a section varies, give the members a depth that grows with their stiffness."""
     shaped: dict[str, str] = {}
     largest: dict[str, float] = {}
-    for name, letter, value in varying(stage):
+    for name, letter, value in _varying(stage):
         sizes = [abs(x) for branch in branches_on(stage, name, value) for x in branch.sizes()]
         if name not in shaped and max(sizes) > 1.001 * min(sizes):
             shaped[name] = letter
@@ -92,9 +92,10 @@ def name_stiffnesses(stage: Stage) -> None:
         for name, (letter, value) in texts.items():
             if not varies(value):
                 _write(stage, name, 0.42 * stage.outlines[name].length, _text(stage, letter, value))
-    for name, letter, value in varying(stage):
+    for name, letter, value in _varying(stage):
         for branch in branches_on(stage, name, value):
             text = _text(stage, letter, branch.formula, named=not spelling(_NAMES[letter], value))
+            note_formula(stage, name, branch.formula)
             _write(stage, name, (branch.start + branch.end) / 2, text)
 
 
