@@ -67,7 +67,7 @@ def uneven_faces(reader, chains):
             )
         )
         reader.local = {
-            "t_0": lambda x: Near((top(x) + bottom(x)) / 2, 1e-11),
+            name_of(chains[0][0]): lambda x: Near((top(x) + bottom(x)) / 2, 1e-11),
             "Delta": lambda x: Near(bottom(x) - top(x), 1e-11),
             "t": 1,
         }

@@ -29,7 +29,15 @@ class Added:
     """The sum of some states."""
 
     def __init__(self, states):
-        self.states, self.structure = states, states[0].structure
+        self.states = states
+
+    @property
+    def structure(self):
+        return self.states[0].structure
+
+    def diagram(self, letter, values):
+        first, *others = self.states
+        return first.plus((first.frame.field.one, x) for x in others).diagram(letter, values)
 
     def __getitem__(self, quantity):
         return sum(state[quantity] for state in self.states)
