@@ -13,7 +13,7 @@ from statika.statics.products import Worked
 from statika.statics.working import ForceName
 
 Kind = Literal["load", "line", "reaction", "hinge", "bar", "N", "T", "M"]
-Element = Literal["s", "x", "y"]
+Element = Literal["s", "x", "y", "graph"]
 Place: TypeAlias = tuple[Expr, Expr]
 
 
@@ -62,7 +62,8 @@ class Standin:
     """A ``force`` in place of a line load, with the working of its ``size``.
 
     ``distance`` is that of its line of action from the member's first node. If they are
-    integrals, ``element`` is what the intensity is multiplied by: ds, or its projection on an axis.
+    integrals, ``element`` is what the intensity is multiplied by: ds, its projection on an axis,
+    or the ds of a "graph" y(x).
     """
 
     member: str

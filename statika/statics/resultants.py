@@ -5,15 +5,15 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from sympy import Rational, S
+from sympy import Rational, S, sqrt
 
 from statika.algebra.field import Field
 from statika.algebra.sample import Expr
 from statika.algebra.scalar import Scalar
 from statika.algebra.series import Series
-from statika.algebra.variables import ANGLE, SLOPE
+from statika.algebra.variables import ABSCISSA, ANGLE, SLOPE
 from statika.model.part import Point
-from statika.statics.axis import Axis, Pair
+from statika.statics.axis import Pair
 from statika.statics.cutout import Arrow, Element, Kind, Standin
 from statika.statics.products import Integral, Product, Quotient, Share, Worked
 from statika.statics.spans import Strip, point_at
@@ -165,20 +165,19 @@ def _element(strip: Strip, direction: str) -> Element:
     """What the intensity is per unit of. A normal load acts on each projection as on the length."""
     if strip.is_projected or strip.component == "qn":
         return "y" if direction == "x" else "x"
-    return "s"
+    return "graph" if strip.axis.variable == ABSCISSA else "s"
 
 
 def _densities(strip: Strip, direction: str, sign: int) -> tuple[Expr, ...]:
     """The factors of ``sign`` times a load per unit of the variable: intensity, and element."""
     axis, field, branch = strip.axis, strip.axis.field, strip.branch
-    scale = (axis.rate * _sense(axis)).inverse()
+    scale = (axis.rate * _sign(field, axis.rate)).inverse()
     if not branch and (axis.variable == ANGLE or not strip.is_uniform):
         return (axis.written((strip.qx if direction == "x" else strip.qy) * (scale * sign)),)
-    element = axis.speed
-    if _element(strip, direction) != "s":
+    element, kind = axis.speed, _element(strip, direction)
+    if kind in ("x", "y"):
         across = _across(strip, direction)
-        rise = across.at(strip.end) - across.at(strip.start)
-        grows = field.sign(rise) or (1 if field.value(rise) > 0 else -1)
+        grows = _sign(field, across.at(strip.end) - across.at(strip.start))
         element = across.derivative() * grows
         if strip.component == "qn":
             sign *= grows * (-1 if direction == "x" else 1)
@@ -188,13 +187,15 @@ def _densities(strip: Strip, direction: str, sign: int) -> tuple[Expr, ...]:
         intensity = axis.written(branch.series * sign)
     else:
         intensity = branch.formula * sign
+    if kind == "graph":
+        return intensity, sqrt(1 + axis.written(axis.y.derivative() * axis.rate.inverse()) ** 2)
     factor = axis.written(element * scale)
     return (intensity,) if factor == 1 else (intensity, factor)
 
 
-def _sense(axis: Axis) -> int:
-    """Whether the variable grows along a member, or falls, as x does from right to left."""
-    return axis.field.sign(axis.rate) or (1 if axis.field.value(axis.rate) > 0 else -1)
+def _sign(field: Field, value: Scalar) -> int:
+    """The sign of a value that is not zero. Where the symbols leave it open, a sample decides."""
+    return field.sign(value) or (1 if field.value(value) > 0 else -1)
 
 
 def _integrated(strip: Strip, direction: str, q: Series) -> Iterator[Replacement]:
@@ -206,7 +207,8 @@ def _integrated(strip: Strip, direction: str, q: Series) -> Iterator[Replacement
 
     def integral(sign: int, *arms: Series) -> Integral:
         functions = *_densities(strip, direction, sign), *map(axis.written, arms)
-        return Integral(functions, axis.variable, *map(axis.abscissa, ends[:: _sense(axis)]))
+        rising = ends[:: _sign(field, axis.rate)]  # On a curve, x may fall from start to end.
+        return Integral(functions, axis.variable, *map(axis.abscissa, rising))
 
     if field.is_zero(total):
         if not field.is_zero(moment):
@@ -219,7 +221,8 @@ def _integrated(strip: Strip, direction: str, q: Series) -> Iterator[Replacement
     (x0, y0), (x1, y1) = (point_at(axis, end) for end in ends)
     line = axis.origin[direction == "x"] + moment / total
     point = ((x0 + x1) / 2, line) if direction == "x" else (line, (y0 + y1) / 2)
-    force, pushing = _force(strip, direction, total, point), magnitude(field, total)[0]
+    pushing = _sign(field, total)
+    force = Resultant(total * pushing, {direction: field.one * pushing}, point, kind="line")
     sign, distance = magnitude(field, moment / total)
     size = Worked(((integral(pushing),),), lower(force.size))
     divisor = Quotient(S.One, size.value)

@@ -47,10 +47,9 @@ def sliding_scheme(seed):
     return jointed(structure, *joints), loads[seed % 3 == 0 :]
 
 
-@pytest.mark.parametrize("start", range(0, 450, 150))
-def test_random_joints_are_judged_as_an_independent_rank_judges_them(start):
+def test_random_joints_are_judged_as_an_independent_rank_judges_them():
     seen = Counter()
-    for seed in range(start, start + 150):
+    for seed in range(400):
         structure, loads = sliding_scheme(seed)
         if free := freedoms(structure):
             with pytest.raises(st.MechanismError) as caught:

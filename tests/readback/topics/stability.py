@@ -259,8 +259,15 @@ def three_discs(reader, first, second, third, a, b, c, whole):
     reader.seen["three discs"] += 1
 
 
+def regrouped(label, tie):
+    """A disc and its tie. The English words for a far hinge hold the "by" that parts the two."""
+    label, *start = label.split(" by ")
+    return label, " by ".join([*start, tie])
+
+
 @sentence("three_discs_ground")
 def three_held(reader, _, second, a, third, b, last, c):
+    third, b = regrouped(third, b)
     assert last == third
     three_discs(reader, GROUND, second, third, a, b, c, GROUND)
 
@@ -268,6 +275,7 @@ def three_held(reader, _, second, a, third, b, last, c):
 @sentence("three_discs")
 def three_joined(reader, _, *fills):
     first, second, a, middle, third, b, start, last, c, whole = fills
+    (second, a), (third, b), (last, c) = map(regrouped, (second, third, last), (a, b, c))
     assert (start, middle, last) == (first, second, third)
     three_discs(reader, first, second, third, a, b, c, whole)
 
