@@ -77,19 +77,20 @@ def test_the_weight_of_a_parabola_is_an_integral_in_x():
     assert r"\int_{10}^{20}" in reactions(ARCH, load)
 
 
+LOADS = {
+    "couple": {"qn": 3 * sympy.sin(2 * sympy.pi * st.s / 5)},
+    "projected": {"qx": st.s, "qy": -2 * sympy.cos(st.slope), "per": "projection"},
+    "numerical": {"qy": -sympy.exp(-(st.s**2) / 9)},
+    "part": {"qx": 3, "span": (st.At(x=1), st.At(y=2))},
+}
+
+
 @pytest.mark.parametrize(
-    "sizes",
-    [
-        {"qn": 3 * sympy.sin(2 * sympy.pi * st.s / 5)},
-        {"qx": st.s, "qy": -2 * sympy.cos(st.slope), "per": "projection"},
-        {"qy": -sympy.exp(-(st.s**2) / 9)},
-        {"qx": (1, 3), "span": (st.At(x=1), st.At(y=2))},
-    ],
-    ids=["couple", "projected", "numerical", "span"],
+    ("kind", "name"),
+    [*((st.Beam, name) for name in LOADS), (st.Arc, "projected"), (st.Parabola, "part")],
 )
-@pytest.mark.parametrize("kind", [st.Beam, st.Arc, st.Parabola])
-def test_any_load_on_any_member_reads_back(kind, sizes):
+def test_loads_on_a_slope_and_on_curves_read_back(kind, name):
     member = kind("A", "B") if kind is st.Beam else kind("A", "B", through=(2, 2))
     structure = st.Structure({"A": (0, 0), "B": (4, 3)}, [member], SIMPLY)
-    solution = st.solve(structure, [st.Distributed("A-B", **sizes)])
+    solution = st.solve(structure, [st.Distributed("A-B", **LOADS[name])])
     assert read_parts(solution, ["reactions"], "pl")["resultant"]

@@ -11,7 +11,4 @@ def integrals_said(context: Context, item: Standin) -> Paragraph:
     """The rule by which a load that is no trapezium is summed."""
     member = context.structure.member(item.member)
     key = "integrals_of_couple" if "m" in item.force.way else f"integrals_along_{item.element}"
-    element = context.letters.set(
-        r"\mathrm{d}s = \sqrt{1 + (\mathrm{d}y / \mathrm{d}x)^2} \, \mathrm{d}x"
-    )
-    return context.say(key, member=member.name, node=member.start, element=element)
+    return context.say(key, member=member.name, node=member.start)
