@@ -17,7 +17,7 @@ from statika.algebra.variables import ABSCISSA
 from statika.statics.axis import Axis, Pair
 from statika.statics.free_body import FreeBody, at_cut, is_link
 from statika.statics.pieces import Piece
-from statika.statics.products import Product, Quotient, Worked, with_sign
+from statika.statics.products import Factor, Product, Quotient, Worked, with_sign
 from statika.statics.resultants import Resultant, magnitude, replacements
 from statika.statics.sections import running_loads
 from statika.statics.side_sums import SideSums
@@ -116,13 +116,19 @@ class Arch:
     @cached_property
     def _beam_reaction(self) -> tuple[tuple[Product, ...], Scalar]:
         field, right = self.state.frame.field, self.state.frame.points[self.nodes[-1]]
-        products, total, span = [], field.zero, field.lower(self.span)
+        products, total, lower = [], field.zero, field.lower
+
+        def over_span(value: Scalar) -> Factor:
+            is_number = field.is_number(self.span)
+            return (
+                Quotient(lower(value), lower(self.span)) if is_number else lower(value / self.span)
+            )
+
         for force in _part(self.loaded, "y"):
             arm = force.share("m", right)
             if not field.is_zero(moment := force.size * arm):
                 (first, size), (second, arm) = magnitude(field, force.size), magnitude(field, arm)
-                factors: Product = (field.lower(size), Quotient(field.lower(arm), span))
-                factors = (Quotient(field.lower(size), span),) if "m" in force.way else factors
+                factors = (over_span(size),) if "m" in force.way else (lower(size), over_span(arm))
                 products.append(with_sign(first * second, factors))
                 total += moment / self.span
         return tuple(products), total
@@ -216,7 +222,7 @@ class Arch:
         ends = [Resultant(self.taken[k], {k: way}, self.springing) for k, way in ways.items()]
         return Segment(
             sums([held, *_part(body, "y")], "y"),
-            sums(list(_part(body, "x")), "x"),
+            sums(_part(body, "x"), "x"),
             moment,
             sums(ends).function("m").products,
         )
@@ -232,11 +238,13 @@ def _only(strip: Strip, direction: str) -> Strip:
     return replace(strip, qy=ZERO) if direction == "x" else replace(strip, qx=ZERO)
 
 
-def _part(body: FreeBody, direction: str) -> Iterator[Resultant]:
-    """The horizontal forces on a body, or else its vertical forces and its couples."""
+def _part(body: FreeBody, direction: str) -> list[Resultant]:
+    """The horizontal forces on a body, or else its vertical ones and its couples, from the left."""
+    found = []
     for force in body.forces:
         if force.kind != "line":
             way = {k: c for k, c in force.way.items() if c and (k == "x") == (direction == "x")}
-            yield from [replace(force, way=way)] if way else ()
+            found += [replace(force, way=way)] if way else []
     for strip in body.strips:
-        yield from (item.force for item in replacements(_only(strip, direction)))
+        found += (item.force for item in replacements(_only(strip, direction)))
+    return sorted(found, key=lambda force: body.frame.field.value(force.point[0]))

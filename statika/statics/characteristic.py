@@ -109,10 +109,10 @@ def _put_in(axis: Axis, series: Series, place: Expr) -> tuple[Product, ...]:
         coefficient, varying = term.as_independent(variable, as_Add=False)
         power = varying.as_powers_dict().get(variable, sympy.S.Zero)
         power = power if power.is_Integer and power > 0 else sympy.S.Zero
-        others = [f for f in sympy.Mul.make_args(varying / variable**power) if f != 1]
+        others = sympy.Mul.make_args(varying / variable**power)
         raised = [Power(place, int(power))] if power else []
         values = (factor.xreplace({variable: place}) for factor in others)
-        terms.append((power, (coefficient, *raised, *values)))
+        terms.append((power, (coefficient, *raised, *(v for v in values if v != 1))))
     terms.sort(key=lambda term: term[0])
     return tuple(product for _, product in terms if 0 not in product)
 

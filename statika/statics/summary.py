@@ -50,8 +50,15 @@ def extreme_forces(state: State, letters: Sequence[str], at: Substitution) -> Ta
         return extreme_marks(runs, letter, values)
 
     found, used = decided(state.frame.field, at, lambda v: [(k, marks(k, v)) for k in letters])
+
+    def ordinate(mark: Mark) -> Ordinate:
+        """With symbols under a root, a peak that was searched for is no formula: it is a number."""
+        end = mark.ordinate()
+        searched = not mark.exact and end.value.free_symbols and mark.axis.variable == ABSCISSA
+        return end._replace(value=sympy.N(end.value.xreplace(used), _DIGITS)) if searched else end
+
     rows = [
-        (Column(Name(letter, kind), OF_FORCE[letter]), mark.ordinate(), mark)
+        (Column(Name(letter, kind), OF_FORCE[letter]), ordinate(mark), mark)
         for letter, ends in found
         for kind, mark in zip(("min", "max"), ends, strict=True)
     ]

@@ -73,6 +73,8 @@ class Reader:
         self.conditions = False
         #: Equations that are read only once their solution has been, if there are such.
         self.waiting = None
+        #: The arch whose forces are being worked out, if there is one.
+        self.arch = None
         self._outlines = {}
 
     @property
@@ -185,4 +187,5 @@ class Reader:
                 limits and right is parts[-1] and len(parts) == 2
             ):  # A function must come out right, however its rounded terms cancel.
                 scale = max(abs(one.value) for one, _ in found)
-                assert all(abs(a.value - b.value) <= 1e-3 * scale + 1e-12 for a, b in found), right
+                gaps = (abs(a.value - b.value) - a.slack for a, b in found)
+                assert all(gap <= 1e-3 * scale + 1e-12 for gap in gaps), right

@@ -6,7 +6,7 @@ import re
 import sympy
 
 import statika as st
-from readback import units
+from readback import places, units
 from readback.registry import TABLES, table
 from readback.tex import Near, read, sides
 from readback.truth import FORCES, PLACE, along, number
@@ -134,16 +134,23 @@ def bar_extremes(reader, rows):
     extremes(reader, [[*row, (Math("0"),)] for row in rows])
 
 
-@table("head_extreme head_value head_member .")
+@table("head_extreme head_value head_member .", "head_extreme head_value head_member . .")
 def extremes(reader, rows):
     """Each is the force at its place, and no section that was tried has a force beyond it."""
     values = {**reader.values, st.t: 1}
     names = {**reader.names, "t": 1}
-    for (name, *_), value, (member,), place in rows:
+    for (name, *_), value, (member,), *cells in rows:
+        by_x = places.variable(reader.outline(member)) == "x"
+        given = [k for k, cell in enumerate(cells) if maths(cell)]
+        titles = [maths(cell)[0] for cell in reader.header[3:]] or ["s"]
+        assert given or isinstance(reader.structure.member(member), st.Bar)
+        assert all(k == len(cells) - 1 and titles[k][0] == "x" if by_x else k == 0 for k in given)
+        place = cells[given[0]] if given else (Math("0"),)
         letter, sign = name.tex[0], 1 if "max" in name.tex else -1
         size, s = (
             read(sides(units.split(cell[0].tex)[0])[0][0], True)(names) for cell in (value, place)
         )
+        s = s.through(lambda x, m=member: reader.distance(m, x.real)) if by_x else s
         forces = {
             m.name: along(reader.solution, FORCES[letter](m.name, PLACE), values)
             for m in reader.structure.members
@@ -165,7 +172,9 @@ def extremes(reader, rows):
             reader.solution.extremes(letter, values=reader.known), "max" if sign > 0 else "min"
         )
         assert_cell(reader, value, sympy.S(end.value).xreplace(values))
-        if member == end.member:
+        if member == end.member and by_x:
+            assert s.meets(Near(number(end.s, values), 1e-9 * length))
+        elif member == end.member:
             assert_cell(reader, place, sympy.S(end.s).xreplace(values))
 
 

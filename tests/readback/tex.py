@@ -313,7 +313,7 @@ class Parser:
         """A name such as delta'_12, ~X_1, |R_A^(1) with a bar, or sum M_A."""
         if token == r"\sum":
             return "sum " + self.name(self.take("P", "M"))
-        if token == r"\Delta" and self.peek() in (r"\varphi", "u", "v"):
+        if token == r"\Delta" and self.peek() in (r"\varphi", "u", "v", "R"):
             token += self.take().lstrip("\\")
         if token in ACCENTS:
             token = ACCENTS[token] + self.raw()
