@@ -22,7 +22,9 @@ PLACE = sympy.Symbol("place", positive=True)
 def function(expr, values, *variables):
     """An expression, with the symbols' values put in, as a function of floats."""
     rules = {"Heaviside": lambda x, *_: float(x >= 0), "DiracDelta": lambda *_: 0}
-    return sympy.lambdify(variables, sympy.S(expr).xreplace(values), [rules, "mpmath"])
+    expr = sympy.S(expr).xreplace(values)
+    bound = {x: sympy.Dummy() for part in expr.atoms(sympy.Integral) for x in part.variables}
+    return sympy.lambdify(variables, expr.xreplace(bound), [rules, "mpmath"])
 
 
 def number(expr, values):

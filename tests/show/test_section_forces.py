@@ -123,7 +123,11 @@ def test_extremes_are_placed_by_x():
 @pytest.mark.parametrize("force", [st.Moment, st.Shear, st.Normal])
 def test_a_force_asked_for_by_x(force):
     solution, asked = st.solve(*ARCHES["half loaded"]), force(*at(2, "A-C"))
-    terms = {st.Moment: r"10 \cdot 2 -", st.Shear: r"50 \cdot \frac{4}{5} -", st.Normal: r"-50 \cdot \frac{3}{5} -"}
+    terms = {
+        st.Moment: r"10 \cdot 2 -",
+        st.Shear: r"50 \cdot \frac{4}{5} -",
+        st.Normal: r"-50 \cdot \frac{3}{5} -",
+    }
     assert terms[force] in text(solution, asked, part="forces")
     read_forces(solution, asked)
 
