@@ -129,11 +129,18 @@ class _Search:
             del self.open[name]
 
     def _run(self, offers: Sequence[Offer]) -> dict[ForceName, Offer]:
-        """All that one body gives. An equation that needs no earlier result comes first."""
+        """All that one body gives. An equation that needs no earlier result comes first.
+
+        Among those, the sum along a sloping slide leads: it is that joint's own equation.
+        """
         done: dict[ForceName, Offer] = {}
 
-        def effort(offer: Offer) -> tuple[int, bool, int]:
-            return sum(name in done for name in offer.row), offer.direction == "m", len(offer.row)
+        def effort(offer: Offer) -> tuple[int, bool, bool, int]:
+            needed, sloping = (
+                sum(name in done for name in offer.row),
+                isinstance(offer.direction, tuple),
+            )
+            return needed, offer.direction == "m", not sloping, len(offer.row)
 
         while ready := [offer for offer in offers if len(self._left(offer, done)) == 1]:
             easiest = min(ready, key=effort)
