@@ -17,14 +17,13 @@ from statika.algebra.antiderivatives import NoRule, Rules, linear_parts
 from statika.algebra.evaluation import Function, compiled
 from statika.algebra.field import Field
 from statika.algebra.quadrature import QUADRATURE_NOISE, NotIntegrable, Primitive
-from statika.algebra.sample import Expr, Sample, mp
+from statika.algebra.sample import ROUNDING, Expr, Sample
 from statika.algebra.scalar import Scalar
 from statika.algebra.series import ZERO, Form, Series, Station, wave
 from statika.algebra.variables import PARAMETER as U
 
 # A rational with a longer denominator was rounded, or is a zero that was found numerically.
 _LONG = 10**12
-_VANISHED = mp.mpf(10) ** -60
 _REWRITTEN = {
     sympy.sinh: sympy.exp,
     sympy.cosh: sympy.exp,
@@ -78,6 +77,7 @@ def _without_phase(field: Field, kind: Any, phase: Expr, rate: Expr, waves: bool
 def _power(field: Field, base: Expr, exponent: Expr, waves: bool) -> Series:
     """A negative or fractional power, its base freed of any constant factor."""
     factored = sympy.factor(base) if base.is_rational_function(U) else sympy.factor_terms(base)
+    factored = factored.replace(lambda part: part.is_Add and part.has(U), _of_unit_size)
     constant, rest = factored.as_independent(U, as_Add=False)
     if exponent.is_Integer:
         total = Series.polynomial(field.lift(constant**exponent))
@@ -91,6 +91,14 @@ def _power(field: Field, base: Expr, exponent: Expr, waves: bool) -> Series:
         return _single(field, base**exponent)
     rest = sympy.expand(rest * sign) if rest.is_polynomial(U) else rest * sign
     return _single(field, rest**exponent) * field.lift((constant * sign) ** exponent)
+
+
+def _of_unit_size(total: Expr) -> Expr:
+    """A sum of rounded numbers, whose coefficients factoring has made vast, as a multiple."""
+    if not _long_numbers(total):
+        return total
+    size = max(abs(term.as_coeff_Mul()[0]) for term in total.args)
+    return sympy.Mul(size, total / size, evaluate=False)
 
 
 class Written(Form):
@@ -156,11 +164,12 @@ class Written(Form):
         long = u.has(sympy.Float) or _long_numbers(u) or _long_numbers(self.expr)
         if value.free_symbols or (field.exact and not searched and not long):
             return field.lift(_tidied(value))
+        function, place = self.function(field.value), field.value.expression(u)
         try:
-            number = self.function(field.value)(field.value.expression(u)).real
+            number = function(place).real
         except NotIntegrable:
             raise field.no_integral(set()) from None
-        if not searched and abs(number) < _VANISHED:
+        if not searched and abs(number) < ROUNDING * abs(function(place * 0.9994 + 0.0003)):
             return field.zero
         return field.approximate(number, QUADRATURE_NOISE if searched else 0)
 

@@ -189,4 +189,5 @@ def depends_on_no_symbol(field: Field, series: Series) -> bool:
     """Whether the symbols only scale a series, and so leave its zeros where they are."""
     first, *rest = series.terms.values()
     plain = not any(form.symbols for form in series.forms)
-    return plain and all(field.is_number(coefficient / first) for coefficient in rest)
+    ratios = (c / first for c in rest if not (field.is_number(c) and field.is_number(first)))
+    return plain and all(map(field.is_number, ratios))

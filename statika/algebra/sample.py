@@ -53,6 +53,14 @@ def to_mp(expr: Expr) -> Any:
     return mp.mpc(real, imaginary) if imaginary else real
 
 
+class Atoms(list[Expr]):
+    """What the generators of a field stand for."""
+
+    def completed(self, values: Mapping[Expr, Expr]) -> Mapping[Expr, Expr]:
+        """Some values of symbols, with any others that those must agree with."""
+        return values
+
+
 class Sample:
     """Evaluates scalars whose generators stand for ``atoms``.
 
@@ -61,7 +69,8 @@ class Sample:
 
     def __init__(self, atoms: list[Expr], values: Mapping[Expr, Expr] | None = None) -> None:
         self._atoms = atoms
-        self._symbols = dict(values or {})
+        given = values or {}
+        self._symbols = dict(atoms.completed(given) if isinstance(atoms, Atoms) else given)
         self._generic = values is None
         self._values: dict[int, Any] = {}
 

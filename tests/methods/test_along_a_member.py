@@ -184,3 +184,12 @@ def test_a_pickled_model_still_varies_in_another_process():
     code += "print(float(st.solve(*pickle.load(sys.stdin.buffer)).X[0]))"
     output = subprocess.check_output([sys.executable, "-c", code], input=pickle.dumps(model))
     assert float(output) == pytest.approx(13.370607, abs=5e-7)
+
+
+@pytest.mark.parametrize("power", [3, Rational(3, 2)])
+def test_a_taper_of_irrational_length_in_floats(power):
+    nodes, section = {"A": (0, 0), "B": (math.sqrt(5), 0)}, st.Elastic(100 * (2 - s / 3) ** power)
+    cantilever = st.Structure(nodes, [st.Beam("A", "B", section)], [st.Fixed("A")])
+    expected = mpmath.quad(lambda x: (2 - x / 3) ** -float(power) / 100, [0, math.sqrt(5)])
+    found = st.solve(cantilever, st.Couple("B", 1))[st.Rotation("B")]
+    assert float(found) == pytest.approx(float(expected), rel=1e-12)
