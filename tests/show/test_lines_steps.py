@@ -3,6 +3,7 @@
 import random
 from dataclasses import replace
 from fractions import Fraction
+from itertools import product
 
 import pytest
 import sympy
@@ -20,7 +21,6 @@ from readback.reader import read_back
 
 import statika as st
 from statika.methods.influence.derivation import Derivation
-from statika.methods.influence.reaches import series_on
 from statika.methods.influence.working import own_line
 from statika.model.part import symbols_in
 
@@ -64,13 +64,12 @@ def test_an_influence_line_is_derived_and_read_back(kind, seed):
         found = derivation.redundants.line if line.reciprocal.degree else derivation.statics.line
     else:
         (found,) = derivation.shape.lines
-    for reach, formula in found:
-        own = series_on(own_line(line), reach)
-        for u in (reach.start.u, (reach.start.u * 3 + reach.end.u * 4) / 7):
-            sizes = (
-                float(reach.axis.field.value(f.at(reach.axis.at(u)))) for f in (own, formula.series)
-            )
-            assert next(sizes) == pytest.approx(next(sizes), rel=1e-10, abs=1e-14)
+    for (reach, formula), (other, own) in product(found, own_line(line)):
+        axis = reach.axis
+        if other.axis is axis:
+            for end in axis.overlap((reach.start, reach.end), (other.start, other.end)) or ():
+                derived, true = (float(axis.field.value(f.series.at(end))) for f in (formula, own))
+                assert derived == pytest.approx(true, rel=1e-10, abs=1e-14)
     seen = read_back(line, lang=LANGUAGES[seed % 2], values=values)
     assert seen["alt_influence"] == seen["table line"] == 1
 
