@@ -98,23 +98,17 @@ def _at_root(axis: Axis, moment: Series, slope: Series, root: Root) -> tuple[Wor
 
 
 def _put_in(axis: Axis, series: Series, place: Expr) -> tuple[Product, ...]:
-    """The terms of a function as it is written, at a place; none on an arc, or with an integral."""
-    variable = axis.variable
-    function = axis.written(_without_noise(axis, series))
-    if variable == ANGLE or function.has(sympy.Integral):
+    """The terms of a polynomial at a place. Any other function is left to the calculator."""
+    series = _without_noise(axis, series)
+    if axis.variable == ANGLE or not series.is_polynomial:
         return ()
-    constant, rest = function.as_independent(variable, as_Add=True)
-    terms: list[tuple[Expr, Product]] = [(sympy.S.NegativeOne, (constant,))]
-    for term in sympy.Add.make_args(rest):
-        coefficient, varying = term.as_independent(variable, as_Add=False)
-        power = varying.as_powers_dict().get(variable, sympy.S.Zero)
-        power = power if power.is_Integer and power > 0 else sympy.S.Zero
-        others = sympy.Mul.make_args(varying / variable**power)
-        raised = [Power(place, int(power))] if power else []
-        values = (factor.xreplace({variable: place}) for factor in others)
-        terms.append((power, (coefficient, *raised, *(v for v in values if v != 1))))
-    terms.sort(key=lambda term: term[0])
-    return tuple(product for _, product in terms if 0 not in product)
+    field, products = axis.field, list[Product]()
+    origin = Station(-field.lift(axis.abscissa(axis.start)) / axis.rate)
+    for k in range(series.degree + 1):  # Taylor's coefficients, about the zero of the variable.
+        if not field.is_zero(c := series.at(origin)):
+            products.append((field.lower(c), Power(place, k)) if k else (field.lower(c),))
+        series = series.derivative() * (axis.rate * (k + 1)).inverse()
+    return tuple(products)
 
 
 def _without_noise(axis: Axis, series: Series) -> Series:

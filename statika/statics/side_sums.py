@@ -143,9 +143,14 @@ class SideSums:
             case _Named(series, _):
                 return series
             case _Swept(load, edge, arm):
-                force = load.integral_from(edge) * self._way
-                return force if arm is None else (force * arm.derivative()).integral_from(edge)
+                force = self._integrated(load, edge) * self._way
+                return force if arm is None else self._integrated(force * arm.derivative(), edge)
         return factor
+
+    def _integrated(self, series: Series, edge: Station) -> Series:
+        """The integral from a load's edge. An antiderivative holds only onwards from its origin."""
+        primitive = series.antiderivative(edge if self.before else self.start)
+        return primitive - primitive.at(edge)
 
     def _written(self, term: _Term, station: Station | None) -> Product:
         lower = self.axis.field.lower
@@ -290,7 +295,7 @@ class SideSums:
                 reach, rate = across - across.at(edge), across.derivative()
                 key = next(iter(rate.terms))
                 level = q.terms[key] / rate.terms[key] * self._way
-                moment = Share(sympy.S.Half), level, _Power(reach, 2)
+                moment = Share(sympy.S.Half), level, _Power(reach * self._usual_sign(reach), 2)
                 yield _Term(sign, moment if letter == "M" else (level, reach, share))
             else:
                 turned, swept = self._swept(strip, q, across if letter == "M" else None)

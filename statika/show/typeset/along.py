@@ -7,6 +7,7 @@ from collections.abc import Sequence
 import sympy
 
 from statika.algebra.sample import Expr
+from statika.algebra.variables import ABSCISSA
 from statika.model.results import Substitution
 from statika.model.units import Dimension
 from statika.show import layout
@@ -43,7 +44,9 @@ def sum_along(
         chunks = [*signed([*leading, first] if first else leading), *rest]
         sides = [Side(chunks, any(own.rounded for own in sides))]
     integrated = any(isinstance(item, Integral) for row in record.products for item in row)
-    single = len(record.products) == 1 and not (leading or integrated)
+    # Rounded, the terms of a polynomial in x nearly cancel.
+    cancels = variable == ABSCISSA and any(own.rounded for own in sides)
+    single = len(record.products) == 1 and not (leading or integrated or cancels)
     if not (sides and value.has(sympy.Integral)) and not (single and value.is_polynomial(variable)):
         terms = layout.summands(value)
         if notation.rounds(value):
