@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from statika.model.along import varies
 from statika.model.loads import Distributed
-from statika.show.drawing.line_loads import span_of
+from statika.show.drawing.intensities import span_of
 from statika.show.drawing.proportions import drawable
 from statika.show.drawing.stage import Stage
 from statika.statics.cutout import Band, Stretch

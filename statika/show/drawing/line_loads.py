@@ -3,19 +3,17 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import partial
 from itertools import pairwise
 
-from statika.algebra.sample import Expr
-from statika.model import numbers
 from statika.model.along import varies
 from statika.model.loads import Distributed
 from statika.model.members import Traced
 from statika.model.units import LINE_LOAD
 from statika.show.drawing import arrows, lettering, units
-from statika.show.drawing.along import branches_on, end_values, note_formula
+from statika.show.drawing.along import note_formula
+from statika.show.drawing.intensities import Intensity, groups, intensities, span_of
 from statika.show.drawing.lettering import Run, Runs
 from statika.show.drawing.shapes import LOAD
 from statika.show.drawing.sheet import dot, part_way, unit
@@ -25,63 +23,11 @@ _HEIGHT = 20
 # A band that follows a formula is so much taller, to show its shape.
 _TALLER = 1.4
 _CLEAR = 8
+# The room for a label between two bands.
+_LABEL = 20
 # How far a load on plan stands above an arch.
 _ABOVE = 9
 _DOTS = (1.5, 2)
-
-
-def span_of(stage: Stage, load: Distributed) -> list[float]:
-    """How far along its member a line load begins and ends."""
-    outline = stage.outlines[load.member]
-    return [outline.position(s, load) for s in load.span or (0, outline.member.end)]
-
-
-def _interpolate(levels: Sequence[float], _: float, share: float) -> float:
-    x = share * (len(levels) - 1)
-    return sum(
-        level * math.prod((x - k) / (i - k) for k in range(len(levels)) if k != i)
-        for i, level in enumerate(levels)
-    )
-
-
-@dataclass(frozen=True)
-class _Part:
-    """One component of a line load, on a stretch where it is smooth.
-
-    Its ``size`` is a function of the distance, and of the share of the way. ``peak`` is the
-    greatest size of the whole component, and a linear part may be told by its ``ends``.
-    """
-
-    load: Distributed
-    name: str
-    start: float
-    end: float
-    size: Callable[[float, float], float]
-    peak: float
-    formula: Expr
-    ends: Sequence[Expr] | None
-
-
-def _parts(stage: Stage, load: Distributed, name: str) -> Iterator[_Part]:
-    given, (start, end) = load.levels(name), span_of(stage, load)
-    if not varies(given[0]):
-        if any(levels := list(map(stage.value, given))):
-            uniform = numbers.exact(given[0]) if len(set(given)) == 1 else None
-            size = partial(_interpolate, levels)
-            ends = list(map(numbers.exact, load.ends(name))) if uniform is None else None
-            yield _Part(load, name, start, end, size, max(levels, key=abs), uniform, ends)
-        return
-    found = branches_on(stage, load.member, given[0], (start, end))
-    peak = max((q for branch in found for q in branch.sizes(48)), key=lambda q: round(abs(q), 9))
-    for branch in found:
-        if any(branch.sizes()):
-            size = partial(_by_distance, branch.size)
-            values = end_values(stage, load.member, branch) if varies(branch.formula) else None
-            yield _Part(load, name, branch.start, branch.end, size, peak, branch.formula, values)
-
-
-def _by_distance(size: Callable[[float], float], s: float, _: float) -> float:
-    return size(s)
 
 
 @dataclass(frozen=True)
@@ -91,7 +37,7 @@ class _Band:
     One that ``hovers`` stands on a level line over an arch.
     """
 
-    part: _Part
+    part: Intensity
     side: complex
     along: bool
     hovers: bool
@@ -148,13 +94,12 @@ class Bands:
         self._shafts: list[tuple[complex, complex, bool]] = []
         self._drawn: list[_Drawn] = []
         self._written: set[tuple[complex, Runs]] = set()
-        parts = [
-            p for load in loads for name in ("qn", "qy", "qx") for p in _parts(stage, load, name)
-        ]
+        parts = intensities(stage, loads)
         self._shaped = any(len(part.load.levels(part.name)) > 2 for part in parts)
         sizes = (p.size(0, i / 8) if p.formula is None else p.peak for p in parts for i in range(9))
         self._largest = max(map(abs, sizes), default=1)
-        self._formulas = any(varies(part.load.levels(part.name)[0]) for part in parts)
+        self._formulas = any(part.is_formula for part in parts)
+        self._between = 0 if self._shaped else _LABEL if labels and self._formulas else 3
         bands = list(map(self._lay_out, parts))
         clearances = [stage.sheet.clearance(band.shifted) for band in bands]
         for band in bands:  # Those that stand in a row rise together.
@@ -163,7 +108,7 @@ class Bands:
             )
             self._draw(band, max(row))
         self.tallest = max((drawn.height for drawn in self._drawn), default=0.0)
-        for run in self._runs():
+        for run in groups(self._drawn, _Drawn.continues):
             self._tie_down(run)
             if labels:
                 self._label(run)
@@ -191,7 +136,7 @@ class Bands:
             return usual
         return 34 if min(over)[0] > 58 else max(usual, *(gap + height + 16 for gap, height in over))
 
-    def _lay_out(self, part: _Part) -> _Band:
+    def _lay_out(self, part: Intensity) -> _Band:
         stage, load, name, peak = self.stage, part.load, part.name, part.peak
         member, outline = load.member, stage.outlines[load.member]
         pixels = (
@@ -241,12 +186,12 @@ class Bands:
         stage, part = self.stage, band.part
         beneath = self.height(part.load.member, part.start, part.end, band.side)
         body = max(stage.depths.values()) if part.load.member in stage.depths else 0
-        lift = max(beneath + (0 if self._shaped else 3), clearance, body)
+        lift = max(beneath + self._between if beneath else min(self._between, 3), clearance, body)
         if clearance:
             lift += stage.sheet.clearance(lambda shift: band.shifted(lift + shift))
         feet, tops = map(list, zip(*band.shifted(lift), strict=True))
         lifted = lift > max(8, body) and not beneath
-        if not band.along and (lifted or band.hovers):
+        if not band.along and (lifted or band.hovers or (beneath and self._between > 3)):
             stage.sheet.line(feet, LOAD, 0.6)
         if band.along:
             every = 10 if varies(part.formula) else 5
@@ -277,15 +222,6 @@ class Bands:
             shaft = [top + (foot - top) * k / 6 for k in range(7)]
             if is_edge or all(abs(a - b) > _CLEAR for a in shaft for b in symbols):
                 self.stage.sheet.arrow([top, foot], LOAD, 0.7, 5)
-
-    def _runs(self) -> list[list[_Drawn]]:
-        """The bands in groups, each of which reads as one load."""
-        runs: list[list[_Drawn]] = []
-        for drawn in self._drawn:
-            met = [run for run in runs if any(map(drawn.continues, run))]
-            runs = [run for run in runs if run not in met]
-            runs.append([*(other for run in met for other in run), drawn])
-        return runs
 
     def _tie_down(self, run: list[_Drawn]) -> None:
         """Show where a load that stands off its members begins and ends on them."""

@@ -14,7 +14,8 @@ from statika.model.part import Point, unknown_kind
 from statika.model.units import FORCE, LENGTH, MOMENT, RADIANS
 from statika.show.drawing import arrows, lettering, units
 from statika.show.drawing.along import branches_on, note_formula, switches
-from statika.show.drawing.line_loads import Bands, span_of
+from statika.show.drawing.intensities import span_of
+from statika.show.drawing.line_loads import Bands
 from statika.show.drawing.shapes import LOAD
 from statika.show.drawing.sheet import around, dot, unit
 from statika.show.drawing.stage import Stage
