@@ -123,6 +123,13 @@ def test_equal_neighbouring_loads_have_one_label():
     assert texts(lay_out(spans, loads), LOAD) == ["5", "7"]
 
 
+def test_a_load_over_several_members_is_drawn_to_one_scale():
+    spans = chain([0, 3, 9], [st.Pinned("A"), st.Roller("C")])
+    loads = [st.Distributed("A-B", qy=(0, -2)), st.Distributed("B-C", qy=(-2, -6))]
+    first, second = outlines(lay_out(spans, loads))
+    assert first[-1] == pytest.approx(second[0])
+
+
 def test_a_varying_temperature_is_labelled_with_its_formula():
     drawing = lay_out(beam(4), [st.Temperature("A-B", 1, 0, 5 * s, depth=1)])
     assert texts(drawing, LOAD) == ["0°", "(5s)°"]

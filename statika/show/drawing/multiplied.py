@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from statika.methods.virtual_work.terms import Figure, Term
+from statika.methods.virtual_work.figures import Figure
+from statika.methods.virtual_work.terms import Term
 from statika.show.drawing import lettering
 from statika.show.drawing.lettering import Run, Runs
 from statika.show.drawing.scenes import Scenes

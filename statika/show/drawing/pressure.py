@@ -30,7 +30,7 @@ class _Section(NamedTuple):
 
 def pressure_drawing(scenes: Scenes, forces: Forces) -> Drawing:
     """The structure with its loads and reactions, and the line to the scale of its axis."""
-    stage, lines = scenes.stage(per=NUMBER), []
+    stage, lines = scenes.stage(per=NUMBER), list[tuple[complex, complex]]()
     for member, run in groupby(_sections(stage, forces), lambda section: section.member):
         sections = list(run)
         axis = [stage.on(member, section.s) for section in sections]

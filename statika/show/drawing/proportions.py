@@ -68,7 +68,9 @@ def drawable(part: Any) -> Any:
 
 def _formulas(structure: Structure, parts: Iterable[Any]) -> Iterator[tuple[str, Expr]]:
     """Each value that varies along a member, after that member's name."""
-    owners = [(member.name, structure.section_of(member)) for member in structure.members]
+    owners: list[tuple[str, Any]] = [
+        (member.name, structure.section_of(member)) for member in structure.members
+    ]
     owners += [(part.covers, part) for part in parts if isinstance(part, Placed) and part.covers]
     for name, owner in owners:
         yield from ((name, x) for x in (owner.arguments().values() if owner else ()) if varies(x))
