@@ -199,7 +199,7 @@ DRAWINGS |= {
     "alt_weights": weights,
 }
 # These label data and names only, no result.
-WITHOUT_RESULTS = ["alt_scheme", "alt_primary", "alt_chart"]
+WITHOUT_RESULTS = ["alt_scheme", "alt_primary", "alt_chart", "alt_arch_cut", "alt_substitute_beam"]
 
 
 def check_drawing(reader, drawing):

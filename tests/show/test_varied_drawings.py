@@ -181,6 +181,13 @@ def test_a_joint_stands_on_its_own_member(letter, stiffness):
     assert left.real.max() < 6 < right.real.min()
 
 
+def test_a_joints_stiffness_may_be_a_symbol():
+    k = sympy.Symbol("k", positive=True)
+    solution = st.solve(jointed(st.Joint("A-B", "B", "M", k)), [st.Force("B", fy=-1)])
+    assert "k" in texts(lay_out(solution), INK)
+    assert_legible(lay_out(solution, "deflection", values={k: 50}))
+
+
 def test_every_kind_of_joint_has_its_own_symbol():
     kinds = [(k, None) for k in ("M", "T", "N", "MT", "MN", "TN")] + [(k, 5) for k in "MTN"]
     drawings = [lay_out(jointed(st.Joint("A-B", "B", *kind)), lang="en") for kind in kinds]
@@ -254,9 +261,11 @@ def test_a_curved_beam_without_thrust_has_no_pressure_line():
         lay_out(st.solve(curved, [POINT]), "pressure", lang="en")
 
 
-def test_the_sketches_of_an_arch_show_x_y_and_the_slope():
+def test_the_sketches_of_a_curved_cantilever_show_x_y_and_the_slope():
     wind = st.Distributed("C-B", qx=-10, per="projection")
-    steps = st.explain(st.solve(ARCH, [POINT, wind]), lang="en")
+    steps = st.explain(
+        st.solve(replace(ARCH, supports=[st.Fixed("A")], hinges=[]), [POINT, wind]), lang="en"
+    )
     blocks = (block for step in steps.steps for block in steps._step(step))
     drawings = [d for block in blocks if isinstance(block, Picture) for d in block.drawings]
     cuts = [set(texts(d, FAINT)) for d in drawings if d.description.startswith("One side")]

@@ -30,12 +30,14 @@ _SHAPERS = [sympy.Rational(n, 20) for n in (10, 5, 8, 3, 12)]
 # How far along their members the points stand that symbols give by a coordinate.
 _SHARES = 0.3, 0.6, 0.8, 0.45
 
+_PLACES = "at", "span", "s", "x", "y"
+
 _Place: TypeAlias = tuple[str, Any]
 
 _BY_FIELD = {
     **dict.fromkeys(("fx", "fy", "magnitude", "m", "top", "bottom"), 10),
     **dict.fromkeys(("qx", "qy", "qn"), 4),
-    **dict.fromkeys(("EI", "kx", "ky", "km", "modulus"), 1000),
+    **dict.fromkeys(("EI", "kx", "ky", "km", "stiffness", "modulus"), 1000),
     **dict.fromkeys(("EA", "GA"), 20000),
     **dict.fromkeys(("dx", "dy", "rotation", "length"), _SMALL),
     "angle": 60,
@@ -102,7 +104,8 @@ class Proportions:
     ) -> None:
         shape, actual = list(structure.geometry()), list(parts)
         parts = list(map(drawable, actual))
-        others = [*structure.members, *structure.supports, structure.section, *parts, *actual]
+        others = [*structure.members, *structure.supports, *structure.joints, structure.section]
+        others += *parts, *actual
         found = [*symbols_by_field(shape, "shape"), *symbols_by_field(others)]
         found = [(symbol, field) for symbol, field in found if not varies(symbol)]
         self.values = symbol_values(given, {symbol for symbol, _ in found})
@@ -130,18 +133,10 @@ class Proportions:
                 if field == "exponent":
                     size = 3 if symbol.name == "n" else sympy.Rational(1, 3)
                 size = sympy.S(1 if symbol in (t, _HISTORY) else _BY_FIELD.get(field, size))
-                if symbol in inside and field not in (
-                    "shape",
-                    "at",
-                    "span",
-                    "s",
-                    "x",
-                    "y",
-                    "alpha",
-                ):
+                if symbol in inside and field not in ("shape", "alpha", *_PLACES):
                     size = _shaping(symbol, size, shapers)
                 self.values[symbol] = -size if symbol.is_negative else size
-                positions |= {symbol} if field in ("at", "span", "s", "x", "y") else set()
+                positions |= {symbol} if field in _PLACES else set()
         points = (at for part in parts if isinstance(part, Placed) for at in part.points)
         places = [at for at in points if not isinstance(at, str)]
         adjustable = self._settle(structure, places, positions & free)
