@@ -156,10 +156,10 @@ def shape(rng, structure, item, axes):
     return rng.choice(options)
 
 
-def coordinate(rng, structure, item):
+def coordinate(rng, structure, item, parts=4):
     """A point inside a member by its x or y. An arc may have several such points, or none."""
     (x0, y0), (x1, y1) = structure.nodes[item.start], structure.nodes[item.end]
-    share = Fraction(rng.randint(1, 3), 4)
+    share = Fraction(rng.randint(1, parts - 1), parts)
     if x0 == x1 or (y0 != y1 and rng.random() < 0.2):
         return st.At(y=y0 + share * (y1 - y0))
     return st.At(x=x0 + share * (x1 - x0))
@@ -229,6 +229,38 @@ def rich_model(seed, axes=True):
             problem = rich_candidate(rng, axes)
             st.solve_numeric(*problem)
             return problem
+
+
+def on_the_sheet(rng, structure, loads, axes):
+    """The problem with supports and hinges inside members, chained loads and factors."""
+
+    def site():
+        item = rng.choice(structure.members)
+        if isinstance(item, st.Parabola) or (axes and rng.random() < 0.3):
+            return item.name, coordinate(rng, structure, item, 7)
+        return item.name, Fraction(rng.choice([2, 4, 5]), 3)
+
+    held = supports(rng, site()) if rng.random() < 0.7 else []
+    hinges = [site()] if rng.random() < 0.5 else []
+    loads = [rng.choice([1, Fraction(27, 20), -2]) * item for item in loads]
+    if held and rng.random() < 0.3:
+        loads.append(st.Settlement(held[0].node, dy=Fraction(-1, 50)))
+    if chains := [meeting for meeting in structure.meeting.values() if len(meeting) > 1]:
+        names = [item.name for item in rng.sample(rng.choice(chains), 2)]
+        level = rng.choice([-3, (0, -6), -(st.s**2) / 9])
+        loads.append(st.Distributed(names, **{rng.choice(["qx", "qy", "qn"]): level}))
+    lists = {"supports": [*structure.supports, *held], "hinges": [*structure.hinges, *hinges]}
+    return replace(structure, **lists), loads
+
+
+def sheet_model(seed, axes=True):
+    """A :func:`rich_model`, stated as on a sheet."""
+    problem, rng = rich_model(seed, axes), random.Random(f"sheet {seed}")
+    while True:
+        with suppress(st.ModelError):
+            stated = on_the_sheet(rng, *problem, axes)
+            st.solve_numeric(*stated)
+            return stated
 
 
 def elastic_twin(law):
