@@ -4,6 +4,7 @@ import random
 from dataclasses import replace
 from fractions import Fraction
 from functools import cache
+from itertools import count
 
 import pytest
 import transforms
@@ -147,11 +148,12 @@ def test_a_factor_on_the_loads_scales_the_forces(solve, seed):
 @cases
 def test_a_node_inside_a_member_changes_nothing(solve, seed):
     """Nor does it matter whether a support there is given by the node or by the point."""
-    structure, _ = rich_model(seed)
-    uncut = [member for member in structure.members if not isinstance(member, st.Arc)]
-    if not uncut:
-        structure, _ = rich_model(100 + seed)
-    name = next(m.name for m in structure.members if not isinstance(m, st.Arc))
+    structure, name = next(
+        (given, member.name)
+        for given, _ in map(rich_model, count(seed, 100))
+        for member in given.members
+        if isinstance(member, st.Beam | st.Parabola)
+    )
     at = name, transforms.third(structure, name)
     cut = transforms.subdivided(structure, name)
     asked = [st.Reaction(node, axis) for node in structure.supported for axis in "xym"]
@@ -176,4 +178,4 @@ def test_maxwell_betti(solve, seed):
     first, second = ((name, place(rng, structure, name)) for name in names)
     moved = solve(structure, [st.Couple(second, 1000)])[st.Displacement(first, "y")]
     turned = solve(structure, [st.Force(first, fy=1000)])[st.Rotation(second)]
-    assert_agree([moved], [turned], TEN_DIGITS)
+    assert_agree([1, moved], [1, turned], TEN_DIGITS)  # Both are of that order, or else zero.

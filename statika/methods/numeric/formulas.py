@@ -13,7 +13,8 @@ import numpy as np
 import sympy
 
 from statika.methods.numeric.grid import Array, resolving
-from statika.methods.numeric.mesh import Mesh, tangent
+from statika.methods.numeric.mesh import Mesh
+from statika.methods.numeric.tangents import tangent
 from statika.model import along, numbers
 from statika.model.errors import ModelError
 from statika.model.outline import END_ROUNDING, Outline

@@ -11,7 +11,7 @@ from statika.model.along import varies
 from statika.model.errors import ModelError
 from statika.model.members import Straight
 from statika.model.numbers import exact, to_float
-from statika.model.outline import EvenOutline, Outline
+from statika.model.outline import Outline
 from statika.model.part import Section, unknown_kind
 from statika.model.structure import Structure, zero_length
 from statika.sections.elastic import Elastic
@@ -125,10 +125,3 @@ class Mesh:
 def _varying(section: Section | None) -> dict[int, Any]:
     given = section.stiffnesses if isinstance(section, Elastic) else {}
     return {"NTM".index(letter): 1 / exact(k) for letter, k in given.items() if varies(k)}
-
-
-def tangent(outline: Outline, s: Array) -> Array:
-    """The unit tangents at distances from a member's start."""
-    if isinstance(outline, EvenOutline):
-        return np.exp(1j * (outline.heading + outline.curvature * s))
-    return np.array(list(map(outline.tangent, s.ravel().tolist())), dtype=complex).reshape(s.shape)

@@ -13,7 +13,7 @@ import numpy as np
 from statika.methods.numeric.formulas import Formula, formulas
 from statika.methods.numeric.grid import FEW, MANY, Array, Grid, distinct, resolving
 from statika.methods.numeric.loading import Loading
-from statika.methods.numeric.mesh import tangent
+from statika.methods.numeric.tangents import tangent
 from statika.model.errors import ModelError
 
 
