@@ -130,6 +130,13 @@ def test_a_load_over_several_members_is_drawn_to_one_scale():
     assert first[-1] == pytest.approx(second[0])
 
 
+def test_a_section_at_s_is_dimensioned_and_leaves_the_load_varying():
+    drawing = lay_out(beam(l), [st.Distributed("A-B", qy=-q * s**2), st.Moment("A-B", s)])
+    assert texts(drawing, FAINT) == ["s", "s", "l − s"]
+    (outline,) = outlines(drawing)
+    assert outline[-1].imag > outline[0].imag + 20
+
+
 def test_a_varying_temperature_is_labelled_with_its_formula():
     drawing = lay_out(beam(4), [st.Temperature("A-B", 1, 0, 5 * s, depth=1)])
     assert texts(drawing, LOAD) == ["0°", "(5s)°"]

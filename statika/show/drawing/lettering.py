@@ -228,7 +228,10 @@ class _Given(_Line):
 
     def split(self, coefficient: Expr) -> tuple[Expr, Expr]:
         if self.notation.decimal and coefficient.is_Rational and coefficient.p > 1:
-            options = [(coefficient, sympy.S.One), (sympy.S.One, 1 / coefficient)]
+            options = [
+                (coefficient, sympy.S.One),
+                *[(sympy.S.One, 1 / coefficient)] * bool(coefficient < 1),
+            ]
             for top, bottom in options:
                 if layout.terminating(top) and layout.terminating(bottom):
                     return top, bottom

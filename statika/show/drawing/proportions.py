@@ -107,7 +107,8 @@ class Proportions:
         others = [*structure.members, *structure.supports, *structure.joints, structure.section]
         others += *parts, *actual
         found = [*symbols_by_field(shape, "shape"), *symbols_by_field(others)]
-        found = [(symbol, field) for symbol, field in found if not varies(symbol)]
+        found = [(x, field) for x, field in found if not varies(x) or field in _PLACES]
+        self._sections: dict[Expr, Expr] = {}
         self.values = symbol_values(given, {symbol for symbol, _ in found})
         free = {symbol for symbol, _ in found} - self.values.keys()
         angles = {
@@ -124,7 +125,7 @@ class Proportions:
                 angles |= angle.free_symbols
         formulas = list(_formulas(structure, parts))
         limits = [(name, zero) for name, formula in formulas for zero in _limits(formula)]
-        bounds, inside = symbols_in(limits), symbols_in([formula for _, formula in formulas])
+        bounds, inside = symbols_in(limits), symbols_in(formulas)
         shapers, positions = cycle(_SHAPERS), set()
         for symbol, field in found:
             if symbol not in self.values:
@@ -141,12 +142,14 @@ class Proportions:
         places = [at for at in points if not isinstance(at, str)]
         adjustable = self._settle(structure, places, positions & free)
         self._fit(structure, places, [x for x in limits if symbols_in(x) & adjustable], adjustable)
+        # As the position of a section st.s needs a place, but in a formula it must go on varying.
+        self._sections = {x: self.values.pop(x) for x in list(self.values) if varies(x)}
 
     def __call__(self, value: Number) -> float:
         if type(value) in (int, float):
             return float(value)
         expr = value if isinstance(value, sympy.Expr) else numbers.exact(value)
-        return float(expr.xreplace(self.values))
+        return float(expr.xreplace(self.values).xreplace(self._sections))
 
     def _settle(
         self, structure: Structure, places: list[_Place], adjustable: set[Expr]
