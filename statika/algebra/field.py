@@ -10,7 +10,9 @@ from typing import Any
 import sympy
 from sympy.polys.domains import QQ
 
-from statika.algebra.sample import ROUNDING, Expr, Sample, mp, to_mp
+from statika.algebra.assumptions import Assumptions, Values
+from statika.algebra.assumptions import as_positive as as_positive
+from statika.algebra.sample import ROUNDING, Atoms, Expr, Sample, mp, to_mp
 from statika.algebra.scalar import DIGIT, ForeignScalar, Ring, Scalar, Terms, exponents
 from statika.algebra.tidy import FACTOR_LIMIT, tidy
 from statika.algebra.variables import is_own
@@ -31,10 +33,17 @@ class NeedsFloats(Exception):
     """Raised by work whose results are floats anyway, to be run again in floats."""
 
 
-def as_positive(expr: Expr) -> Expr:
-    """The expression with every symbol of unknown sign replaced by a positive one."""
-    unknown = (s for s in expr.free_symbols if s.is_positive is None)
-    return expr.xreplace({s: sympy.Dummy(s.name, positive=True) for s in unknown})
+class _Assumed(Atoms):
+    """Generators whose symbols obey some assumptions, in any sample of them."""
+
+    def __init__(self, assumptions: Assumptions) -> None:
+        super().__init__()
+        self.assumptions = assumptions
+
+    def completed(self, values: Values) -> Values:
+        if not self.assumptions:
+            return values
+        return self.assumptions.completed(values) if values else self.assumptions.generic
 
 
 class Field:
@@ -42,18 +51,23 @@ class Field:
 
     Each symbol, and each irrational constant, is a generator of the ring. With a ``tolerance``
     the constants are high-precision floats instead, and only the symbols remain. Signs are decided
-    for positive symbols. The sine and the cosine of one may have either sign, unless the field is
-    told that a user's angles are ``acute``; time and the library's variables never are.
+    for positive symbols, under any ``assumptions``. The sine and the cosine of a symbol may have
+    either sign, unless the field is told that a user's angles are ``acute``; time and the
+    library's variables never are.
     """
 
     def __init__(
-        self, tolerance: Any = None, budget: float = float("inf"), acute: bool = False
+        self,
+        tolerance: Any = None,
+        budget: float = float("inf"),
+        acute: bool = False,
+        assumptions: Assumptions | None = None,
     ) -> None:
-        self.acute = acute
+        self.acute, self.assumptions = acute, assumptions or Assumptions()
         self.exact = tolerance is None
         self.ring = Ring(QQ.one if self.exact else mp.mpf(1), tolerance, budget)
         self.zero, self.one = self.ring.zero, self.ring.one
-        self.atoms: list[Expr] = []
+        self.atoms: list[Expr] = _Assumed(self.assumptions)
         self._digits = 30 if self.exact or tolerance <= ROUNDING else 15
         self._lifted: dict[Expr, Scalar] = {}
         self._roots: dict[Expr, Scalar] = {}
@@ -97,7 +111,12 @@ class Field:
             return (base if expr.exp.q == 1 else self.sqrt(base)) ** int(expr.exp.p)
         if isinstance(expr, (sympy.sin, sympy.cos, sympy.tan, sympy.cot)):
             return self._lift_trigonometric(expr)
+        if isinstance(expr, sympy.Abs) and (sign := self._assumed(expr.args[0])):
+            return self.lift(expr.args[0]) * sign
         return self.opaque(expr)
+
+    def _assumed(self, expr: Expr) -> int | None:
+        return self.assumptions.sign(expr) if self.assumptions else None
 
     def _lift_trigonometric(self, expr: Expr) -> Scalar:
         (angle,) = expr.args
@@ -177,7 +196,7 @@ class Field:
         if self.is_zero(scalar):
             return sympy.S.Zero
         if self._is_approximate(scalar):
-            rough = Field(max(self._noise, _SEARCH_NOISE))
+            rough = Field(max(self._noise, _SEARCH_NOISE), assumptions=self.assumptions)
             return rough.lower(rough.absorb(scalar, self))
         generators = len(scalar.generators())
         below = [(self.ring.factors[i].terms, n) for i, n in scalar.below.items()]
@@ -242,6 +261,8 @@ class Field:
         below = [(self.ring.factors[i].terms, power) for i, power in scalar.below.items()]
         for terms, power in [(scalar.terms, 1), *below]:
             sign = self._polynomial_sign(terms) if power % 2 else 1
+            if sign is None and self.assumptions:
+                sign = self._assumed(self._expression(terms))
             if sign is None and len(terms) > _LONGEST_SIGNED:
                 return None
             if sign is None:

@@ -73,10 +73,14 @@ def modes(field: Field, image: Scalar, variable: Expr) -> list[Mode]:
     """The inverse transform of a rational function of ``variable``."""
     if field.exact:
         try:
-            return _Fractions(field, image, variable, Field(acute=field.acute)).modes()
+            return _Fractions(
+                field, image, variable, Field(acute=field.acute, assumptions=field.assumptions)
+            ).modes()
         except _NeedsFloats:
             pass
-    return _Fractions(field, image, variable, Field(ROUNDING, acute=field.acute)).modes()
+    return _Fractions(
+        field, image, variable, Field(ROUNDING, acute=field.acute, assumptions=field.assumptions)
+    ).modes()
 
 
 def zeros(field: Field, scalar: Scalar, variable: Expr) -> list[Expr]:

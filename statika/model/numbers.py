@@ -13,6 +13,7 @@ import sympy
 
 from statika.algebra.field import as_positive
 from statika.algebra.sample import Expr
+from statika.algebra.variables import DISTANCE, SLOPE
 from statika.model.errors import ModelError
 from statika.model.messages import Message
 
@@ -37,6 +38,12 @@ _NOT_NUMBERS = (
     sympy.Limit,
     sympy.UnevaluatedExpr,
 )
+# The arguments that may vary along a member, by the class that takes them.
+_ALONG = {
+    "Distributed": {"qx", "qy", "qn"},
+    "Temperature": {"alpha", "top", "bottom", "depth"},
+    "Section": {"EI", "EA", "GA", "EJ", "EF", "GF", "modulus", "inertia", "area"},
+}
 _OUT_OF_RANGE = Message("out_of_range", digits=MAX_DIGITS)
 
 
@@ -45,9 +52,28 @@ def check(owner: object, name: object, value: Number) -> None:
     if type(value) in (int, float) and (not value or 1e-100 <= abs(value) <= 1e100):
         return
     try:
-        exact(value)
+        expr = exact(value)
     except ValueError as error:
         raise ModelError.of("bad_number", owner=owner, name=name, fault=error) from None
+    if expr.has(DISTANCE, SLOPE) and not _may_vary(owner, name, expr):
+        raise misplaced(owner, name)
+
+
+def _may_vary(owner: object, name: object, expr: Expr) -> bool:
+    """Whether st.s or st.slope has a meaning in an argument. Outside a model it is any symbol."""
+    kinds = {kind.__name__ for kind in type(owner).__mro__}
+    key = name.key if isinstance(name, Message) else name
+    if key == "the_position":  # A question may be asked of the section at st.s.
+        return "Placed" in kinds and not expr.has(SLOPE)
+    if key == "factor_of_quantity":  # What is multiplied knows best.
+        return True
+    in_model = bool(kinds & {"Part", "Message"}) and "Shape" not in kinds
+    return not in_model or any(key in _ALONG.get(kind, ()) for kind in kinds)
+
+
+def misplaced(owner: object, name: object) -> ModelError:
+    """The error for st.s or st.slope in a value that does not vary along a member."""
+    return ModelError.of("variable_misplaced", owner=owner, name=name)
 
 
 def check_positive(owner: object, name: object, value: Number, mend: object = "") -> None:

@@ -9,6 +9,7 @@ from statika.algebra.sample import Expr
 from statika.algebra.variables import is_own
 from statika.model import numbers
 from statika.model.along import varies
+from statika.model.chains import assumptions_of
 from statika.model.loads import Settlement, Temperature
 from statika.model.members import Arc, Straight, Traced
 from statika.model.part import At, Placed, Point, symbols_in, unknown_kind
@@ -79,7 +80,7 @@ def letters_for(
     structure: Structure, parts: list[Any], language: Language, reserved: Iterable[Glyph] = ()
 ) -> Letters:
     """The library's letters beside the symbols of a problem, and beside some ``reserved`` ones."""
-    users = glyphs(structure, parts)
+    users = glyphs(structure, parts, assumptions_of(structure).symbols)
     taken = users | set(reserved)
     pairs = ("EJ", "EI", "EF", "EA", "GF", "GA")
     taken |= {(pair, "") for pair in pairs if {(pair[0], ""), (pair[1], "")} <= users}

@@ -11,6 +11,7 @@ from statika.algebra.field import Field, NeedsFloats
 from statika.algebra.sample import ROUNDING, Expr, mp
 from statika.algebra.scalar import Scalar, TooLarge, exponents
 from statika.model import numbers
+from statika.model.chains import assumptions_of
 from statika.model.errors import ModelError
 from statika.model.messages import Message
 from statika.model.structure import Structure
@@ -46,8 +47,13 @@ class _ProblemField(Field):
 
 
 def field_for(structure: Structure, tolerance: Any = None, budget: float = float("inf")) -> Field:
-    """A field that knows what a structure takes for granted of its symbols."""
-    return _ProblemField(tolerance, budget, acute=True)
+    """A field that knows what a structure takes for granted of its symbols.
+
+    It is exact unless a ``tolerance`` is given, or the geometry was rounded.
+    """
+    if tolerance is None and any(map(numbers.is_rounded, structure.geometry())):
+        tolerance = _ROUNDED_INPUT
+    return _ProblemField(tolerance, budget, acute=True, assumptions=assumptions_of(structure))
 
 
 def with_frame(structure: Structure, method: Callable[[Frame], T], movable: bool = False) -> T:

@@ -14,6 +14,7 @@ x, s = sympy.symbols("x s")
 PROPPED = [st.Fixed("A"), st.Roller("B")]
 SIMPLE = chain([0, 6], [st.Pinned("A"), st.Roller("B")])
 DOWN = [st.Force("B", fy=-10)]
+SLIDE = st.Joint("A-B", "B", "N")
 
 
 def built(nodes, members, supports, **others):
@@ -27,6 +28,11 @@ def sloping(middle, section=UNIT, hinges=()):
     return chain([(0, 0), middle, (6, 2)], [st.Pinned("A"), st.Pinned("C")], hinges, section)
 
 
+def arch(section, *others):
+    rib = st.Parabola("A", "B", (3, 2), section)
+    return built([(0, 0), (6, 0)], [rib, *others], [st.Pinned("A"), st.Roller("B")])
+
+
 def on_rollers(*supports, end=(6, 2)):
     return chain([(0, 0), (3, 4), end], [st.Pinned("A"), *supports])
 
@@ -36,7 +42,31 @@ def column_under(top, beam="AB"):
 
 
 DOUBTFUL = {
-    "column under a beam": (column_under((3, 0)), DOWN, "Node 'C' lies on Beam.*split"),
+    "column under a beam": (
+        column_under((3, 0)),
+        DOWN,
+        r"Node 'C' lies on Beam.*split.*support, a hinge.*\(member, s\).*At\(x=",
+    ),
+    "column under a parabola": (
+        column_under((2, "8/3"), st.Parabola("A", "B", through=(3, 3))),
+        DOWN,
+        "Node 'C' lies on Parabola",
+    ),
+    "a semi-rigid joint on a pin": (
+        chain([0, 6], [st.Pinned("A"), st.Roller("B")], [st.Joint("A-B", "A", "M", 100)]),
+        DOWN,
+        "works as a plain hinge",
+    ),
+    "a rounded shear release": (
+        sloping((2, 0.667), st.Elastic(1, 100), [st.Joint("A-B", "B", "T")]),
+        DOWN,
+        "rounding",
+    ),
+    "a rounded roller past an axial release": (
+        chain([(0, 0), (3, 1), (5, 1)], [st.Fixed("A"), st.Roller("C", (1, 0.333))], [SLIDE]),
+        DOWN,
+        "of a mechanism",
+    ),
     "column under an arch": (
         column_under((3, 3), st.Arc("A", "B", through=(3, 3))),
         DOWN,
@@ -52,14 +82,18 @@ DOUBTFUL = {
     "spring at a hinge": (
         chain([0, 3, 6], [st.Fixed("A"), st.Spring("B", km=50), st.Roller("C")], ["B"]),
         DOWN,
-        "km has no effect, for every member is hinged",
+        r"km has no effect, for every member is hinged.*Joint\('A-B', 'B', 'M', stiffness=50\)",
     ),
     "spring beside a support": (
         chain([0, 3], [*PROPPED, st.Spring("B", ky=5)]),
         DOWN,
         "ky has no effect",
     ),
-    "rounded node": (sloping((2, 0.667)), DOWN, "Node 'B' lies .* rounding.*fractions"),
+    "rounded node": (
+        sloping((2, 0.667)),
+        DOWN,
+        "Node 'B' lies .* rounding.*fractions.*hinges at.*At.*Parabola",
+    ),
     "coarsely rounded node": (sloping((2, 0.67)), DOWN, "rounding"),
     "node rounded to one decimal": (
         chain([(0, 0), (1, 0.3), (3, 1)], [st.Pinned("A"), st.Pinned("C")]),
@@ -93,14 +127,24 @@ DOUBTFUL = {
     "hinges with values": (
         chain([0, 3, 6], [st.Fixed("A"), st.Roller("C")], {"B": 1000}),
         DOWN,
-        r"hinges takes a list.*\(1000\) have no effect",
+        r"hinges takes a list.*\(1000\) have no effect.*Joint\(member, node, 'M'",
     ),
 }
 WITH_SYMBOLS = {
     "x in a stiffness": (
         chain([0, 4], PROPPED, section=st.Elastic(1000 * ((8 - x) / 4) ** 3)),
         [st.Distributed("A-B", qy=-10)],
-        "symbol x is taken as a constant",
+        r"symbol x is taken as a constant.*st\.s,.*st\.slope",
+    ),
+    "phi on a parabola": (
+        arch(st.Elastic(1 / sympy.cos(sympy.Symbol("phi")))),
+        DOWN,
+        r"symbol phi is taken as a constant.*is st\.slope",
+    ),
+    "a namesake in an assumption": (
+        built([(0, 0), (l, 0)], ["AB"], PROPPED, assume=[a < sympy.Symbol("l")]),
+        DOWN,
+        "both named l",
     ),
     "s in a load": (SIMPLE, [st.Distributed("A-B", qy=-2 * s)], "symbol s is taken as a constant"),
     "x in a temperature": (SIMPLE, [st.Temperature("A-B", 1e-5, x, x)], "symbol x is taken"),
@@ -210,6 +254,31 @@ def crossed():
 
 SOUND = {
     **{name: problem[:2] for name, problem in MODELS.items()},
+    "a tied parabola": (
+        arch(st.Elastic(1 / sympy.cos(st.slope)), st.Bar("A", "B", name="tie")),
+        DOWN,
+    ),
+    "a load in st.s": (SIMPLE, [st.Distributed("A-B", qy=-2 * st.s)]),
+    "a semi-rigid joint on a clamp": (chain([0, 6], PROPPED, [st.Joint("A-B", "A", "M", 9)]), DOWN),
+    "a rounded node at an axial release": (sloping((2, 0.667), hinges=[SLIDE]), DOWN),
+    "a rounded node at an axial spring": (
+        sloping((2, 0.667), hinges=[st.Joint("A-B", "B", "N", 100)]),
+        DOWN,
+    ),
+    "a sound roller past an axial release": (
+        chain([(0, 0), (3, 1), (5, 1)], [st.Fixed("A"), st.Roller("C", (-0.333, 1))], [SLIDE]),
+        DOWN,
+    ),
+    "nodes at 0, a, l": (chain([0, a, l], [st.Pinned("A"), st.Roller("C")]), DOWN),
+    "a column assumed to stand apart": (
+        built(
+            [(0, 0), (l, 0), (a, 0), (a, -3)],
+            ["AB", "DC"],
+            [st.Fixed("A"), st.Fixed("D")],
+            assume=[l < a],
+        ),
+        DOWN,
+    ),
     "crossed diagonals": (crossed(), DOWN),
     "a rod in a tube": (
         built(
@@ -262,4 +331,4 @@ def test_a_sound_model_gets_no_warning(name):
 
 def test_nodes_in_an_undecided_order_get_the_error_alone():
     with pytest.raises(st.ModelError, match="cannot be decided"):
-        st.solve(chain([0, 2, l], [st.Pinned("A"), st.Roller("C")]), DOWN)
+        st.solve(chain([a, 2, l], [st.Pinned("A"), st.Roller("C")]), DOWN)

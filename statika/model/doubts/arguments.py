@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 
 from statika.model import numbers
-from statika.model.loads import Distributed, Force, Settlement
+from statika.model.joints import Joint
+from statika.model.loads import Couple, Distributed, Force, Settlement
 from statika.model.members import Member, Straight
 from statika.model.messages import Message
 from statika.model.part import Part
@@ -51,4 +52,18 @@ def idle_springs(structure: Structure) -> Iterator[Message]:
                 elif axis == "m" and all(
                     structure.is_hinged(member, node) for member in structure.meeting[node]
                 ):
-                    yield Message("spring_at_hinge", spring=spring, node=repr(node))
+                    joint = Joint(structure.meeting[node][0].name, node, "M", spring.km)
+                    yield Message("spring_at_hinge", spring=spring, node=repr(node), joint=joint)
+
+
+def idle_joints(structure: Structure, parts: Iterable[Part]) -> Iterator[Message]:
+    """A joint's rotational spring at a node that nothing else keeps from turning."""
+    turned = {part.at for part in parts if isinstance(part, Couple) and isinstance(part.at, str)}
+    for joint in (joint for joint in structure.joints if "M" in joint.stiffnesses):
+        node = joint.node
+        others = (m for m in structure.meeting[node] if m.name != joint.member)
+        held = structure.holds_rotation(node) or not all(
+            structure.is_hinged(m, node) for m in others
+        )
+        if not held and node not in turned:
+            yield Message("joint_turns_freely", joint=joint, node=repr(node))

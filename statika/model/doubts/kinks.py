@@ -94,16 +94,27 @@ def _runs(structure: Structure, members: Sequence[Member], points: Points) -> It
 
 def _stretches(structure: Structure, member: Member) -> bool:
     section = structure.section_of(member)
-    return section is not None and section.stretches
+    slides = any(joint.member == member.name and "N" in joint.frees for joint in structure.joints)
+    return slides or (section is not None and section.stretches)
+
+
+def _frees(structure: Structure, member: Member, letter: str) -> bool:
+    return any(letter in structure.free_forces(member, n) for n in (member.start, member.end))
 
 
 def _cannot_give(structure: Structure, run: _Run) -> bool:
-    """Whether a run is inextensible, or has three hinges and so no bending to fall back on."""
+    """Whether a run is inextensible, or has three hinges and so no bending to fall back on.
+
+    A shear release counts as a hinge, and an axial one leaves no thrust at all.
+    """
+    if any(_frees(structure, member, "N") for member in run.members):
+        return False
     joints = zip(pairwise(run.members), run.nodes[1:], strict=False)
     hinges = sum(any(structure.is_hinged(m, node) for m in pair) for pair, node in joints)
     for member, node in ((run.members[0], run.nodes[0]), (run.members[-1], run.nodes[-1])):
         alone = len(structure.meeting[node]) == 1 and not structure.holds_rotation(node)
         hinges += alone or structure.is_hinged(member, node)
+    hinges += sum(_frees(structure, member, "T") for member in run.members)
     return hinges > 2 or not any(_stretches(structure, member) for member in run.members)
 
 

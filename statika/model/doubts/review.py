@@ -6,6 +6,7 @@ from collections.abc import Sequence
 
 from statika.model.doubts import arguments, kinks, rollers, symbols, touching
 from statika.model.errors import warn
+from statika.model.formulas import check_formulas
 from statika.model.messages import Message
 from statika.model.part import Placed
 from statika.model.structure import Structure
@@ -20,6 +21,7 @@ def doubts(structure: Structure, parts: Sequence[Placed], symbolic: bool = True)
         *structure.unread,
         *arguments.unnamed_values(structure, parts),
         *arguments.idle_springs(structure),
+        *arguments.idle_joints(structure, parts),
         *touching.unjoined(structure),
         *kinks.rounded_nodes(structure),
         *rollers.rounded_rollers(structure),
@@ -36,6 +38,10 @@ def doubts(structure: Structure, parts: Sequence[Placed], symbolic: bool = True)
 
 
 def review(structure: Structure, parts: Sequence[Placed], symbolic: bool = True) -> None:
-    """Warn of each doubt. A solver that refuses symbols need not have them looked at."""
+    """Refuse a formula that fails on its member, and warn of each doubt.
+
+    A solver that refuses symbols need not have them looked at.
+    """
+    check_formulas(structure, parts)
     for doubt in doubts(structure, parts, symbolic):
         warn(doubt)

@@ -6,7 +6,8 @@ virtual work, its reaction is then as many times greater than the load.
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+import math
+from collections.abc import Iterator, Mapping, Sequence
 from typing import TypeAlias
 
 from statika.algebra.field import Field
@@ -14,13 +15,17 @@ from statika.algebra.linear import Elimination, Vector, dot
 from statika.algebra.sample import mp
 from statika.model import numbers
 from statika.model.doubts.rounding import OFFSET, ZERO, in_numbers, last_place, node_points
+from statika.model.members import Member
 from statika.model.messages import Message
 from statika.model.numbers import Number
+from statika.model.outline import Outline
 from statika.model.structure import Structure
 from statika.model.supports import Spring
 
 # A sum of the nodes' motions, with a factor for each node and letter of "xym".
 _Motion: TypeAlias = Mapping[tuple[str, str], float]
+# Along x, along y, and a couple.
+_Forces: TypeAlias = Sequence[float]
 
 
 def rounded_rollers(given: Structure) -> Iterator[Message]:
@@ -80,7 +85,32 @@ def _other_ties(structure: Structure, points: Mapping[str, complex]) -> Iterator
     for member in structure.members:
         start, end = member.start, member.end
         chord = points[end] - points[start]
-        way = chord / abs(chord)
-        yield _along(end, way) | _along(start, -way)
-        for node in (node for node in (start, end) if not structure.is_hinged(member, node)):
-            yield _along(end, 1j * way) | _along(start, -1j * way) | {(node, "m"): -abs(chord)}
+        for fx, fy, couple in _passed(structure, member, chord):
+            force = complex(fx, fy)
+            other = -couple - (force * chord.conjugate()).imag
+            turns = {(end, "m"): couple, (start, "m"): other if abs(other) > ZERO else 0}
+            yield _along(end, force) | _along(start, -force) | turns
+
+
+def _passed(structure: Structure, member: Member, chord: complex) -> list[_Forces]:
+    """Forces and couples at a member's end that make up all that its hinges and joints pass on."""
+    outline, freed = Outline.of(structure, member), []
+    for node, s, arm in ((member.start, 0, chord), (member.end, outline.length, 0j)):
+        way = outline.tangent(s)
+        rows = {"N": (way.real, way.imag, 0), "T": (-way.imag, way.real, 0)}
+        rows["M"] = -arm.imag, arm.real, 1
+        freed += [rows[letter] for letter in structure.free_forces(member, node)]
+    rank = len(_orthogonal(freed))
+    return _orthogonal([*freed, (1, 0, 0), (0, 1, 0), (0, 0, 1)])[rank:]
+
+
+def _orthogonal(vectors: Sequence[_Forces]) -> list[_Forces]:
+    """Unit vectors at right angles that span the same, by Gram and Schmidt."""
+    found: list[_Forces] = []
+    for vector in vectors:
+        for unit in found:
+            share = sum(a * b for a, b in zip(vector, unit, strict=True))
+            vector = [a - share * b for a, b in zip(vector, unit, strict=True)]
+        if (size := math.hypot(*vector)) > ZERO:
+            found.append([a / size if abs(a) > ZERO * size else 0 for a in vector])
+    return found

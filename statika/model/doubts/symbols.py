@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from statika.algebra.sample import Expr
 from statika.algebra.variables import Variable, is_own, t
+from statika.model.chains import assumptions_of
 from statika.model.loads import Spread
 from statika.model.members import Straight
 from statika.model.messages import Message
@@ -31,9 +32,11 @@ def frozen_coordinates(structure: Structure, parts: Sequence[Placed]) -> Iterato
     ]
     for owner, on_curve in dict.fromkeys(owners):
         for symbol in sorted(symbols_in(owner) - lengths, key=str):
-            named = symbol.name in _COORDINATES or (on_curve and symbol.name in _ANGLES)
-            if named and not is_own(symbol):
-                yield Message("frozen_coordinate", owner=owner, symbol=symbol.name)
+            name = "" if is_own(symbol) else symbol.name
+            if name in _COORDINATES:
+                yield Message("frozen_coordinate", owner=owner, symbol=name)
+            elif on_curve and name in _ANGLES:
+                yield Message("frozen_angle", owner=owner, symbol=name)
 
 
 def of_model(structure: Structure, parts: Sequence[Placed]) -> Iterator[Message]:
@@ -43,7 +46,8 @@ def of_model(structure: Structure, parts: Sequence[Placed]) -> Iterator[Message]
     """
     creeps = any(section.creep_model for section in structure.sections)
     beside_time = creeps and any(symbol.name == t.name for symbol in symbols_in(structure))
-    return namesakes(symbols_in(structure, parts, [t] * beside_time))
+    assumed = assumptions_of(structure).symbols
+    return namesakes(symbols_in(structure, parts, assumed, [t] * beside_time))
 
 
 def of_question(asked: set[Expr], known: set[Expr]) -> Iterator[Message]:

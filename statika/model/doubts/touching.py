@@ -13,7 +13,10 @@ from contextlib import suppress
 from functools import cached_property
 from itertools import combinations, pairwise
 
+import sympy
+
 from statika.model import numbers
+from statika.model.chains import assumptions_of
 from statika.model.doubts.rounding import last_place
 from statika.model.errors import ModelError
 from statika.model.members import Member, Straight
@@ -51,10 +54,13 @@ def _findings(structure: Structure) -> list[Finding]:
     # Lengths far apart that satisfy no simple relation, and would be acute as angles.
     sizes = [1.47 * math.pi ** (-2 * i / len(symbols)) for i in range(len(symbols))]
     found = []
-    for order in (sizes, sizes[::-1], [1e4 * size for size in sizes]):
-        values = dict(zip(symbols, order, strict=True))
+    mixed = ([size * 20 ** ((i + k) % 2) for i, size in enumerate(sizes)] for k in (0, 1))
+    for order in (sizes, sizes[::-1], [1e4 * size for size in sizes], *mixed):
+        values: dict[Number, Number] = dict(zip(symbols, map(sympy.Float, order), strict=True))
+        with suppress(ModelError):
+            values |= assumptions_of(structure).completed({}, values)
 
-        def value(number: Number, values: dict[Number, float] = values) -> float:
+        def value(number: Number, values: dict[Number, Number] = values) -> float:
             return float(numbers.exact(number).xreplace(values))
 
         with suppress(ModelError, TypeError):  # The solver refuses a shape that cannot exist.

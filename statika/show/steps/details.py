@@ -1,4 +1,4 @@
-"""What the opening step says of curved axes, of joints, and of values that vary along members."""
+"""What the opening step says of assumptions, curved axes, joints and values that vary."""
 
 from __future__ import annotations
 
@@ -11,6 +11,7 @@ from statika.algebra.sample import Expr
 from statika.algebra.variables import DISTANCE, SLOPE
 from statika.model import numbers
 from statika.model.along import varies
+from statika.model.chains import assumptions_of
 from statika.model.joints import Joint
 from statika.model.loads import Load
 from statika.model.members import Traced
@@ -24,6 +25,15 @@ from statika.statics.shapes import Shape, shape_of
 
 # An equation's terms cancel near the springings, so they keep more digits than a result does.
 _EQUATION_DIGITS = 6
+
+
+def assumptions(context: Context) -> Iterator[Block]:
+    """What is taken for granted of the symbols."""
+    premises = assumptions_of(context.structure)
+    for key, facts in (("assumed", premises.stated), ("chain_read", premises.read)):
+        if facts:
+            relations = [rich(Math(context.language.verbatim(fact.relation))) for fact in facts]
+            yield context.say(key, relations=joined(relations, "; "))
 
 
 def curves(context: Context) -> Iterator[Block]:

@@ -8,6 +8,7 @@ from statika.model.units import FORCE, LENGTH, MOMENT
 from statika.show.document import Block
 from statika.show.steps.context import Context
 from statika.show.steps.labels import Labels
+from statika.show.steps.resultants import integrals_said
 from statika.show.typeset.lines import aligned
 from statika.show.typeset.results import worked
 from statika.statics.cutout import Arrow, Cutout, Slope, Standin
@@ -21,6 +22,7 @@ class Givens:
         self.context, self.labels = context, labels
         self._slopes: set[str] = set()
         self._resultants: list[Arrow] = []
+        self._rules: list[Block] = []
 
     def name(self, force: Arrow) -> Name:
         """The name of a line load's resultant."""
@@ -58,6 +60,9 @@ class Givens:
         size, arm = map(context.names.symbol, (name, name._replace(letter="c")))
         dimension = self.labels.reduced(MOMENT if direction == "m" else FORCE)
         rows = worked(language, size, item.size, dimension)
+        if item.element and (rule := integrals_said(context, item)) not in self._rules:
+            self._rules.append(rule)
+            yield rule
         if item.distance is None:
             yield context.say("resultant", member=member.name, size=size)
         else:

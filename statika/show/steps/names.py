@@ -11,6 +11,7 @@ import sympy
 from statika.algebra.field import as_positive
 from statika.algebra.sample import Expr
 from statika.model import numbers
+from statika.model.chains import assumptions_of
 from statika.model.members import Member, Traced
 from statika.model.outline import Outline
 from statika.model.part import At, Point, symbols_in, unknown_kind
@@ -269,6 +270,8 @@ class Names:
             return say("sense_none")
         signed = as_positive(value)
         short = value.is_number or sympy.count_ops(value) <= _LONGEST_SIGNED
+        if short and (premises := assumptions_of(self.structure)):
+            signed = sympy.S(premises.sign(value) or signed)
         at = {s: v for s, v in self.scenes.value.values.items() if s in value.free_symbols}
         known = short and not takes_negative(at) and (signed.is_negative or signed.is_positive)
         sections = zip(("first", "second"), is_mutual(quantity) or (), strict=False)
