@@ -36,7 +36,7 @@ def assert_cell(reader, cell, expected, member=None):
     for s, slope in _sections(reader, expected, member):
         here = {st.t: reader.names["t"], st.s: s, st.slope: slope}
         truth = Near(number(expected, reader.values | here))
-        names = {"s": s, "varphi": slope} | reader.names if s else reader.names
+        names = {"s": s, "varphi": slope, "theta": slope} | reader.names if s else reader.names
         for part, sign in zip(parts, [r"\approx" if not signs else "=", *signs], strict=True):
             assert read(part, sign != "=")(names).meets(truth), (cell, expected)
 

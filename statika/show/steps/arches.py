@@ -9,7 +9,9 @@ import sympy
 from statika.algebra.sample import Expr
 from statika.algebra.variables import ABSCISSA, SLOPE
 from statika.model.units import FORCE, LENGTH, MOMENT, Dimension
-from statika.show.document import Block, Fold, Formula, Heading, Part, Table
+from statika.show.document import Block, Fold, Formula, Heading, Part, Picture, Table
+from statika.show.drawing.arches import arch_sketches
+from statika.show.drawing.bodies import Sketcher
 from statika.show.notation import Notation
 from statika.show.numerals import Form
 from statika.show.steps.courses import course
@@ -59,6 +61,9 @@ class ArchSteps:
         context, arch, tex = self.context, self.arch, self.tex
         yield context.say("arch_axis", angle=self.language.exact(SLOPE))
         yield course(context, arch.axes[0], True, arch.axes[-1])
+        sketcher = Sketcher(context.scenes, self.givens.labels.runs, self.givens.labels.per)
+        names = {letter: name for letter, (_, name, _) in _TAKEN.items()}
+        yield Picture(arch_sketches(sketcher, arch, names))
         yield from self.givens.of(arch.loaded.cutout)
         yield context.say("arch_beam", moment=tex["M0"], shear=tex["T0"])
         name = context.names.symbol(BEAM_REACTION)
