@@ -7,6 +7,7 @@ from random_models import assert_agree
 
 import statika as st
 from statika.methods.force.elastic import ElasticSolution
+from statika.model.numbers import exact
 from statika.model.outline import Outline
 from statika.show.drawing.proportions import Proportions
 
@@ -46,6 +47,10 @@ def _check_line(line):
     member = structure.member(leg.axis.member.name)
     length = Outline.of(structure, member).length
     at = (member.name, length * (0.6877 if leg.backwards else 0.3123))
+    if leg.on_plan:  # On a parabola the path is measured horizontally.
+        start, end = (exact(structure.nodes[node][0]) for node in leg.nodes)
+        at = member.name, st.At(x=start + (end - start) * sympy.Rational("0.3123"))
+        length = abs(float(end - start))
     load = st.Force(at, fy=-1) if line.load == "force" else st.Couple(at, -1)
     expected = st.solve_numeric(structure, [load])[substituted(line.quantity, values)]
     assert_agree([line(line.x).xreplace(values).subs(line.x, 0.3123 * length)], [expected])

@@ -12,8 +12,13 @@ from statika.model.part import At
 from statika.model.quantities import ChordRotation, Reaction
 
 
-def motion(nodes: Iterable[tuple[str, bool, bool, bool, object]]) -> str:
-    """A motion in words, from (node, moves along x, moves along y, turns, dy/dx) of each node."""
+def motion(
+    nodes: Iterable[tuple[str, bool, bool, bool, object]], sliding: Iterable[str] = ()
+) -> str:
+    """A motion in words, from (node, moves along x, moves along y, turns, dy/dx) of each node.
+
+    If no node moves, it tells of the members that are ``sliding`` at their joints.
+    """
     moving, turning = [], []
     for node, along_x, along_y, turns, slope in nodes:
         if along_x or along_y:
@@ -21,7 +26,8 @@ def motion(nodes: Iterable[tuple[str, bool, bool, bool, object]]) -> str:
             moving.append(Message("node_moves", node=repr(node), direction=direction))
         elif turns:
             turning.append(Message("node_turns", node=repr(node)))
-    return str(Listing(moving + turning))
+    inside = [Message("member_slides", member=repr(name)) for name in dict.fromkeys(sliding)]
+    return str(Listing(moving + turning or inside))
 
 
 def mechanism(description: str) -> MechanismError:

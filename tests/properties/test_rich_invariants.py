@@ -1,5 +1,6 @@
 """What must hold with joints, parabolas, varying values and supports inside members."""
 
+import math
 import random
 from dataclasses import replace
 from fractions import Fraction
@@ -79,6 +80,16 @@ def test_the_two_solvers_agree(make, seed):
     assert_agree([exact[q] for q in asked], [numeric[q] for q in asked], TEN_DIGITS)
     diagram = ["M", "T", "N", "deflection"][seed % 4]
     assert_agree(*([end.value for end in s.extremes(diagram)] for s in (exact, numeric)))
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_the_two_solvers_agree_on_rounded_coordinates(seed):
+    """They make the exact solver work in floats."""
+    structure, loads = transforms.moved(*rich_model(seed), math.sqrt(2), 0)
+    exact, numeric = st.solve(structure, loads), st.solve_numeric(structure, loads)
+    asked = quantities(structure, seed)
+    assert not exact.exact
+    assert_agree([exact[q] for q in asked], [numeric[q] for q in asked], TEN_DIGITS)
 
 
 def test_the_two_solvers_find_the_same_mechanisms():

@@ -48,7 +48,7 @@ class Elements:
         }
         for i, modes in self.special.items():
             shares[i], self._base[i], self._shapes[i] = modes.span.shares, modes.base, 0
-            for place, mode in modes:
+            for place, mode in modes.placed.items():
                 self._shapes[i, :, place], modal[i, place], initial[i, place] = mode
         self._active = self._shapes.any(axis=1)
         #: For each mode: its member, its flexibility f, its v0, and whether it is plain stretching.

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
+from scipy.linalg import qr
 
 from statika.methods.numeric.grid import Array
 from statika.methods.numeric.mesh import Release
@@ -44,6 +45,8 @@ class Modes:
         self.loose = self._loose()
         free = self._joints[self._free]
         self._base = np.linalg.lstsq(free[:, 1:], -free[:, 0], rcond=None)[0]
+        #: The modes by their place among three. A straight member's first is its stretching.
+        self.placed = {} if self.loose is not None else dict(self._placed())
         self.base = self._base * self._scale
 
     def _loose(self) -> Array | None:
@@ -54,8 +57,7 @@ class Modes:
         slips[self._free] = vectors[:, -1]
         return self._moves(slips)
 
-    def __iter__(self) -> Iterator[tuple[int, Mode]]:
-        """Each mode with its place among three. A straight member's first is its stretching."""
+    def _placed(self) -> Iterator[tuple[int, Mode]]:
         hinged = {1 + r.end for r in self.releases if r.row == 2 and not r.compliance}
         span = self.span
         imposed = span.work(span.imposed) * self._scale
@@ -84,12 +86,17 @@ class Modes:
         felt = np.vstack([forces[:, 1:], np.zeros((3, 3))])
         _, sizes, directions = np.linalg.svd(felt @ allowed, full_matrices=False)
         yields = sizes > _RIGID * np.linalg.norm(felt)
-        elastic, rigid = allowed @ directions[yields].T, allowed @ directions[~yields].T
-        order = np.argsort(-roots)  # Householder's reflections want the large rows first.
-        weighted = (forces * roots[:, None])[order]
-        left, sizes, directions = np.linalg.svd(weighted[:, 1:] @ elastic, full_matrices=False)
-        initial = sizes * (weighted @ np.append(1, self._base) @ left)
-        yield from map(Mode, directions @ elastic.T, sizes**2, initial)
+        elastic = allowed if yields.all() else allowed @ directions[yields].T
+        rigid = allowed @ directions[~yields].T
+        if yields.any():
+            weighted = (forces * roots[:, None])[np.argsort(-roots)]  # The large rows go first.
+            left, right, order = qr(weighted[:, 1:] @ elastic, mode="economic", pivoting=True)
+            shapes = elastic[:, order] @ np.linalg.inv(right / np.diag(right)[:, None])
+            sizes = np.diag(right)
+            initial = sizes * (weighted @ np.append(1, self._base) @ left)
+            if self._give.any():  # Under the base, a soft spring must not have to stretch far.
+                self._base, initial = self._base - shapes @ (initial / sizes**2), 0 * initial
+            yield from map(Mode, shapes.T, sizes**2, initial)
         yield from (Mode(shape, 0.0, 0.0) for shape in rigid.T)
 
     def slips(self, deformation: Array, natural: Array | None = None) -> Array:

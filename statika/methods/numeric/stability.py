@@ -62,12 +62,13 @@ def _mechanism(mesh: Mesh, moves: Array, slips: Mapping[int, Array]) -> Mechanis
         if abs(slip) > still
     )
     nodes = dict(zip(mesh.node, map(tuple, moves[:, :2].tolist()), strict=True))
-    words = faults.motion(
+    moving = (
         (node, along_x, along_y, turns, along_x and f"{dy / dx:.4g}")
         for node, (along_x, along_y, turns), (dx, dy, _) in zip(
             mesh.node, np.abs(moves) > still, moves, strict=True
         )
     )
+    words = faults.motion(moving, (slip.member for slip in slid))
     return faults.mechanism(words).moving(Motion(mesh.structure, nodes, slips=slid))
 
 

@@ -97,7 +97,7 @@ def _refine(
     system = matrix.T @ sparse.diags_array(stiffness) @ matrix
     flexibility, gaps = flexibility / softest, gaps / softest
     if stiff.any():
-        give = np.where(flexibility > 0, flexibility, _SHIFT / max(stiffness.max(), 1))[stiff]
+        give = np.where(flexibility > 0, flexibility, _SHIFT / stiffness.max(initial=1))[stiff]
         system = sparse.block_array(
             [[system, matrix[stiff].T], [matrix[stiff], sparse.diags_array(-give)]]
         )
@@ -116,12 +116,12 @@ def _refine(
         forces[stiff] += step[size:]
         misfit = gaps + flexibility * forces - matrix @ motion
         unbalance = loads - matrix.T @ forces
-        strained = np.abs(np.r_[motion, gaps, flexibility * forces]).max()
-        pushed = np.abs(np.r_[forces, loads, _SETTLED * stiffness * gaps]).max()
+        strained = np.abs(np.r_[motion, gaps, flexibility * forces]).max(initial=0)
+        pushed = np.abs(np.r_[forces, loads, _SETTLED * stiffness * gaps]).max(initial=0)
         previous = error
         error = max(
-            np.abs(misfit).max()
-            / (max(strained, _ACCEPTED * pushed / max(stiffness.max(), 1)) or 1),
+            np.abs(misfit).max(initial=0)
+            / (max(strained, _ACCEPTED * pushed / stiffness.max(initial=1)) or 1),
             np.abs(unbalance).max(initial=0) / (pushed or 1),
         )
         if error < _SETTLED or (error < _ACCEPTED and error > previous / 2):
