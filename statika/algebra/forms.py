@@ -180,8 +180,12 @@ class Written(Form):
     def written(self, u: Expr) -> Expr:
         expr = self.expr.xreplace({U: u}).replace(Primitive, lambda *a: Primitive(*a).as_integral())
         roots = (part for part in expr.atoms(sympy.Pow) if not part.exp.is_Integer)
-        expr = expr.xreplace({p: sympy.factor(sympy.expand(p.base)) ** p.exp for p in roots})
+        expr = expr.xreplace({p: _radicand(sympy.expand(p.base)) ** p.exp for p in roots})
         return expr.xreplace({n: sympy.Float(n, 15) for n in _long_numbers(expr)})
+
+
+def _radicand(base: Expr) -> Expr:
+    return base if _long_numbers(base) else sympy.factor(base)
 
 
 def _long_numbers(expr: Expr) -> list[Expr]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Container, Iterable, Iterator
 from itertools import count
+from typing import Any
 
 import sympy
 
@@ -20,6 +21,12 @@ class Variable(sympy.Dummy):
 
     def _sympystr(self, printer: object) -> str:
         return "slope" if self == SLOPE else str(self.name)
+
+    def _pythoncode(self, printer: Any) -> str:
+        """``lambdify`` would take it for SymPy's own class of this name."""
+        return str(printer.doprint(sympy.Dummy(self.name, self.dummy_index)))
+
+    _mpmathcode = _numpycode = _scipycode = _pythoncode
 
 
 #: Time. Users write it too, so it is a plain symbol.

@@ -111,9 +111,9 @@ class Axis:
         """The station at a position. One that the symbols leave open is on the member."""
         if isinstance(s, str) and s in (self.member.start, self.member.end):
             return self.start if s == self.member.start else self.end
-        if isinstance(s, At):
-            if s not in self._stations:
-                self._stations[s] = self._by_coordinate(s, owner)
+        if isinstance(s, At) and s not in self._stations:
+            self._stations[s] = self._by_coordinate(s, owner)
+        if isinstance(s, At | sympy.Expr) and s in self._stations:
             return self._stations[s]
         distance = self.parse(s, owner)
         if distance not in self._stations:

@@ -193,3 +193,19 @@ def test_a_taper_of_irrational_length_in_floats(power):
     expected = mpmath.quad(lambda x: (2 - x / 3) ** -float(power) / 100, [0, math.sqrt(5)])
     found = st.solve(cantilever, st.Couple("B", 1))[st.Rotation("B")]
     assert float(found) == pytest.approx(float(expected), rel=1e-12)
+
+
+@pytest.mark.parametrize("module", ["mpmath", "scipy"])
+def test_a_function_with_no_closed_form_can_be_evaluated(module):
+    nodes = {"A": (0, 0), "B": (6, 0)}
+    cantilever = st.Structure(nodes, [st.Beam("A", "B")], [st.Fixed("B")])
+    shear = st.solve(cantilever, st.Distributed("A-B", qy=sympy.exp(-(s**2))))[st.Shear("A-B", s)]
+    found = sympy.lambdify(s, shear, module)(1)
+    assert float(found) == pytest.approx(math.sqrt(math.pi) / 2 * math.erf(1), rel=1e-10)
+
+
+def test_a_function_of_x_on_a_parabola_in_floats():
+    span = 20 * math.sqrt(2)
+    solution = st.solve(arch(span, 4, 1 / cos(slope)), st.Force(("rib", At(x=span / 2)), fy=-1))
+    crown = solution[st.Moment("rib", At(x=a))].subs(a, span / 2)
+    assert float(crown) == pytest.approx(7 * span / 128, rel=1e-12)
