@@ -169,7 +169,8 @@ class Frame:
             dx, dy, turn = (motion.get(self.index.get((node, a), -1), field.zero) for a in "xym")
             along_x, along_y, turns = (not field.is_zero(part) for part in (dx, dy, turn))
             nodes.append((node, along_x, along_y, turns, along_x and field.lower(dy / dx)))
-        return faults.motion(nodes)
+        slid = (c.joint.member for c in self.connections if motion.get(self.index[c.key]))
+        return faults.motion(nodes, slid)
 
     def motion(self, weights: Vector, released: Mapping[Static, Vector] | None = None) -> Motion:
         """The motion whose components weight the equations so that they cancel.
