@@ -36,8 +36,8 @@ def plot(
 
     - ``plot(structure, loads)``: the dimensioned scheme. Quantities in the list are pointed out.
     - ``plot(solution, what)``: ``"structure"``, ``"M"``, ``"T"`` (or ``"V"``), ``"N"``,
-      ``"reactions"``, ``"deflection"`` or ``"primary"``. A unit or load state takes the diagrams
-      and ``"reactions"``.
+      ``"reactions"``, ``"deflection"``, ``"primary"`` or, if a member is curved, the
+      ``"pressure"`` line. A unit or load state takes the diagrams and ``"reactions"``.
     - ``plot(line)``, ``plot(weights)``, ``plot(conjugate)``: an influence line, elastic weights, or
       a conjugate beam with its loads.
     - ``plot(error)`` for a ``MechanismError``, or ``plot(structure, "mechanism")``: its motion.
