@@ -106,7 +106,7 @@ def test_a_symbol_gives_the_function_along_the_whole_member():
 
 
 def test_redundants_and_states_are_in_the_users_terms():
-    for named in (st.Reaction(PROP, "y"), st.Moment("A-B", 4), st.Moment("A-B", 2.5)):
+    for named in (st.Reaction(PROP, "y"), st.Shear("A-B", 4, "before"), st.Moment("A-B", 2.5)):
         solution = st.solve(gerber(), LOADS, redundants=[named])
         assert solution.redundants == (named,) and (solution[named],) == solution.X
         assert solution.unit_states[0][named] == 1 and solution.load_state[named] == 0
@@ -165,7 +165,7 @@ def test_a_support_at_a_symbolic_distance():
     assert same(solution[st.Moment("A-B", (a + l) / 2)], -q * (l - a) ** 2 / 8)
     tip = st.solve(overhung, [st.Force("B", fy=-P)])[st.Displacement("B", "y")]
     assert same(tip, -P * l * (l - a) ** 2 / (3 * EJ))
-    with pytest.raises(st.ModelError, match="on which side of it l/2 lies.*assume"):
+    with pytest.raises(st.ModelError, match=r"on which side of it l/2 lies.*assume"):
         st.solve(overhung, [st.Force(("A-B", l / 2), fy=-P)])
     inside = st.solve(replace(overhung, assume=[l < 2 * a]), [st.Force(("A-B", l / 2), fy=-P)])
     assert same(inside[st.Reaction(("A-B", a), "y")], P * l / (2 * a))
