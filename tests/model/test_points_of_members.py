@@ -394,6 +394,7 @@ TRUSS = st.Structure({"A": (0, 0), "B": (4, 0)}, [st.Bar("A", "B")], PINS)
         (lambda solver: solver(gerber(), [])[st.Rotation(HINGE)], "side='before'"),
         (lambda solver: solver(gerber(), [])[7], "quantity"),
         (lambda solver: solver(gerber(), []).extremes("M", "A-C"), "unknown member"),
+        (lambda solver: st.plot(solver(gerber(), []), names={KINK: "C"}), "Choose another"),
         (lambda _: st.Rotation("A", side="before"), "inside a member"),
         (lambda _: st.Couple(HINGE, 1, side="left"), "'left'"),
     ],

@@ -25,8 +25,8 @@ from statika.statics.axis import Axis
 from statika.statics.curves import axis_of
 from statika.statics.division.legs import Cut, Leg, hinged_option, member_for
 
-# Capitals that the steps do not use for forces or reactions.
-_LETTERS = "ABCDEFGKLSUWZ"
+# Capitals that the steps do not use for forces, reactions or the points asked for.
+_LETTERS = "ABCDEFGLSUWZ"
 
 
 def sites(structure: Structure) -> Iterator[tuple[tuple[str, Any], object]]:

@@ -7,18 +7,20 @@ they stand among the others, and so are a ``path`` of members and a list of ``po
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import nullcontext
 from functools import wraps
 from inspect import signature
 from typing import Any, ParamSpec, TypeVar
 
+from statika.model.errors import ModelError
 from statika.model.language import LANGUAGES, speaking
 from statika.model.loads import Distributed, Load, Settlement
 from statika.model.part import check_items, check_point
+from statika.model.quantities import Quantity
 from statika.model.structure import Structure
 from statika.model.time import History
-from statika.statics.division import inward
+from statika.statics.division import inward, outward
 from statika.statics.division.division import Division, sites
 from statika.statics.division.view import Translator, View, items_of
 
@@ -100,4 +102,17 @@ def _argument(translator: Translator, owner: str, name: str, value: Any) -> Any:
         return inward.path_for(division, check_items(owner, name, value, str, "'A-B'"))
     if name == "points" and (points := items_of(value)):
         return [inward.point_for(division, check_point(owner, at), owner) for at in points]
-    return translator.inward(value, functions=name in _FUNCTIONS)
+    found = translator.inward(value, functions=name in _FUNCTIONS)
+    if name == "names" and isinstance(found, Mapping):
+        _check_names(division, found)
+    return found
+
+
+def _check_names(division: Division, names: Mapping[Any, Any]) -> None:
+    """Refuse to call a point what a new node, which is elsewhere, is called."""
+    for quantity, name in names.items():
+        if isinstance(quantity, Quantity) and isinstance(name, str):
+            there = (at == name or at[1:] == (name,) for at in quantity.points)
+            if name in division.plain.origins and not all(there):
+                at = repr(outward.typed_point(division, name))
+                raise ModelError.of("name_of_new_node", name=repr(name), at=at)

@@ -158,14 +158,9 @@ def _branches(division: Division, quantity: Quantity) -> list[tuple[Leg, Quantit
 
 
 def quantities_for(division: Division, quantity: Quantity) -> list[Quantity]:
-    """A quantity to work out. A function is worked out leg by leg, from the start of each."""
+    """A quantity to work out. A function is worked out leg by leg."""
     branches = _branches(division, quantity)
-    s = quantity.points[0][1] if branches else None
-    if not isinstance(s, sympy.Symbol) or s in symbols_in(division.typed):
-        return [part for _, part in branches] or [quantity_for(division, quantity)]
-    if isinstance(quantity, InternalForce):
-        return [quantity.changed(member=leg.name) for leg, _ in branches]
-    return [quantity.changed(at=(leg.name, s)) for leg, _ in branches]
+    return [part for _, part in branches] or [quantity_for(division, quantity)]
 
 
 def value_of(division: Division, quantity: Quantity, ask: Callable[[Quantity], Any]) -> Any:

@@ -61,8 +61,10 @@ def typed_quantity(division: Division, quantity: Quantity) -> Any:
         case Reaction(node):
             return quantity.changed(node=_site(division, node))
         case InternalForce(member, s, side):
-            name, outer = typed_point(division, (member, s))  # type: ignore[misc]
-            return quantity.changed(member=name, s=outer, side=_side(division, (member, s)) or side)
+            at = typed_point(division, (member, s))
+            return quantity.changed(
+                member=at[0], s=at[1], side=_side(division, (member, s)) or side
+            )
         case Rotation(at):
             return quantity.changed(at=typed_point(division, at), side=_side(division, at))
         case Displacement(at):

@@ -87,7 +87,7 @@ def spread(division: Division, load: Distributed) -> list[Distributed]:
                 (member, part if sees or not any(seen) else part.changed(**{name: 0}))
                 for (member, part), sees in zip(parts, seen, strict=True)
             ]
-    return [part for _, part in parts if not _is_nothing(part) or _is_nothing(load)]
+    return [part for _, part in parts if not _is_nothing(part)] or [parts[0][1]]
 
 
 def _is_nothing(load: Distributed) -> bool:
@@ -114,12 +114,13 @@ def _along_chain(
         for name in load.magnitudes
         if isinstance(getattr(load, name), tuple)
     }
+    by_distance = DISTANCE in symbols_in(load)
     for i, cover in enumerate(covers):
         link, leg = cover.link, cover.leg
         bounds = tuple(map(leg.bound, (cover.start, cover.end), cover.typed))
         span = None if bounds == (leg.low.node, leg.high.node) else bounds
         part = load.changed(member=leg.name, span=span, **{k: v[i] for k, v in pairs.items()})
-        if DISTANCE in symbols_in(load):
+        if by_distance:
             origin = field.lower(link.distance(leg.low.station))
             part = measured(part, origin + (-DISTANCE if link.backwards else DISTANCE), leg.low.s)
         yield link.axis.member, part

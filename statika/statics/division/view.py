@@ -120,7 +120,7 @@ class View:
         return dir(self.plain)
 
     def __repr__(self) -> str:
-        return repr(self.plain)
+        return type(self.plain).__repr__(self)
 
     def __getattr__(self, name: str) -> Any:
         value = getattr(self.plain, name)
