@@ -118,6 +118,7 @@ class Structure(Part):
         if isinstance(first, str) and first in self._by_name and first not in self.nodes:
             given = [given]
         kinds: Any = str | Joint | tuple | list
+        # A list of hinges must not itself be taken for one point.
         listed = iter(given) if isinstance(given, tuple | list) else given
         hinges = check_items("Structure", "hinges", listed, kinds, "'A'")
         return tuple(at if isinstance(at, Joint) else check_point("hinges", at) for at in hinges)

@@ -286,6 +286,16 @@ def test_other_laws():
     assert_agree(stepped, [plain[twin].subs(st.t, time) for time in (0, 1)], 1e-6)
 
 
+def test_a_power_law():
+    law = st.PowerLaw(A=2, N=sympy.Rational(1, 2), inertia=3)
+    typed = st.solve(beam([st.Fixed("A"), st.Roller(PROP)], section=law), [st.Force("B", fy=-1)])
+    plain = st.solve(
+        chain([0, 4, 10], [st.Fixed("A"), st.Roller("B")], (), law), [st.Force("C", fy=-1)]
+    )
+    assert isinstance(typed, st.PowerLawSolution) and typed.X == plain.X
+    assert typed[st.Displacement(("A-B", 7), "y")] == plain[st.Displacement(("B-C", 3), "y")]
+
+
 def test_a_moving_force_passes_a_support():
     solution = st.solve(
         beam([st.Pinned("A"), st.Roller(PROP)]), [st.Force(("A-B", 2 * st.t), fy=-4)]
@@ -349,6 +359,13 @@ def test_the_steps_and_drawings_take_the_users_points():
     assert lay_out(gerber(), LOADS[:5]) == lay_out(solution, "structure")
     decimal = st.solve(beam([st.Pinned("A"), st.Roller(("A-B", 7.5))]), [st.Force("B", fy=-1)])
     assert "1.333" in st.explain(decimal, lang="en").markdown
+
+
+def test_a_function_is_worked_out_leg_by_leg():
+    solution = st.solve(beam([st.Pinned("A"), st.Roller(("A-B", 8))]), [st.Force("B", fy=-4)])
+    legs = st.Moment("A-C", x), st.Moment("C-B", sympy.Symbol("x_1", positive=True))
+    steps = st.explain(solution, st.Moment("A-B", x))
+    assert steps.markdown == st.explain(solution.plain, *legs).markdown
 
 
 def test_a_rounded_position_is_the_one_that_it_rounds():

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
-from itertools import pairwise
+from itertools import count, pairwise
 from typing import Any
 
 import sympy
@@ -158,9 +158,22 @@ def _branches(division: Division, quantity: Quantity) -> list[tuple[Leg, Quantit
 
 
 def quantities_for(division: Division, quantity: Quantity) -> list[Quantity]:
-    """A quantity to work out. A function is worked out leg by leg."""
+    """A quantity to work out. A function is worked out leg by leg, each in its own variable."""
     branches = _branches(division, quantity)
-    return [part for _, part in branches] or [quantity_for(division, quantity)]
+    s = quantity.points[0][1] if branches else None
+    symbol = s.level if isinstance(s, At) else s
+    known = symbols_in(division.typed)
+    if not isinstance(symbol, sympy.Symbol) or symbol in known:
+        return [quantity_for(division, quantity)]
+    taken = set(map(str, known))
+    names = (name for i in count(1) if (name := f"{symbol.name}_{i}") not in taken)
+    found = []
+    for leg, part in branches:
+        own = sympy.Symbol(next(names), positive=True) if found else symbol
+        at = s.changed(**{s.axis: own}) if isinstance(s, At) else own
+        given = {"s": at} if isinstance(part, InternalForce) else {"at": (leg.name, at)}
+        found.append(part.changed(**given))
+    return found
 
 
 def value_of(division: Division, quantity: Quantity, ask: Callable[[Quantity], Any]) -> Any:
