@@ -287,7 +287,7 @@ def test_other_laws():
 
 
 def test_a_power_law():
-    law = st.PowerLaw(A=2, N=sympy.Rational(1, 2), inertia=3)
+    law = st.PowerLaw(modulus=2, exponent=sympy.Rational(1, 2), inertia=3)
     typed = st.solve(beam([st.Fixed("A"), st.Roller(PROP)], section=law), [st.Force("B", fy=-1)])
     plain = st.solve(
         chain([0, 4, 10], [st.Fixed("A"), st.Roller("B")], (), law), [st.Force("C", fy=-1)]
@@ -397,6 +397,7 @@ TRUSS = st.Structure({"A": (0, 0), "B": (4, 0)}, [st.Bar("A", "B")], PINS)
         (solved(lambda: beam([st.Fixed(("A-B", None))])), "position"),
         (solved(beam([st.Fixed(PROP), st.Roller(("A-B", st.At(x=4)))])), "two rigid"),
         (solved(beam([st.Fixed("B"), st.Roller(("A-B", 10))])), "two rigid"),
+        (solved(beam([st.Fixed(("A-B", st.t))])), "fixed place"),
         (solved(replace(TRUSS, hinges=[("A-B", 2)])), "pin-ended bar"),
         (solved(beam([st.Fixed(("A-B", "A"))], [("A-B", "A")])), "apart from node 'A'"),
         (solved(beam([st.Pinned("A"), st.Roller("B")], [HINGE])), r"'C' is the point \('A-B', 6\)"),

@@ -12,12 +12,13 @@ import sympy
 from statika.algebra.field import Field
 from statika.algebra.sample import Expr, mp
 from statika.algebra.series import Station
+from statika.algebra.variables import is_own
 from statika.model import numbers
 from statika.model.decimals import like
 from statika.model.errors import ModelError, OrderError
 from statika.model.joints import Joint
 from statika.model.members import Arc, Bar, Member
-from statika.model.part import Point
+from statika.model.part import Point, symbols_in
 from statika.model.structure import Structure
 from statika.model.supports import BaseSupport, Spring
 from statika.statics.arithmetic import field_for
@@ -97,6 +98,8 @@ class Division:
         field, needed = self.field, dict[Expr, None]()
         for (name, s), owner in sites(self.typed):
             axis = self.axis(name, owner)
+            if any(map(is_own, symbols_in(s))):
+                raise ModelError.of("site_varies", owner=owner, s=s)
             station = axis.station(s, owner)
             for end, relation in ((axis.start, sympy.Gt), (axis.end, sympy.Lt)):
                 if field.sign(station.u - end.u) is None and not isinstance(axis.member, Arc):
@@ -147,7 +150,7 @@ class Division:
             nodes=self._nodes(),
             members=[new for member in typed.members for new in self._members(member, ends)],
             supports=list(self._supports(ends)),
-            hinges=hinges,
+            hinges=list(dict.fromkeys(hinges)),
         )
         legs = (leg for legs in self.divided.values() for leg in legs[1:])
         plain.store("_origins", {leg.low.node: (leg.axis.member, leg.low.s) for leg in legs})
