@@ -9,6 +9,7 @@ from typing import Any
 
 from statika.algebra.sample import Expr
 from statika.model import numbers
+from statika.model.assume import check_assume
 from statika.model.errors import ModelError, unknown
 from statika.model.joints import Joint
 from statika.model.members import Bar, Member, Traced
@@ -100,8 +101,7 @@ class Structure(Part):
         if self.section is not None and not isinstance(self.section, Section):
             raise ModelError.of("not_a_section", owner=owner, section=repr(self.section))
         self.store("units", check_units(owner, self.units))
-        listed = isinstance(self.assume, (tuple, list, set, frozenset))
-        self.store("assume", tuple(self.assume) if listed else (self.assume,))
+        self.store("assume", check_assume(self.assume))
         self._check_members()
         self._check_supports()
         for node in self.hinged_nodes:

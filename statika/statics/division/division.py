@@ -10,7 +10,7 @@ from typing import Any
 import sympy
 
 from statika.algebra.field import Field
-from statika.algebra.sample import Expr, mp
+from statika.algebra.sample import Expr
 from statika.algebra.series import Station
 from statika.algebra.variables import is_own
 from statika.model import numbers
@@ -57,8 +57,7 @@ class Division:
     @cached_property
     def field(self) -> Field:
         """The arithmetic of its positions."""
-        rounded = any(map(numbers.is_rounded, self.typed.geometry()))
-        return field_for(self._assumed, mp.mpf(numbers.NOISE) if rounded else None)
+        return field_for(self._assumed)
 
     def axis(self, name: str, owner: object) -> Axis:
         """The axis of one of the user's members."""
