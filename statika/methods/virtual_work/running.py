@@ -21,7 +21,7 @@ from statika.algebra.scalar import Scalar
 from statika.algebra.series import ZERO, Form, Series, Station, wave
 from statika.algebra.variables import Variable
 from statika.methods.virtual_work.mohr import Deformation
-from statika.statics.axis import function_of
+from statika.statics.axis import Axis, function_of
 from statika.statics.pieces import Piece
 from statika.statics.products import Factor, Integral, Product, Quotient, with_sign
 from statika.statics.varying import pieces_of
@@ -127,7 +127,7 @@ def gains(
         if not length or not (deflection or letter == "M"):
             continue
         strain = cause * length if compliance is None else cause * (compliance * length)
-        outside, inside = _weights(axis.field, length * per_unit, compliance)
+        outside, inside = _weights(axis, length, compliance, per_unit)
         functions = [running.written(series) for series in (cause, *inside)]
         series = strain.integral_from(start)
         if deflection and letter == "M":
@@ -140,14 +140,17 @@ def gains(
 
 
 def _weights(
-    field: Field, length: Series, compliance: Series | None
+    axis: Axis, length: Series, compliance: Series | None, per_unit: Scalar
 ) -> tuple[list[Factor], list[Series]]:
     """A length over a stiffness: what of it stands before the integral, and what under it."""
+    field, length, run = axis.field, length * per_unit, axis.x.derivative() * per_unit
     top, bottom, inside = field.one, field.one, list[Series]()
     if compliance is not None and is_constant(compliance):
         bottom = compliance.terms[0, 0].inverse()
     elif compliance is not None and is_constant(both := compliance * length):  # As ds/J = dx/J₀.
-        return [field.lower(both.terms[0, 0])], []
+        length = run if run and is_constant(run) else Series.polynomial(field.one)
+        length = length * (1 if field.value(length.terms[0, 0] / per_unit) > 0 else -1)
+        bottom = length.terms[0, 0] / both.terms[0, 0]
     elif compliance is not None:
         inside.append(compliance)
     if is_constant(length):

@@ -155,7 +155,9 @@ class _LineSteps:
         language, x = context.language, context.language.exact(line.x)
         if line.cross_beams is not None:
             yield context.say("indirect" if line.load == "force" else "indirect_couple")
-        yield context.say("line_ordinates", x=x, node=line.path.legs[0].nodes[0])
+        on_plan = any(leg.on_plan for leg in line.path.legs)
+        key = "line_ordinates_plan" if on_plan else "line_ordinates"
+        yield context.say(key, x=x, node=line.path.legs[0].nodes[0])
         head = Column(_ORDINATE, per_load(self.quantity.dimension, line.load))
         table = tabulated(line.x, [own_line(line)], [head], context.at)
         yield Part("ordinates", tuple(context.table(table)))
@@ -170,5 +172,5 @@ class _LineSteps:
             yield Fold(language.say("line_pieces", x=x), [aligned(rows)])
         yield from context.table(characteristic_values(line, context.at))
         yield context.remark("line_use" if line.load == "force" else "line_use_couple")
-        if line.load == "force" and any(leg.on_plan for leg in line.path.legs):
+        if line.load == "force" and on_plan:
             yield context.say("line_use_plan")

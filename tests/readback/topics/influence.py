@@ -351,7 +351,7 @@ def local_lines(reader, rows):
             assert read(function.tex, True)(names).meets(names[name](names)), function
 
 
-@sentence("line_ordinates")
+@sentence("line_ordinates", "line_ordinates_plan")
 def line_ordinates(reader, *_):
     reader.names["eta"] = reader.travel.along_path
 
