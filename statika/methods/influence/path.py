@@ -214,9 +214,10 @@ class Path:
                 continue
             if not any(self.field.is_zero(distance - other) for other in found):
                 found.append(distance)
-        if len(found) != 1:
-            key = "path_many_points" if found else "path_no_point"
-            raise ModelError.of(key, owner=owner, at=repr(at))
+        if not found:
+            raise ModelError.of("path_no_point", owner=owner, at=repr(at))
+        if len(found) > 1:
+            raise ModelError.of("path_many_points", owner=owner, at=repr(at))
         return found[0]
 
     def _passes(self, axis: Axis, at: At) -> bool:

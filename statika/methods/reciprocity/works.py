@@ -92,7 +92,7 @@ def reciprocity(structure: Structure, first: Iterable[Load], second: Iterable[Lo
     tolerances = [solution.frame.field.ring.tolerance for solution in (one, two)]
     if any(work.response.has(sympy.Float) for side in terms for work in side):
         tolerances.append(mp.mpf(numbers.NOISE))  # An integral had no closed form.
-    field = Field(next(filter(None, tolerances), None))
+    field = Field(next(filter(None, tolerances), None), assumptions=one.frame.field.assumptions)
     forward, back = (
         field.lower(field.sum(field.lift(w.action) * field.lift(w.response) for w in side))
         for side in terms

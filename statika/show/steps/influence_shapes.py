@@ -49,7 +49,7 @@ def shapes(
             yield context.say("anchors_left_out")
         standing, own = anchor.standing, [i for i, work in enumerate(anchor.works) if work != 0]
         yield _place(context, anchor)
-        turned = (Name("θ" + name.letter[1:], name.subscript) for name in names)
+        turned = (Name("θ" + name.letter[1:], name.subscript or "0") for name in names)
         left = list(map(context.names.symbol, names if standing.load == load else turned))
         if number >= _MOST_ANCHORS:
             yield aligned(

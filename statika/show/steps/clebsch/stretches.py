@@ -29,8 +29,9 @@ class StretchSteps:
     ) -> None:
         self.context, self.solution, self.quantity = context, solution, quantity
         self.line = MemberLine(solution, quantity)
+        slope, _ = context.letters.name("slope")
         self.w, self.theta = (
-            glyph_tex(*context.letters.first_free(*((letter, "") for letter in letters)))
+            glyph_tex(*context.letters.first_free(*((c, "") for c in letters if c != slope)))
             for letters in ("wyfη", "θχω")
         )
         self.x = context.language.exact(self.line.variable)
