@@ -137,6 +137,29 @@ def test_a_section_at_s_is_dimensioned_and_leaves_the_load_varying():
     assert outline[-1].imag > outline[0].imag + 20
 
 
+@pytest.mark.parametrize(
+    ("assume", "low", "high"),
+    [([], 0.2, 0.8), ([4 * a < l], 0.08, 0.25), ([4 * a > 3 * l], 0.75, 0.95)],
+)
+def test_the_proportions_keep_to_what_is_assumed(assume, low, high):
+    spans = replace(chain([0, a, l], [st.Pinned("A"), st.Roller("C")]), assume=assume)
+    single = replace(beam(l), assume=assume)
+    for structure, at in ((spans, "B"), (single, ("A-B", a))):
+        drawing = lay_out(structure, [st.Force(at, fy=-P)])
+        shaft = next(path for path in drawing.paths if path.color == LOAD)
+        assert low < to_model(drawing, 1)(shaft.points[0]).real < high
+        assert texts(drawing, FAINT) == ["a", "l − a"]
+
+
+def test_a_chain_of_nodes_is_not_drawn_folded():
+    b, c = sympy.symbols("b c", positive=True)
+    drawing = lay_out(chain([0, l, b, c], [st.Fixed("A")]))
+    assert texts(drawing, FAINT) == ["l", "b − l", "c − b"]
+    assert_legible(drawing)
+    with pytest.raises(st.ModelError, match="a < l"):
+        lay_out(chain([0, a, l], [st.Fixed("A")]), values={a: 5, l: 4})
+
+
 def test_a_varying_temperature_is_labelled_with_its_formula():
     drawing = lay_out(beam(4), [st.Temperature("A-B", 1, 0, 5 * s, depth=1)])
     assert texts(drawing, LOAD) == ["0°", "(5s)°"]

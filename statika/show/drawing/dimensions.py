@@ -15,6 +15,7 @@ from statika.algebra.field import Field
 from statika.algebra.sample import Expr
 from statika.algebra.scalar import Scalar
 from statika.model import numbers
+from statika.model.chains import assumptions_of
 from statika.model.errors import ModelError
 from statika.model.members import Arc, Member, Parabola, Traced
 from statika.model.numbers import Number
@@ -42,7 +43,10 @@ class _Survey:
     """The coordinates to dimension: for x and for y, exact values by their place on the sheet."""
 
     def __init__(self, stage: Stage) -> None:
-        self.stage, self.field = stage, Field(acute=True)
+        self.stage, self.field = (
+            stage,
+            Field(acute=True, assumptions=assumptions_of(stage.structure)),
+        )
         self.symbolic = bool(symbols_in(list(stage.structure.geometry())))
         self.stops: dict[str, dict[float, Scalar]] = {"x": {}, "y": {}}
         #: The angles of points on arcs, by member and distance.

@@ -9,10 +9,13 @@ from typing import Any, TypeAlias
 
 import sympy
 
+from statika.algebra.assumptions import Assumptions, Fact, Values, is_usable
+from statika.algebra.cone import TooMany
 from statika.algebra.sample import Expr
 from statika.algebra.variables import DISTANCE, Variable, t
 from statika.model import numbers
 from statika.model.along import varies
+from statika.model.chains import assumptions_of
 from statika.model.errors import ModelError
 from statika.model.loads import Force, Load
 from statika.model.numbers import Number
@@ -96,6 +99,18 @@ def _limits(formula: Expr) -> Iterator[Expr]:
             yield zero
 
 
+def _symbolic(places: Iterable[_Place]) -> list[_Place]:
+    return [(name, s) for name, s in places if isinstance(s, sympy.Expr) and s.free_symbols]
+
+
+def _angles(shape: Iterable[Any], parts: Iterable[Any]) -> set[Expr]:
+    """The symbols that are angles in radians. A force's is one if it is turned into degrees."""
+    formulas = (number for number in shape if isinstance(number, sympy.Expr))
+    found = [f for x in formulas for f in x.atoms(sympy.sin, sympy.cos, sympy.tan, sympy.cot)]
+    turned = (part.angle for part in parts if isinstance(part, Force))
+    return symbols_in(found, [x for x in turned if isinstance(x, sympy.Expr) and x.has(sympy.pi)])
+
+
 class Proportions:
     """The user's values for symbols, completed with ones that give a sensible picture."""
 
@@ -109,20 +124,13 @@ class Proportions:
         found = [*symbols_by_field(shape, "shape"), *symbols_by_field(others)]
         found = [(x, field) for x, field in found if not varies(x) or field in _PLACES]
         self._sections: dict[Expr, Expr] = {}
-        self.values = symbol_values(given, {symbol for symbol, _ in found})
+        premises = assumptions_of(structure)
+        found += ((symbol, "") for symbol in premises.symbols)
+        stated = symbol_values(given, {symbol for symbol, _ in found})
+        self.values = dict(stated)
         free = {symbol for symbol, _ in found} - self.values.keys()
-        angles = {
-            symbol
-            for number in shape
-            if isinstance(number, sympy.Expr)
-            for function in number.atoms(sympy.sin, sympy.cos, sympy.tan, sympy.cot)
-            for symbol in function.free_symbols
-        }
-        for part in parts:  # An angle that is turned into degrees is in radians.
-            angle = part.angle if isinstance(part, Force) else None
-            if isinstance(angle, sympy.Expr) and angle.has(sympy.pi):
-                found = [(symbol, "shape") for symbol in angle.free_symbols] + found
-                angles |= angle.free_symbols
+        angles = _angles(shape, parts)
+        found = [(symbol, "shape") for symbol in sorted(angles, key=str)] + found
         formulas = list(_formulas(structure, parts))
         limits = [(name, zero) for name, formula in formulas for zero in _limits(formula)]
         bounds, inside = symbols_in(limits), symbols_in(formulas)
@@ -138,10 +146,17 @@ class Proportions:
                     size = _shaping(symbol, size, shapers)
                 self.values[symbol] = -size if symbol.is_negative else size
                 positions |= {symbol} if field in _PLACES else set()
+        self._obey(premises, stated, symbols_in(shape))
         points = (at for part in parts if isinstance(part, Placed) for at in part.points)
         places = [at for at in points if not isinstance(at, str)]
         adjustable = self._settle(structure, places, positions & free)
-        self._fit(structure, places, [x for x in limits if symbols_in(x) & adjustable], adjustable)
+        limits = [limit for limit in limits if symbols_in(limit) & adjustable]
+        self._fit(structure, _symbolic(places) + limits, adjustable)
+        if premises:
+            self._obey(premises, stated, symbols_in(shape), self._on_members(structure, places))
+        for name, s in _symbolic(places):
+            if not -1e-9 < self._share(structure, name, s) < 1 + 1e-9:
+                raise ModelError.of("proportions_off", off=s)
         # As the position of a section st.s needs a place, but in a formula it must go on varying.
         self._sections = {x: self.values.pop(x) for x in list(self.values) if varies(x)}
 
@@ -150,6 +165,23 @@ class Proportions:
             return float(value)
         expr = value if isinstance(value, sympy.Expr) else numbers.exact(value)
         return float(expr.xreplace(self.values).xreplace(self._sections))
+
+    def _obey(
+        self, premises: Assumptions, stated: Values, shape: set[Expr], wishes: Iterable[Fact] = ()
+    ) -> None:
+        """Change the values that break an assumption: if it can be done, with the shape kept."""
+        kept = {**stated, **{symbol: self.values[symbol] for symbol in shape}}
+        try:
+            self.values |= Assumptions([*premises.facts, *wishes]).completed(kept, self.values)
+        except (ArithmeticError, TooMany):
+            self.values |= premises.completed(stated, self.values)
+
+    def _on_members(self, structure: Structure, places: list[_Place]) -> Iterator[Fact]:
+        """That the distances in symbols stay within the members, as those are now."""
+        for name, s in _symbolic(places):
+            length = Outline.of(structure, structure.member(name), self).length
+            if is_usable(gap := sympy.Rational(length) - s):
+                yield Fact(s, gap + s, strict=False)
 
     def _settle(
         self, structure: Structure, places: list[_Place], adjustable: set[Expr]
@@ -168,24 +200,15 @@ class Proportions:
             adjustable = adjustable - symbols
         return adjustable
 
-    def _fit(
-        self,
-        structure: Structure,
-        places: list[_Place],
-        limits: list[_Place],
-        adjustable: set[Expr],
-    ) -> None:
+    def _fit(self, structure: Structure, places: list[_Place], adjustable: set[Expr]) -> None:
         """Shrink the symbols that only give positions until those lie well on their members."""
-        symbolic = [(m, s) for m, s in places if isinstance(s, sympy.Expr) and s.free_symbols]
         for _ in range(60):
-            shares = {
-                s: self(s) / Outline.of(structure, structure.member(m), self).length
-                for m, s in symbolic + limits
-            }
+            shares = {s: self._share(structure, name, s) for name, s in places}
             crowded = [s for s, share in shares.items() if not 0.1 < share < 0.75]
             if not any(s.free_symbols & adjustable and shares[s] > 0.1 for s in crowded):
                 break
             for symbol in adjustable:
                 self.values[symbol] *= sympy.Rational(4, 5)
-        if off := [s for _, s in symbolic if not -1e-9 < shares[s] < 1 + 1e-9]:
-            raise ModelError.of("proportions_off", off=off[0])
+
+    def _share(self, structure: Structure, member: str, s: Expr) -> float:
+        return self(s) / Outline.of(structure, structure.member(member), self).length
