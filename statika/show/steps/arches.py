@@ -165,7 +165,7 @@ class ArchSteps:
         titles = [context.names.cell(Column(Name(letter), LENGTH)) for letter in "xy"]
         titles += [(Math(self.language.verbatim(f(SLOPE))),) for f in (sympy.sin, sympy.cos)]
         titles += [context.names.cell(_NAMES[key]) for key in forces]
-        plain = in_numbers(self.arch) and self.language.numerals.form is not Form.EXACT
+        plain = in_numbers(self.arch.axes) and self.language.numerals.form is not Form.EXACT
         write = self.language.rounded if plain else self.language.short
 
         def cells(row: Row) -> list[Rich]:

@@ -3,9 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from copy import copy
+from dataclasses import replace
 
+from statika.algebra.variables import ABSCISSA
 from statika.model.quantities import InternalForce, Normal, Static, Sum
 from statika.show.document import Block, Fold, Heading, Part, Picture
+from statika.show.numerals import Form
 from statika.show.steps.arches import ArchSteps
 from statika.show.steps.force_context import ForceContext
 from statika.show.steps.hand import Hand
@@ -14,6 +18,7 @@ from statika.show.steps.sums import combination
 from statika.show.steps.truss.ritter import ritter
 from statika.show.typeset.lines import aligned
 from statika.show.typeset.results import stated, worked
+from statika.statics.arch_table import in_numbers
 from statika.statics.arches import Arch
 from statika.statics.characteristic import at_section
 from statika.statics.limits import MOST_MEMBERS, is_small
@@ -91,7 +96,13 @@ def _sections(context: ForceContext, hand: Hand, letters: Sequence[str]) -> Iter
 
 
 def _diagrams(context: ForceContext, state: State, letters: Sequence[str]) -> Iterator[Block]:
-    yield Picture([context.scenes.diagram(state, k) for k in letters])
+    scenes, numerals = context.scenes, context.language.numerals
+    curves = [axis for axis in state.frame.axes.values() if axis.variable == ABSCISSA]
+    if curves and numerals.form is Form.SHORT and in_numbers(curves):
+        # Each ordinate of T and N has a surd of its own. They are drawn as a table gives them.
+        scenes = copy(scenes)
+        scenes.language = context.language.numbered(replace(numerals, form=Form.DECIMAL))
+    yield Picture([scenes.diagram(state, k) for k in letters])
     if "M" in letters:
         yield context.remark("diagram_rule")
     yield from context.table(bar_forces(state))
