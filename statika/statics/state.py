@@ -73,8 +73,9 @@ def load_part(actions: Actions, quantity: Static) -> Scalar:
 
 
 def is_variable(axis: Axis, s: Expr) -> bool:
-    """Whether a position is a variable: it holds a symbol that the member's length does not."""
-    return bool(s.free_symbols) and not s.free_symbols <= axis.distance(axis.end).free_symbols
+    """Whether a position is a variable: it holds a symbol that is in no length or assumption."""
+    unknown = s.free_symbols.difference(axis.field.assumptions.symbols)
+    return bool(unknown) and not unknown <= axis.distance(axis.end).free_symbols
 
 
 def is_function(frame: Frame, quantity: Quantity) -> bool:

@@ -95,7 +95,7 @@ class NonlinearCreepSolution(TimeSolution):
 
     def _read(self, quantity: Quantity, name: str) -> Expr:
         def reading(history: Expr) -> Expr:
-            field = Field()
+            field = Field(assumptions=self.frame.field.assumptions)
             with transforming(quantity):
                 return getattr(Signal(field, laplace.transform(field, history)), name)
 
