@@ -49,11 +49,13 @@ def _rounds(notation: Notation, function: Expr) -> bool:
 
 def _integrand(notation: Notation, above: list[Expr], below: list[Expr]) -> list[str]:
     above = [function for function in above if function != 1]
+    alone = len(above) == 1
     written = [operand(notation, function) for function in above]
     if above[1:] and above[0] == above[1] and width(written[0]) <= _ROOM:
         written[:2], above = [factor(notation, Power(above[0], 2))], above[1:]
     top = r" \cdot ".join(written) or "1"
     if width(top) <= _ROOM and (not below or "frac" not in top):
+        top = notation.short(above[0]) if below and alone else top
         return [rf"\frac{{{top}}}{{{notation.short(below[0])}}}" if below else top]
     chunks: list[str] = []
     for function, tex in zip(above, written, strict=True):
