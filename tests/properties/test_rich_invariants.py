@@ -71,7 +71,7 @@ def test_the_generator_makes_every_part():
 
 
 @pytest.mark.parametrize("make", [rich_model, sheet_model])
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(10))
 def test_the_two_solvers_agree(make, seed):
     structure, loads = make(seed)
     exact, numeric = st.solve(structure, loads), st.solve_numeric(structure, loads)

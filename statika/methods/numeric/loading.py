@@ -127,9 +127,9 @@ class Loading:
             levels = (1.0, 1.0) if shaped else tuple(map(to_float, given))
             if not any(levels):
                 continue
-            stretches: Iterable[Stretch] = [Stretch(start, end, levels, direction)]
-            if load.per == "projection" and direction:
-                stretches = self._projected(index, *stretches, load=load, name=name)
+            whole = Stretch(start, end, levels, direction)
+            projected = load.per == "projection" and direction
+            stretches = self._projected(index, whole, load, name) if projected else [whole]
             if shaped or len(levels) > 2:
                 self.special.add(index)
             for item in stretches:
