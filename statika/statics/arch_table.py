@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from statika.algebra.sample import Expr, mp
@@ -10,8 +10,7 @@ from statika.algebra.scalar import Scalar
 from statika.algebra.series import Station
 from statika.model.outline import END_ROUNDING
 from statika.statics.arches import Arch, Segment
-from statika.statics.axis import Axis
-from statika.statics.slopes import sense
+from statika.statics.slopes import has_graphs_in_numbers, sense
 
 # The numbers of steps to choose from, and the number for a span in letters.
 _STEPS, _FEW = (8, 10, 12), 4
@@ -26,11 +25,6 @@ class Row(NamedTuple):
     x: Expr
     side: str
     values: dict[str, Expr]
-
-
-def in_numbers(axes: Iterable[Axis]) -> bool:
-    """Whether the shape of some curves is given in numbers."""
-    return all(a.field.is_number(c) for a in axes for c in (*a.chord, *a.y.terms.values()))
 
 
 def rows(arch: Arch) -> Iterator[Row]:
@@ -82,7 +76,7 @@ def _steps(arch: Arch) -> list[Scalar]:
         met = sum(is_whole(share * count) for share in shares)
         return is_whole(step * 1000), met, is_whole(step)
 
-    count = max(_STEPS, key=merit) if in_numbers(arch.axes) else _FEW
+    count = max(_STEPS, key=merit) if has_graphs_in_numbers(arch.state.frame) else _FEW
     return [left + arch.span * i / count for i in range(1, count)]
 
 

@@ -91,7 +91,7 @@ class Arch:
     @property
     def course(self) -> Course:
         """The equation of its axis."""
-        return Course.of(self.axes[0])
+        return Course.of(self.axes[0], self.axes[-1])
 
     @property
     def leftward(self) -> list[str]:
@@ -102,6 +102,12 @@ class Arch:
     def springing(self) -> Pair:
         """Where its left end is."""
         return self.state.frame.points[self.nodes[0]]
+
+    @property
+    def origin(self) -> tuple[Expr, Expr]:
+        """The same in plain values."""
+        x, y = map(self.state.frame.field.lower, self.springing)
+        return x, y
 
     @property
     def span(self) -> Scalar:

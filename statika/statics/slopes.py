@@ -5,8 +5,10 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from statika.algebra.sample import Expr
+from statika.algebra.variables import ABSCISSA
 from statika.statics.axis import Axis
 from statika.statics.cutout import Slope
+from statika.statics.frame import Frame
 from statika.statics.products import Quotient, Worked
 from statika.statics.resultants import magnitude
 
@@ -31,14 +33,28 @@ def sense(axis: Axis) -> int:
 
 
 class Course(NamedTuple):
-    """The structure's ``x`` and ``y`` along a curve, and the derivative of y, in its variable."""
+    """The structure's ``x`` and ``y`` along a curve, and the derivative of y.
+
+    They are functions of a variable, which ``over`` gives with its least and greatest value.
+    """
 
     x: Expr
     y: Expr
     gradient: Expr
+    over: tuple[Expr, Expr, Expr]
 
     @classmethod
-    def of(cls, axis: Axis) -> Course:
-        """The course of an axis."""
-        x, y = axis.x + axis.origin[0], axis.y + axis.origin[1]
-        return cls(*map(axis.written, (x, y, y.derivative() * axis.rate.inverse())))
+    def of(cls, axis: Axis, last: Axis | None = None) -> Course:
+        """The course of an axis, as far as the ``last`` member that continues it."""
+        x, y, last = axis.x + axis.origin[0], axis.y + axis.origin[1], last or axis
+        low = axis.abscissa(axis.start if sense(axis) > 0 else axis.end)
+        high = last.abscissa(last.end if sense(last) > 0 else last.start)
+        gradient = axis.written(y.derivative() * axis.rate.inverse())
+        return cls(axis.written(x), axis.written(y), gradient, (axis.variable, low, high))
+
+
+def has_graphs_in_numbers(frame: Frame) -> bool:
+    """Whether some members are written in x, and the shape of each is given in numbers."""
+    axes = [axis for axis in frame.axes.values() if axis.variable == ABSCISSA]
+    sizes = (size for axis in axes for size in (*axis.chord, *axis.y.terms.values()))
+    return bool(axes) and all(map(frame.field.is_number, sizes))

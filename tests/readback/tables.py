@@ -79,6 +79,9 @@ def members(reader, rows):
 
 @table("head_load head_place head_value")
 def loads(reader, rows):
+    from readback.topics.data import load_places  # That file imports this one.
+
+    load_places(reader, rows)
     for load, (_, _, values) in zip(reader.solution.loads, rows, strict=True):
         if isinstance(load, st.Temperature):
             names = ["top", "bottom", "alpha", *["depth"] * (load.depth is not None)]

@@ -23,10 +23,11 @@ from statika.show.typeset.along import sum_along
 from statika.show.typeset.factors import multiple, sum_of
 from statika.show.typeset.lines import aligned, bracketed, equation, side
 from statika.show.typeset.results import result, stated, worked
-from statika.statics.arch_table import Row, in_numbers, rows
+from statika.statics.arch_table import Row, rows
 from statika.statics.arches import BEAM_REACTION, Arch, Contribution, Segment
 from statika.statics.characteristic import peaks
 from statika.statics.products import Product, Worked
+from statika.statics.slopes import has_graphs_in_numbers
 from statika.statics.working import Column, Name
 
 #: The letters of the formulas, by the keys of the table's rows and of what the springing takes.
@@ -60,7 +61,7 @@ class ArchSteps:
         """The axis, the substitute beam, the formulas, each interval, and the table."""
         context, arch, tex = self.context, self.arch, self.tex
         yield context.say("arch_axis", angle=self.language.exact(SLOPE))
-        yield course(context, arch.axes[0], True, arch.axes[-1])
+        yield course(context, arch.course, with_slope=True)
         sketcher = Sketcher(context.scenes, self.givens.labels.runs, self.givens.labels.per)
         names = {letter: name for letter, (_, name, _) in _TAKEN.items()}
         yield Picture(arch_sketches(sketcher, arch, names))
@@ -117,7 +118,7 @@ class ArchSteps:
             origins.extend(stated(language, start, origin, LENGTH) if origin != 0 else ())
             return bracketed(f"{name} - {start}") if origin != 0 else name
 
-        left, bottom = map(arch.state.frame.field.lower, arch.springing)
+        left, bottom = arch.origin
         moment, up, along = rf"{tex['M0']} - {thrust} \, {arm('y', bottom)}", tex["T0"], thrust
         if arch.taken["y"]:
             moment, up = rf"{moment} + {excess} \, {arm('x', left)}", bracketed(f"{up} + {excess}")
@@ -165,7 +166,8 @@ class ArchSteps:
         titles = [context.names.cell(Column(Name(letter), LENGTH)) for letter in "xy"]
         titles += [(Math(self.language.verbatim(f(SLOPE))),) for f in (sympy.sin, sympy.cos)]
         titles += [context.names.cell(_NAMES[key]) for key in forces]
-        plain = in_numbers(self.arch.axes) and self.language.numerals.form is not Form.EXACT
+        numeric = has_graphs_in_numbers(self.arch.state.frame)
+        plain = numeric and self.language.numerals.form is not Form.EXACT
         write = self.language.rounded if plain else self.language.short
 
         def cells(row: Row) -> list[Rich]:

@@ -8,19 +8,15 @@ from statika.show.document import Formula
 from statika.show.steps.context import Context
 from statika.show.typeset.along import sum_along
 from statika.show.typeset.lines import aligned
-from statika.statics.axis import Axis
 from statika.statics.products import Worked
-from statika.statics.slopes import Course, sense
+from statika.statics.slopes import Course
 
 
-def course(context: Context, axis: Axis, with_slope: bool, last: Axis | None = None) -> Formula:
-    """y(x) with tan φ, or else x(u) and y(u). They hold as far as the ``last`` member goes."""
-    language, record, variable = context.language, Course.of(axis), axis.variable
-    last = last or axis
-    low, high = (axis.start, axis.end)[:: sense(axis)][0], (last.start, last.end)[:: sense(last)][1]
+def course(context: Context, record: Course, with_slope: bool) -> Formula:
+    """y(x), perhaps with tan φ; or else x(u) and y(u)."""
+    language, over, variable = context.language, record.over, record.over[0]
 
     def rows(left: str, function: Expr) -> list[str]:
-        over = variable, axis.abscissa(low), last.abscissa(high)
         return sum_along(language, left, Worked((), function), over, context.at, None, False)
 
     x, y = (f"{context.letters.tex(letter)}({language.exact(variable)})" for letter in "xy")

@@ -6,7 +6,6 @@ from collections.abc import Iterator, Sequence
 from copy import copy
 from dataclasses import replace
 
-from statika.algebra.variables import ABSCISSA
 from statika.model.quantities import InternalForce, Normal, Static, Sum
 from statika.show.document import Block, Fold, Heading, Part, Picture
 from statika.show.numerals import Form
@@ -18,11 +17,11 @@ from statika.show.steps.sums import combination
 from statika.show.steps.truss.ritter import ritter
 from statika.show.typeset.lines import aligned
 from statika.show.typeset.results import stated, worked
-from statika.statics.arch_table import in_numbers
 from statika.statics.arches import Arch
 from statika.statics.characteristic import at_section
 from statika.statics.limits import MOST_MEMBERS, is_small
 from statika.statics.products import Worked
+from statika.statics.slopes import has_graphs_in_numbers
 from statika.statics.state import State
 from statika.statics.summary import bar_forces, extreme_forces
 from statika.statics.trusses.truss import is_truss, is_uniform
@@ -97,8 +96,7 @@ def _sections(context: ForceContext, hand: Hand, letters: Sequence[str]) -> Iter
 
 def _diagrams(context: ForceContext, state: State, letters: Sequence[str]) -> Iterator[Block]:
     scenes, numerals = context.scenes, context.language.numerals
-    curves = [axis for axis in state.frame.axes.values() if axis.variable == ABSCISSA]
-    if curves and numerals.form is Form.SHORT and in_numbers(curves):
+    if numerals.form is Form.SHORT and has_graphs_in_numbers(state.frame):
         # Each ordinate of T and N has a surd of its own. They are drawn as a table gives them.
         scenes = copy(scenes)
         scenes.language = context.language.numbered(replace(numerals, form=Form.DECIMAL))

@@ -23,6 +23,7 @@ from statika.statics.axis import Axis
 from statika.statics.characteristic import Peak, end_values, ordinates, peaks, place_column
 from statika.statics.sections import Interval
 from statika.statics.side_sums import SideSums
+from statika.statics.slopes import Course
 from statika.statics.working import Name
 
 #: More intervals than this are folded.
@@ -107,7 +108,7 @@ class Sections:
                     angle=write(SLOPE),
                     u=write(axis.variable),
                 )
-                yield course(context, axis, with_slope)
+                yield course(context, Course.of(axis), with_slope)
 
     def _ordinates(self, intervals: Sequence[Interval]) -> Iterator[str]:
         for letter in self.letters:
