@@ -136,6 +136,18 @@ class Assumptions:
         greater = self.sign(sympy.expand(a**2 - b**2 * root.base))
         return greater and (first if greater > 0 else second)
 
+    def settled(self, expr: Expr) -> Expr:
+        """An expression without the signs and the absolute values that the facts decide."""
+
+        def decided(part: Expr) -> Expr:
+            if not (sign := self.sign(part.args[0])):
+                return part
+            return sign * part.args[0] if isinstance(part, sympy.Abs) else sympy.S(sign)
+
+        return (
+            expr.replace(lambda p: isinstance(p, sympy.Abs | sympy.sign), decided) if self else expr
+        )
+
     def hold(self, values: Values) -> bool:
         """Whether some values break no fact."""
         return all(fact.holds(values) for fact in self.facts)

@@ -25,8 +25,8 @@ _CANCELLED = 1e-13
 _NUDGE, _GROWTH = 1e-9, 4
 
 # These have a finite value for any real argument.
-_ENTIRE = (sympy.exp, sympy.sin, sympy.cos, sympy.atan, sympy.sinh, sympy.cosh, sympy.tanh)
-_ENTIRE += (sympy.asinh, sympy.erf)
+_ENTIRE = sympy.exp | sympy.sin | sympy.cos | sympy.atan | sympy.erf
+_ENTIRE |= sympy.sinh | sympy.cosh | sympy.tanh | sympy.asinh
 
 
 class Interval:

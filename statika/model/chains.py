@@ -75,7 +75,7 @@ def _runs(meetings: tuple[tuple[Pair, Pair], ...]) -> Iterator[Pair]:
 def _onward(field: Field, run: Pair) -> Iterator[Fact]:
     """Where one member's way is known and the other's is not, that they are opposite."""
     with suppress(Undecided):
-        signs = [field.sign(field.lift(way)) for way in run]
-        for known, unknown, way in ((*signs, run[1]), (*signs[::-1], run[0])):
+        first, second = (field.sign(field.lift(way)) for way in run)
+        for known, unknown, way in ((first, second, run[1]), (second, first, run[0])):
             if known and unknown is None and is_usable(way):
                 yield Fact(*sides_of(cleared(-known * way)))

@@ -103,3 +103,7 @@ def test_preferred_values_are_kept_or_moved_to_short_ones():
     assert found[l] == 3
     assert 0 < found[a] < 1.5
     assert (found[a] * 100).is_Integer
+
+
+def test_signs_and_absolute_values_are_settled():
+    assert FACTS.settled(abs(a - l) * sympy.sign(a / l - 1) + abs(c - l)) == a - l + abs(c - l)
