@@ -27,7 +27,7 @@ from statika.show.steps.common import unit_states
 from statika.show.steps.elastic import Canonical
 from statika.show.steps.force_context import ForceContext
 from statika.show.steps.influence_redundants import RedundantSteps
-from statika.show.steps.influence_shapes import shapes
+from statika.show.steps.influence_shapes import ordinate_table, shapes
 from statika.show.steps.influence_statics import StaticsSteps, limits, name_sections
 from statika.show.steps.marked import Marked
 from statika.show.steps.problem import problem
@@ -160,7 +160,7 @@ class _LineSteps:
         yield context.say(key, x=x, node=line.path.legs[0].nodes[0])
         head = Column(_ORDINATE, per_load(self.quantity.dimension, line.load))
         table = tabulated(line.x, [own_line(line)], [head], context.at)
-        yield Part("ordinates", tuple(context.table(table)))
+        yield Part("ordinates", tuple(ordinate_table(context, table)))
         yield Picture([influence_drawing(context.scenes, line)])
         name, rows = f"{context.names.symbol(_ORDINATE)}({x})", []
         for start, end, expression in formulas(line):

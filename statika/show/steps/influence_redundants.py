@@ -15,7 +15,7 @@ from statika.show.explanation import Writers
 from statika.show.steps.coefficients import coefficients
 from statika.show.steps.common import primary, unit_states
 from statika.show.steps.force_context import ForceContext
-from statika.show.steps.influence_shapes import branches, shapes
+from statika.show.steps.influence_shapes import branches, ordinate_table, shapes
 from statika.show.steps.influence_statics import StaticsSteps
 from statika.show.steps.marked import marked_units
 from statika.show.typeset.functions import multiples
@@ -81,7 +81,9 @@ class RedundantSteps:
         if _is_tabulated(record.gaps.lines):
             heads = [Column(name, NUMBER) for name in record.names]
             yield context.say("load_terms_tabulated")
-            yield from context.table(tabulated(self.line.x, record.gaps.lines, heads, context.at))
+            yield from ordinate_table(
+                context, tabulated(self.line.x, record.gaps.lines, heads, context.at)
+            )
 
     def _redundants(self) -> Iterator[Block]:
         context, record = self.context, self.derivation.redundants
@@ -113,7 +115,7 @@ class RedundantSteps:
         heads = list(map(Column, self.unknowns, units))
         table = tabulated(self.line.x, record.lines, heads, context.at)
         if _is_tabulated(record.lines):
-            yield from context.table(table)
+            yield from ordinate_table(context, table)
         else:
             yield Fold(language.say("ordinates_of_redundants"), tuple(self._context.table(table)))
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from statika.methods.force.working import ElasticWorking
 from statika.methods.influence.deflections import Anchor, Deflections
@@ -18,7 +19,7 @@ from statika.show.typeset.functions import summed_products, worked_function
 from statika.show.typeset.lines import aligned, equation
 from statika.show.typeset.results import stated
 from statika.statics.products import Integral
-from statika.statics.working import Name
+from statika.statics.working import Name, Table
 
 # The most places at which the Mohr integrals are written out, and the most formulas left in view.
 _MOST_ANCHORS, _IN_VIEW = 8, 8
@@ -88,6 +89,15 @@ def _place(context: ForceContext, anchor: Anchor) -> Block:
     where = context.names.point(standing.at[1] if at_node else standing.at, "on")
     side = context.language.say(f"load_{standing.side}") if anchor.sided else ()
     return context.heading(f"standing_{standing.load}", where=where, side=side)
+
+
+def ordinate_table(context: ForceContext, record: Table) -> Iterator[Block]:
+    """A table of ordinates, and the numbers that long closed forms were given."""
+    yield from context.table(replace(record, at={}))
+    if record.at:
+        language = context.language
+        given = (language.stated(language.exact(k), v) for k, v in record.at.items())
+        yield context.say("ordinates_for", values=r";\ ".join(given))
 
 
 def branches(
