@@ -110,7 +110,10 @@ def test_a_sloping_release_takes_the_sum_along_its_slide():
     frame = chain([(0, 0), (4, 3), (9, 0)], [st.Pinned("A"), st.Pinned("C")])
     loads = [st.Force(("A-B", 2), fy=-10), st.Force(("A-B", "B"), 4, -5)]
     solution = st.solve(jointed(frame, st.Joint("A-B", "B", "T")), loads)
-    assert read_back(solution)["slide axis"] == 1
+    working, check = text(solution, "reactions").split("As a check")
+    assert working.count(r"\sum P_{n}") == 1
+    assert working.index(r"\sum P_{n}") < working.index("N_{B} &")
+    assert read_back(solution)["slide axis"] == 1 + check.count(r"\sum P_{n}")
 
 
 def test_a_bar_that_slides_carries_nothing():
