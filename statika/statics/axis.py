@@ -60,7 +60,7 @@ class Axis:
         if all(map(field.is_zero, self.chord)):
             raise zero_length(member)
         self.start, self.end = Station(field.zero), Station(field.one)
-        self._stations: dict[Expr | At, Station] = {}
+        self._stations: dict[Expr | tuple[str, Expr], Station] = {}
         self._rounded: set[Station] = set()
 
     @cached_property
@@ -111,9 +111,11 @@ class Axis:
         """The station at a position. One that the symbols leave open is on the member."""
         if isinstance(s, str) and s in (self.member.start, self.member.end):
             return self.start if s == self.member.start else self.end
-        if isinstance(s, At) and s not in self._stations:
-            self._stations[s] = self._by_coordinate(s, owner)
-        if isinstance(s, At | sympy.Expr) and s in self._stations:
+        if isinstance(s, At):
+            if (key := (s.axis, numbers.exact(s.level))) not in self._stations:
+                self._stations[key] = self._by_coordinate(s, owner)
+            return self._stations[key]
+        if isinstance(s, sympy.Expr) and s in self._stations:
             return self._stations[s]
         distance = self.parse(s, owner)
         if distance not in self._stations:
