@@ -59,7 +59,8 @@ class Structure(Part):
     the points ``(member, s)`` at which one member is, and any :class:`Joint`. A support may stand
     at such a point too. ``section`` serves each member that has none of its own. ``units`` names
     the units of force and of length, as ``("kN", "m")``. They label the steps and the drawings;
-    nothing is converted. ``assume`` lists relations between symbols, as ``[a < l]``.
+    nothing is converted. ``assume`` lists inequalities between symbols, as ``[2*a < l]``; without
+    it, members that follow each other in one line are taken not to fold back.
 
     >>> import statika as st
     >>> gerber = st.Structure(

@@ -201,6 +201,14 @@ def test_three_hinged_arches():
             assert same(moment, -P * R * (sympy.sqrt(2) - 1) / 2)
 
 
+def test_a_hinge_at_any_distance_along_an_arc():
+    half = st.Structure({"A": (-3, 0), "B": (3, 0)}, [st.Arc("A", "B", (0, 3))], PINS, [("A-B", 2)])
+    solution = st.solve(half, [st.Force(("A-B", 7), fy=-1)])
+    left = (1 + math.cos(7 / 3)) / 2
+    assert not solution.exact
+    assert_agree([solution[st.Reaction("A", "x")]], [left * math.tan(1 / 3)], 1e-12)
+
+
 @dataclass(frozen=True, repr=False)
 class Cubic(Traced):
     start: str
@@ -331,7 +339,7 @@ def test_the_steps_read_back(lang):
     for structure, loads, values in (
         (gerber(), LOADS[:5], None),
         (
-            beam([st.Fixed("A"), st.Roller(("A-B", 7.35))]),
+            beam([st.Fixed("A"), st.Roller(("A-B", 7.35))], units=("kN", "m")),
             [st.Distributed("A-B", qy=(-1, -4))],
             None,
         ),

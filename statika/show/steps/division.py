@@ -8,6 +8,7 @@ from typing import Any
 from statika.model import numbers
 from statika.model.members import Member
 from statika.model.part import At
+from statika.model.units import LENGTH
 from statika.show.document import Block
 from statika.show.steps.context import Context
 from statika.show.text import Rich, joined
@@ -23,9 +24,9 @@ def new_nodes(context: Context) -> Iterator[Block]:
 def _place(context: Context, node: str, member: Member, s: Any) -> Rich:
     language = context.language
     if isinstance(s, At):
-        place = language.stated(context.letters.tex(s.axis), numbers.exact(s.level))
+        place = language.stated(context.letters.tex(s.axis), numbers.exact(s.level), LENGTH)
         return language.say("divided_at_coordinate", node=node, member=member.name, place=place)
-    distance = context.names.number(s)
+    distance = context.names.number(s) + language.unit_after(numbers.exact(s), LENGTH)
     return language.say(
         "divided_at_distance", node=node, member=member.name, s=distance, start=member.start
     )

@@ -28,6 +28,7 @@ from statika.statics.division.legs import Cut, Leg, hinged_option, member_for
 
 # Capitals that the steps do not use for forces, reactions or the points asked for.
 _LETTERS = "ABCDEFGLSUWZ"
+_DIGITS = 20
 
 
 def sites(structure: Structure) -> Iterator[tuple[tuple[str, Any], object]]:
@@ -172,7 +173,7 @@ class Division:
                 data = *typed.nodes[member.start], *typed.nodes[member.end], *member.guide
                 for leg in legs if node == member.start else reversed(legs):
                     pairs = zip(leg.axis.origin, (leg.axis.x, leg.axis.y), strict=True)
-                    x, y = (field.lower(o + series.at(leg.low.station)) for o, series in pairs)
+                    x, y = (_short(field.lower(o + c.at(leg.low.station))) for o, c in pairs)
                     nodes[leg.low.node] = like(x, leg.low.s, *data), like(y, leg.low.s, *data)
         return nodes
 
@@ -216,6 +217,12 @@ def order(axis: Axis, first: Station, second: Station) -> int | None:
         return axis.compare(first, second)
     except OrderError:
         return None
+
+
+def _short(coordinate: Expr) -> Expr:
+    """A coordinate, in floats if it holds the like of cos(14/29): no result would be short."""
+    waves = coordinate.is_number and coordinate.has(sympy.sin, sympy.cos)
+    return sympy.N(coordinate, _DIGITS) if waves else coordinate
 
 
 def _ends(axis: Axis) -> tuple[Cut, Cut]:

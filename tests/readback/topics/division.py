@@ -4,7 +4,9 @@ import re
 
 from readback.registry import sentence
 from readback.tex import read
+from readback.units import assert_unit
 from statika.model.part import At
+from statika.model.units import LENGTH
 
 
 @sentence("divided")
@@ -18,7 +20,8 @@ def divided(reader, formulas, text):
         )
         whole, s = origins[node]
         assert member == whole.name and isinstance(s, At) == (key == "divided_at_coordinate")
-        axis, *sides = re.split(r"=|\\approx", formula)
+        value, unit = re.fullmatch(r"(.*?)(?:\\ (\[?\\text.*))?", formula).groups("")
+        axis, *sides = re.split(r"=|\\approx", value)
         shown = read((sides or [axis])[-1], True)(reader.names)
         if isinstance(s, At):
             found = reader.number(reader.structure.nodes[node]["xy".index(axis.strip())])
@@ -27,5 +30,6 @@ def divided(reader, formulas, text):
             while node in origins:
                 found, node = found + reader.outline(starts[node].name).length, starts[node].start
             assert start == [node]
+        assert_unit(reader, unit, LENGTH if found else None)
         assert abs(shown.value - found) <= 1e-3 * abs(found) + 1e-12, clause
         reader.seen["new node"] += 1
