@@ -167,7 +167,7 @@ def quantities_for(division: Division, quantity: Quantity) -> list[Quantity]:
         return [quantity_for(division, quantity)]
     taken = set(map(str, known))
     names = (name for i in count(1) if (name := f"{symbol.name}_{i}") not in taken)
-    found = []
+    found: list[Quantity] = []
     for leg, part in branches:
         own = sympy.Symbol(next(names), positive=True) if found else symbol
         at = s.changed(**{s.axis: own}) if isinstance(s, At) else own

@@ -120,7 +120,8 @@ class View:
         return dir(self.plain)
 
     def __repr__(self) -> str:
-        return type(self.plain).__repr__(self)
+        kind: Any = type(self.plain)
+        return str(kind.__repr__(self))
 
     def __getattr__(self, name: str) -> Any:
         value = getattr(self.plain, name)
