@@ -118,7 +118,7 @@ def test_a_load_that_is_not_finite_is_refused(load):
     "stiffness", [s - 1, (s - 1) ** 2, s - 9, Piecewise((0, s < 1), (1, True))]
 )
 def test_a_stiffness_that_is_not_positive_is_refused(stiffness):
-    with pytest.raises(st.ModelError):
+    with pytest.raises(st.ModelError, match="zero or negative"):
         st.solve_numeric(chain([0, 4], PROPPED, section=st.Elastic(stiffness)), [])
 
 
