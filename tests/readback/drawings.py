@@ -150,7 +150,10 @@ def shape(reader, drawing):
         for letter, axis in zip("uv", "xy", strict=True):
             asked = st.Displacement((member.name, PLACE), axis)
             if places.is_traced(reader.outline(member.name)):
-                moves[letter] += map(along(reader.state, asked, reader.values), grid)
+                graphs = (graph for graph, _ in reader.state.deflection(reader.values))
+                own = [graph.spots for graph in graphs if graph.member == member.name]
+                ends = [s for spots in own for s in (spots[0].s + 1e-9, spots[-1].s - 1e-9)]
+                moves[letter] += map(along(reader.state, asked, reader.values), [*grid, *ends])
                 continue
             move = reader.state[asked]
             bounds = (x for when in move.atoms(sympy.Rel) for x in when.args)
