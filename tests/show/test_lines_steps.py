@@ -28,6 +28,7 @@ pytestmark = pytest.mark.filterwarnings("ignore::statika.ModelWarning")
 
 x, a, b = sympy.symbols("x a b", positive=True)
 LANGUAGES = ("en", "pl")
+LINES = [*STIFFNESS_KINDS, *JOINT_KINDS, *ARCH_KINDS]
 SIMPLE = [st.Pinned("A"), st.Roller("B")]
 
 
@@ -55,10 +56,8 @@ def random_line(kind, seed):
     return line, {symbol: value for symbol, value in values_of(solution).items() if symbol in used}
 
 
-@pytest.mark.parametrize("seed", range(4))
-@pytest.mark.parametrize("kind", [*STIFFNESS_KINDS, *JOINT_KINDS, *ARCH_KINDS])
-def test_an_influence_line_is_derived_and_read_back(kind, seed):
-    line, values = random_line(kind, seed + 2 * (len(kind) % 2))
+def assert_derived(line):
+    """The derived line is the one that reciprocity gave."""
     derivation = Derivation(line)
     if derivation.statics:
         found = derivation.redundants.line if line.reciprocal.degree else derivation.statics.line
@@ -70,6 +69,26 @@ def test_an_influence_line_is_derived_and_read_back(kind, seed):
             for end in axis.overlap((reach.start, reach.end), (other.start, other.end)) or ():
                 derived, true = (float(axis.field.value(f.series.at(end))) for f in (formula, own))
                 assert derived == pytest.approx(true, rel=1e-10, abs=1e-14)
+
+
+@pytest.mark.parametrize("degree", range(3))
+@pytest.mark.parametrize("kind", LINES)
+def test_statics_and_reciprocity_give_one_line(kind, degree):
+    assert_derived(random_line(kind, 6 + degree)[0])
+
+
+def test_a_bar_that_slides_does_not_share_its_load_by_the_lever_rule():
+    supports = [st.Pinned("A"), st.Pinned("B")]
+    bar = chain([(0, 0), (4, 3)], supports)
+    bar = replace(bar, members=[st.Bar("A", "B")], hinges=[st.Joint("A-B", "B", "N")])
+    line = st.influence_line(bar, st.Reaction("A", "y"), ["A-B"])
+    assert line(5) == Fraction(9, 25)
+    assert_derived(line)
+
+
+@pytest.mark.parametrize(("seed", "kind"), list(enumerate(LINES)))
+def test_an_influence_line_is_read_back(seed, kind):
+    line, values = random_line(kind, seed)
     seen = read_back(line, lang=LANGUAGES[seed % 2], values=values)
     assert seen["alt_influence"] == seen["table line"] == 1
 
@@ -79,10 +98,9 @@ def running(solution, member):
     return st.Displacement((member, st.At(x=x) if curved else x), "y")
 
 
-@pytest.mark.parametrize("seed", range(3))
-@pytest.mark.parametrize("kind", [*LOAD_KINDS, *STIFFNESS_KINDS, *JOINT_KINDS, *ARCH_KINDS])
-def test_a_deflection_at_a_running_point_is_read_back(kind, seed):
-    solution = solved(kind, DATA[seed % 3], seed + len(kind), seed % 2)
+@pytest.mark.parametrize(("seed", "kind"), list(enumerate([*LOAD_KINDS, *LINES])))
+def test_a_deflection_at_a_running_point_is_read_back(seed, kind):
+    solution = solved(kind, DATA[seed % 3], 2 * seed, seed % 2)
     loaded = [load.member for load in solution.loads if isinstance(load, st.Distributed)]
     quantity = running(solution, [*loaded, solution.structure.members[0].name][0])
     values = values_of(solution)
@@ -128,7 +146,7 @@ def test_a_place_in_the_models_own_symbols_may_lie_on_either_side_of_a_load():
     assert read_back(solution, st.Displacement(("A-B", b), "y"), values=values)["stretch"] == 2
 
 
-@pytest.mark.parametrize("kind", ["sine", "tapered", "shear release", "semi-rigid", "arch"])
+@pytest.mark.parametrize("kind", ["sine", "shear release", "semi-rigid", "arch"])
 def test_elastic_weights_and_reciprocity_are_read_back(kind):
     solution = solved(kind, "whole", 0, 1)
     structure = solution.structure

@@ -13,10 +13,12 @@ from statika.methods.influence.formulas import Multiple, Ratio, Term, Writer
 from statika.methods.influence.plan import Relation
 from statika.methods.influence.reaches import Reach
 from statika.methods.virtual_work.running import is_constant
-from statika.model.members import Bar
+from statika.model.members import Bar, Member
 from statika.model.quantities import InternalForce
+from statika.model.structure import Structure
 from statika.statics.axis import Axis
 from statika.statics.frame import Frame
+from statika.statics.free_body import slides
 from statika.statics.products import Share
 from statika.statics.resultants import Resultant
 from statika.statics.working import ForceName
@@ -36,13 +38,19 @@ class Condition:
     load: str
 
 
+def hangs_on_nodes(structure: Structure, member: Member) -> bool:
+    """Whether a member is a bar that passes any load to its two nodes, by the lever rule."""
+    ends = member.start, member.end
+    return isinstance(member, Bar) and not any(slides(structure, member, node) for node in ends)
+
+
 def bearing_of(relation: Relation, reach: Reach) -> str:
     """Whether a load on a reach is "on" a relation's body, "off" it, or "shared" with it."""
     body, member, section = relation.body, reach.axis.member, relation.pole
     if body is None:
         own = isinstance(section, InternalForce) and section.member == member.name
         return "on" if own else "off"
-    if isinstance(member, Bar):
+    if hangs_on_nodes(body.frame.structure, member):
         ends_held = sum(node in body.nodes for node in (member.start, member.end))
         return ("off", "shared", "on")[ends_held]
     spans = (span for span in body.spans if span.axis is reach.axis)

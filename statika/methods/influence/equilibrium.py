@@ -15,7 +15,12 @@ from statika.algebra.sample import Expr
 from statika.algebra.scalar import Scalar
 from statika.algebra.series import ZERO, Series
 from statika.algebra.variables import Variable
-from statika.methods.influence.conditions import Condition, TravellingLoad, bearing_of
+from statika.methods.influence.conditions import (
+    Condition,
+    TravellingLoad,
+    bearing_of,
+    hangs_on_nodes,
+)
 from statika.methods.influence.formulas import Formula, Multiple, Ratio, Term, Writer
 from statika.methods.influence.line import InfluenceLine
 from statika.methods.influence.plan import Plan, Relation, Step
@@ -69,7 +74,7 @@ def by_statics(line: InfluenceLine, load: str) -> Statics | None:
     """The line in the primary system; None if equations of a hand's size do not lead to it."""
     primary, quantity = line.reciprocal.primary, line.quantity
     frame, field = primary.frame, primary.frame.field
-    bars = [leg.axis for leg in line.path.legs if isinstance(leg.axis.member, Bar)]
+    bars = [leg.axis for leg in line.path.legs if hangs_on_nodes(frame.structure, leg.axis.member)]
     if sum(not isinstance(member, Bar) for member in frame.structure.members) > MOST_MEMBERS:
         return None
     if load == "force" and any(field.is_zero(axis.chord[0]) for axis in bars):
