@@ -57,7 +57,7 @@ def facing_laws(frame: Frame, member: Member, image: Member, along: bool) -> boo
         pairs = ((_value(own, share), _value(others, share)) for share in places)
         return all(abs(a - b) <= _ALIKE * abs(a) for a, b in pairs)
 
-    return same_law(*map(frame.structure.section_of, (member, image)), alike)
+    return same_law(frame.structure.section_of(member), frame.structure.section_of(image), alike)
 
 
 Stretch = tuple[Any, Any, Callable[[Any], Any]]

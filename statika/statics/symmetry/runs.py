@@ -64,5 +64,5 @@ def _is_passed(frame: Frame, node: str) -> bool:
     return (
         field.is_zero(cross(one.chord, other.chord))
         and field.sign(ax * bx + ay * by) == (1 if onwards else -1)
-        and same_law(*map(structure.section_of, members))
+        and same_law(structure.section_of(one.member), structure.section_of(other.member))
     )
