@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from typing import Any
 
+import sympy
+
 from statika.algebra.sample import Expr
 from statika.algebra.variables import is_own
 from statika.model import numbers
@@ -116,7 +118,10 @@ def _coordinates(structure: Structure, parts: list[Any], free: Letters) -> dict[
     points = (at for part in parts if isinstance(part, Placed) for at in part.points)
     by_coordinate = any(not isinstance(at, str) and isinstance(at[1], At) for at in points)
     if by_coordinate or any(isinstance(member, Traced) for member in structure.members):
-        choose(("x", ""), "xξχ")
+        if _x_runs(structure, parts):
+            found["x", ""] = "x", ""
+        else:
+            choose(("x", ""), "xξχ")
         choose(("y", ""), "yυ")
         choose(("s", ""), "sζσ")
     if _is_curved(structure):
@@ -126,6 +131,15 @@ def _coordinates(structure: Structure, parts: list[Any], free: Letters) -> dict[
     if shares:
         choose(INCLINATION, "θωβ", free.name("φ"))
     return found
+
+
+def _x_runs(structure: Structure, parts: list[Any]) -> bool:
+    """Whether a user's x, if there is one, is only ever the x of a section that is asked about."""
+    asked = [part for part in parts if isinstance(part, Quantity)]
+    places = [at[1] for quantity in asked for at in quantity.points if not isinstance(at, str)]
+    others = [s for s in places if not (isinstance(s, At) and isinstance(s.x, sympy.Symbol))]
+    data = [part for part in parts if not isinstance(part, Quantity)]
+    return ("x", "") not in glyphs(structure, data, others)
 
 
 def _turns(part: Any) -> bool:

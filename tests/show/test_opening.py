@@ -165,3 +165,9 @@ def test_long_forms_with_logarithms_are_decimals():
     assert short(2 * log(2) - 1) == r"2 \operatorname{ln} 2 - 1"
     assert short(20 * (17 - 24 * log(2)) / (8 * log(2) - 5)) == "13.37"
     assert short(q * asinh(Rational(4, 5))) == "0.7327 q"
+
+
+def test_a_users_x_that_is_the_coordinate_keeps_its_letter():
+    question = st.Moment("A-B", st.At(x=sympy.Symbol("x")))
+    text = opening(arch((12, 0), (6, 3), 1 / cos(slope)), [st.Force(at(4), fy=-2.5)], question)
+    assert r"y = \frac{x \left(12 - x\right)}{12}" in text

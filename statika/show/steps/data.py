@@ -147,14 +147,17 @@ def _span(names: Names, given: Distributed) -> Rich:
         return ()
     member = names.structure.member(given.member)
     ends = member.start, member.end
-    axes = [s.axis if isinstance(s, At) else "s" for s in given.span]
-    _, last = levels = [s.level if isinstance(s, At) else s for s in given.span]
-    named = [s in ends for s in given.span]
+    span = list(given.span)
+    for axis in {s.axis for s in span if isinstance(s, At)}:  # An end goes by its coordinate too.
+        nodes = {node: At(**{axis: names.structure.nodes[node]["xy".index(axis)]}) for node in ends}
+        span = [nodes[s] if s in ends else s for s in span]
+    axes = [s.axis if isinstance(s, At) else "s" for s in span]
+    levels = [s.level if isinstance(s, At) else s for s in span]
+    named = [s in ends for s in span]
     limits = [tex_text(s) if n else names.number(s) for s, n in zip(levels, named, strict=True)]
-    if axes != ["s", "s"]:
-        for i in (i for i in range(len(set(axes))) if not named[i]):
-            limits[i] = f"{names.letters.tex(axes[i])} = {limits[i]}"
-    unit = "" if named[1] else names.language.unit_after(numbers.exact(last), LENGTH)
+    for i in range(len(set(axes))) if axes != ["s", "s"] else ():
+        limits[i] = f"{names.letters.tex(axes[i])} = {limits[i]}"
+    unit = "" if named[1] else names.language.unit_after(numbers.exact(levels[1]), LENGTH)
     return ", ", Math(r" \dots ".join(limits) + unit)
 
 

@@ -16,6 +16,7 @@ from statika.model.joints import Joint
 from statika.model.loads import Load
 from statika.model.members import Traced
 from statika.model.units import LENGTH, LINE_LOAD, MOMENT
+from statika.show import layout
 from statika.show.document import Block, Table
 from statika.show.notation import relation
 from statika.show.steps.context import Context
@@ -50,9 +51,9 @@ def _curve(context: Context, shape: Shape) -> list[Rich]:
     language, letters = context.language.to_digits(_EQUATION_DIGITS), context.letters
 
     def equation(name: str, value: Expr) -> Rich:
-        value = sympy.expand(value) if language.rounds(value) else value
         watched = language.watched()
-        tex = watched.short(value)
+        long = layout.is_long(value) and language.rounds(value)
+        tex = watched.rounded(sympy.expand(value)) if long else watched.verbatim(value)
         return (Math(f"{name} {relation(watched.has_rounded)} {tex}"),)
 
     coordinates = {"x": shape.x, "y": shape.y}.items()
@@ -91,6 +92,8 @@ def variables(context: Context, loads: Sequence[Load]) -> Iterator[Block]:
     parts: list[Any] = [*context.structure.sections, *loads]
     formulas = [value for part in parts for value in part.arguments().values() if varies(value)]
     meanings = {DISTANCE: "means_distance", SLOPE: "means_slope"}
+    if any(isinstance(member, Traced) for member in context.structure.members):
+        del meanings[SLOPE]  # It comes with the equations of the curves.
     used = [
         context.language.say(key)
         for variable, key in meanings.items()

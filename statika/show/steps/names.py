@@ -159,17 +159,20 @@ class Names:
     def position(self, member: Member, s: Any) -> str:
         """A place inside a member, in TeX. On a traced curve it is x, unless s is a datum."""
         stated, letter = self.language.stated, self.letters.tex
+        name, level = (letter(s.axis), s.level) if isinstance(s, At) else (letter("s"), s)
+        if self.number(level) == name:
+            return name
         if isinstance(s, At):
-            return stated(letter(s.axis), numbers.exact(s.level))
+            return stated(name, numbers.exact(level))
         distance = numbers.exact(s)
         ends = [self.structure.nodes[node] for node in (member.start, member.end)]
         if not isinstance(member, Traced) or symbols_in(ends, member.guide, distance):
-            return stated(letter("s"), distance)
+            return stated(name, distance)
         x = Outline.of(self.structure, member).point(float(distance)).real
         abscissa = stated(letter("x"), sympy.Float(round(x, 12), 30))
         if not distance.is_Rational or numbers.is_rounded(s):
             return abscissa
-        return rf"{stated(letter('s'), distance)}\ ({abscissa})"
+        return rf"{stated(name, distance)}\ ({abscissa})"
 
     def joint_stiffness(self, letter: str) -> str:
         """The name, in TeX, of the stiffness of a joint's spring for one of "MTN"."""

@@ -96,10 +96,10 @@ def load_places(reader, rows):
     for load, (_, place, _) in zip(reader.solution.loads, rows, strict=True):
         points = [at for at in load.points if not isinstance(at, str)]
         shown = [item for tex in maths(place) for item in units.split(tex)[0].split(r"\dots")]
-        letter = "s"
+        letter, by_coordinate = "s", any(isinstance(s, st.At) for _, s in points)
         for (member, s), item in zip(points if shown else (), shown, strict=True):
             outline = reader.outline(member)
-            if s in (outline.member.start, outline.member.end):
+            if s in (outline.member.start, outline.member.end) and not by_coordinate:
                 continue
             distance = outline.position(s, load)
             point = outline.point(distance)
@@ -107,5 +107,5 @@ def load_places(reader, rows):
                 *name, value = (side.strip() for side in sides(tex)[0])
                 letter = name[0] if name else letter
                 truth = {"x": point.real, r"\xi": point.real, "y": point.imag}.get(letter, distance)
-                truth = truth if isinstance(s, st.At) or outline.curved else distance
+                truth = truth if by_coordinate or outline.curved else distance
                 assert read(value, True)(reader.names).meets(Near(truth, 1e-9)), place
