@@ -120,3 +120,10 @@ def test_the_critical_section_of_an_arch_is_under_its_load():
     found = st.critical_section(solution, st.Shape.rectangle(a, 2 * a), a, 30_000)
     distance = mpmath.quad(lambda x: mpmath.hypot(1, 0.8 - 0.08 * x), [0, 5])
     assert (found.s, found.moment) == pytest.approx((float(distance), 15))
+
+
+def test_a_power_law_beam_with_nodes_in_letters():
+    a, l = sympy.symbols("a l", positive=True)
+    nodes, members = {"A": (0, 0), "C": (a, 0), "B": (l, 0)}, [st.Beam("A", "C"), st.Beam("C", "B")]
+    structure = st.Structure(nodes, members, [st.Fixed("A")], section=st.PowerLaw(1, "1/2", 1))
+    assert sympy.expand(st.solve(structure, st.Couple("B", 2))[TIP]) == 2 * l**2

@@ -188,7 +188,7 @@ class PowerLawSolution(Solution):
         sizes = self._sizes(virtual, self.frame.field.value)
         if abs(sum(sizes[:-1])) <= 100 * TOLERANCE * sizes[-1]:
             return sympy.S.Zero
-        total = sympy.Add(*terms)
+        total = self.frame.field.assumptions.settled(sympy.Add(*terms))
         return (
             published(total, self._symbols).evalf(15)
             if total.has(sympy.Float)
