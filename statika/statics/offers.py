@@ -29,6 +29,11 @@ class Offer:
     pole: str
     row: dict[ForceName, Scalar]
 
+    @property
+    def is_sloping(self) -> bool:
+        """Whether it is the sum of forces along a sloping slide at its pole."""
+        return not isinstance(self.direction, str)
+
 
 class Offers:
     """The sums in which the ``unknown`` forces stand. A truss's joints are not among the bodies."""

@@ -131,16 +131,15 @@ class _Search:
     def _run(self, offers: Sequence[Offer]) -> dict[ForceName, Offer]:
         """All that one body gives. An equation that needs no earlier result comes first.
 
-        Among those, the sum along a sloping slide leads: it is that joint's own equation.
+        Among those, the sum along a sloping slide leads, once: it is that joint's own equation.
         """
         done: dict[ForceName, Offer] = {}
+        spent = {offer.pole for taken, _ in self.taken for offer in taken if offer.is_sloping}
 
-        def effort(offer: Offer) -> tuple[int, bool, bool, int]:
-            needed, sloping = (
-                sum(name in done for name in offer.row),
-                isinstance(offer.direction, tuple),
-            )
-            return needed, offer.direction == "m", not sloping, len(offer.row)
+        def effort(offer: Offer) -> tuple[int, bool, int, int]:
+            needed = sum(name in done for name in offer.row)
+            turn = (1 if offer.pole in spent else -1) if offer.is_sloping else 0
+            return needed, offer.direction == "m", turn, len(offer.row)
 
         while ready := [offer for offer in offers if len(self._left(offer, done)) == 1]:
             easiest = min(ready, key=effort)
