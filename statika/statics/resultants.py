@@ -168,7 +168,7 @@ def _element(strip: Strip, direction: str) -> Element:
     return "graph" if strip.axis.variable == ABSCISSA else "s"
 
 
-def _densities(strip: Strip, direction: str, sign: int) -> tuple[Expr, ...]:
+def densities(strip: Strip, direction: str, sign: int) -> tuple[Expr, ...]:
     """The factors of ``sign`` times a load per unit of the variable: intensity, and element."""
     axis, field, branch = strip.axis, strip.axis.field, strip.branch
     scale = (axis.rate * _sign(field, axis.rate)).inverse()
@@ -206,7 +206,7 @@ def _integrated(strip: Strip, direction: str, q: Series) -> Iterator[Replacement
     element = _element(strip, direction)
 
     def integral(sign: int, *arms: Series) -> Integral:
-        functions = *_densities(strip, direction, sign), *map(axis.written, arms)
+        functions = *densities(strip, direction, sign), *map(axis.written, arms)
         rising = ends[:: _sign(field, axis.rate)]  # On a curve, x may fall from start to end.
         return Integral(functions, axis.variable, *map(axis.abscissa, rising))
 
