@@ -183,8 +183,8 @@ def test_an_order_that_the_symbols_leave_open():
     loads = [st.Force(("A-B", a), fy=1), st.Force(("A-B", b), fy=1)]
     with pytest.raises(st.ModelError, match=r"order of the positions . and . cannot be decided"):
         st.solve(chain([0, l], [st.Fixed("A")]), loads)
-    with pytest.raises(st.ModelError, match=r"'B-C'.*sign of"):
-        st.solve(chain([0, a, l], [st.Fixed("A")]), [])
+    with pytest.raises(st.ModelError, match=r"'A-B'.*sign of.*assume="):
+        st.solve(chain([a, l], [st.Fixed("A")]), [])
     with pytest.raises(st.ModelError, match="off Beam"):
         st.solve(chain([0, l], [st.Fixed("A")]), [st.Force(("A-B", l + a), fy=1)])
 
