@@ -15,7 +15,7 @@ from statika.algebra.roots import roots
 from statika.algebra.sample import Expr, Sample
 from statika.algebra.scalar import Scalar
 from statika.algebra.series import Series
-from statika.algebra.variables import ABSCISSA, free_name
+from statika.algebra.variables import free_name
 from statika.methods.force.elastic import ElasticSolution
 from statika.methods.influence.path import Path, Segment
 from statika.methods.influence.train import Position, Range, worst_positions
@@ -96,8 +96,7 @@ class InfluenceLine:
         self._field = path.field
         taken = {symbol.name for symbol in symbols_in(shape.structure, quantity, path.field.atoms)}
         # A parabola is written in the structure's x, which a path's own distance may not be.
-        arched = any(axis.variable == ABSCISSA for axis in shape.frame.axes.values())
-        name = "z" if arched and not path.follows_x else "x"
+        name = "z" if path.beside_parabola and not path.follows_x else "x"
         #: The variable in which the pieces are written.
         self.x = sympy.Symbol(free_name(name, taken), real=True)
 

@@ -184,6 +184,8 @@ class Path:
             distance = -measure + self.length if backwards else measure + start
             self.legs.append(Leg(axis, backwards, distance))
             node = self.legs[-1].nodes[1]
+        #: Whether some member of the structure is written in the coordinate x.
+        self.beside_parabola = any(axis.variable == ABSCISSA for axis in frame.axes.values())
         #: The path unrolled into a straight line.
         self.ruler = ruler(self.length, field)
 

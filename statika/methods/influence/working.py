@@ -62,6 +62,11 @@ def per_load(dimension: Dimension, load: str, times: Dimension = NUMBER) -> Dime
     return NUMBER if dimension == NUMBER else dimension * times / unit
 
 
+def breaks(line: InfluenceLine) -> list[Expr]:
+    """The distance at which each smooth stretch of the line ends."""
+    return [line.path.field.lower(segment.end) for segment in line.segments]
+
+
 def own_line(line: InfluenceLine) -> list[Branch]:
     """The line as it was found, in local coordinates."""
     found = ((Reach(s.leg, s.piece.start, s.piece.end), s.line) for s in line.segments)

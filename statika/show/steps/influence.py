@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from statika.algebra.variables import ABSCISSA
 from statika.methods.force.working import ElasticWorking, Final
 from statika.methods.influence.derivation import Derivation, digits_lost
 from statika.methods.influence.line import InfluenceLine
 from statika.methods.influence.path import Leg
 from statika.methods.influence.working import (
+    breaks,
     characteristic_values,
     formulas,
     is_rigid_motion,
@@ -47,9 +47,9 @@ _ORDINATE = Name("η")
 @steps_of.register
 def _influence(line: InfluenceLine, request: Request) -> Steps:
     request.refuse_quantities()
-    ends = [line.path.field.lower(segment.end) for segment in line.segments]
+    ends = breaks(line)
     reserved = [("x", ""), *glyphs(line.x)]
-    if any(axis.variable == ABSCISSA for axis in line.reciprocal.frame.axes.values()):
+    if line.path.beside_parabola:
         reserved = [glyph for glyph in reserved if glyph != ("x", "")]
     context = ForceContext(request, line.reciprocal, [line.quantity], ends, reserved=reserved)
     return Steps("influence", context, _LineSteps(context, Derivation(line)).writers())
