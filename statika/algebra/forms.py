@@ -15,7 +15,7 @@ from sympy.simplify.fu import TR8
 
 from statika.algebra.antiderivatives import NoRule, Rules, linear_parts
 from statika.algebra.evaluation import Function, compiled
-from statika.algebra.field import Field
+from statika.algebra.field import Field, Undecided
 from statika.algebra.quadrature import QUADRATURE_NOISE, NotIntegrable, Primitive
 from statika.algebra.sample import ROUNDING, Expr, Sample
 from statika.algebra.scalar import Scalar
@@ -163,7 +163,10 @@ class Written(Form):
             raise field.no_integral(value.free_symbols)
         long = u.has(sympy.Float) or _long_numbers(u) or _long_numbers(self.expr)
         if value.free_symbols or (field.exact and not searched and not long):
-            return field.lift(_tidied(value))
+            try:
+                return field.lift(_tidied(value))
+            except Undecided:  # A root whose factors have open signs stays as it is.
+                return field.opaque(value)
         function, place = self.function(field.value), field.value.expression(u)
         try:
             number = function(place).real

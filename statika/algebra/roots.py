@@ -24,6 +24,7 @@ _RADICAND_TERMS = 3
 # A polynomial with more terms in all is not factorised.
 _FACTORED_TERMS = 40
 _MATCH = mp.mpf(10) ** -30
+_NARROWED, _MOST_STEPS = 2.0**-113, 920
 _MARGIN = mp.mpf(10) ** -11
 
 
@@ -78,15 +79,24 @@ def sign_changes(series: Series, low: Any, high: Any, sample: Sample) -> list[An
 def crossings(function: Callable[[Any], Any], points: Iterable[Any]) -> list[Any]:
     """The zeros of a function that lie between neighbouring points at which its signs differ."""
     signed = [(u, value) for u in points if (value := function(u))]
-    return [_bisect(function, a, b) for (a, fa), (b, fb) in pairwise(signed) if fa * fb < 0]
+    return [_zero(function, *ends) for ends in pairwise(signed) if ends[0][1] * ends[1][1] < 0]
 
 
-def _bisect(function: Callable[[Any], Any], low: Any, high: Any) -> Any:
-    rising = function(low) < 0
-    for _ in range(112):
-        middle = (low + high) / 2
-        low, high = (middle, high) if (function(middle) < 0) == rising else (low, middle)
-    return (low + high) / 2
+def _zero(function: Callable[[Any], Any], first: tuple[Any, Any], last: tuple[Any, Any]) -> Any:
+    """Narrow a bracket by false position (the Illinois variant), and halve it where that stalls."""
+    (a, fa), (b, fb) = first, last
+    narrow, before = abs(b - a) * _NARROWED, abs(b - a) * 2
+    for step in range(_MOST_STEPS):
+        if abs(b - a) <= narrow:
+            break
+        c = b - fb * (b - a) / (fb - fa)
+        if step % 4 == 0:
+            c, before = (a + b) / 2 if abs(b - a) > before / 2 else c, abs(b - a)
+        if not (fc := function(c)):
+            return c
+        a, fa = (b, fb) if (fc < 0) != (fb < 0) else (a, fa / 2)
+        b, fb = c, fc
+    return b
 
 
 def roots(field: Field, series: Series, start: Station, end: Station, sample: Sample) -> list[Root]:

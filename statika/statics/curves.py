@@ -23,7 +23,7 @@ from statika.model.members import Arc, Member, Straight, Traced
 from statika.model.outline import collinear, off_centre
 from statika.model.part import At, unknown_kind
 from statika.model.trace import Trace
-from statika.statics.axis import Axis, Pair, function_of
+from statika.statics.axis import Axis, Pair, cross, function_of
 
 _MATCH = mp.mpf(10) ** -20
 
@@ -85,14 +85,14 @@ class Circle(Axis):
             if not field.is_zero(cx * cx + cy * cy - (cx - dx) ** 2 - (cy - dy) ** 2):
                 raise off_centre(arc)
         else:
-            cross = px * dy - py * dx
-            sign = field.sign(cross)
+            area = cross((px, py), self.chord)
+            sign = field.sign(area)
             if sign is None:
-                raise Undecided(field.lower(cross))
+                raise Undecided(field.lower(area))
             if sign == 0:
                 raise collinear(arc)
             near, far = px * px + py * py, dx * dx + dy * dy
-            cx, cy = (near * dy - far * py) / (cross * 2), (far * px - near * dx) / (cross * 2)
+            cx, cy = (near * dy - far * py) / (area * 2), (far * px - near * dx) / (area * 2)
             turn = sign
         #: +1 if it runs anticlockwise, and −1 if clockwise.
         self.turn = turn
@@ -120,8 +120,10 @@ class Circle(Axis):
         found = []
         for other in (root, -root) if root else (root,):
             cos, sin = (a * offset - b * other) / square, (b * offset + a * other) / square
-            # With symbols the angle's size may be open, though its half of the circle is not.
-            if field.sign(sin) != -1 or not self._within_half:
+            # With symbols the angle's size may be open, though its side of the chord is not.
+            trial = Station(field.zero, (cos, sin))
+            side = cross((self.x.at(trial), self.y.at(trial)), self.chord) * self.turn
+            if field.sign(side) != -1:
                 found.append(Station(angle(field, cos, sin), (cos, sin)))
         return found
 

@@ -209,3 +209,19 @@ def test_a_function_of_x_on_a_parabola_in_floats():
     solution = st.solve(arch(span, 4, 1 / cos(slope)), st.Force(("rib", At(x=span / 2)), fy=-1))
     crown = solution[st.Moment("rib", At(x=a))].subs(a, span / 2)
     assert float(crown) == pytest.approx(7 * span / 128, rel=1e-12)
+
+
+def test_the_crown_of_a_circular_arch_in_letters():
+    rib = st.Arc("A", "B", through=(l / 2, f))
+    structure = st.Structure({"A": (0, 0), "B": (l, 0)}, [rib], [st.Pinned("A"), st.Roller("B")])
+    crown = "A-B", At(x=l / 2)
+    assert st.solve(structure, st.Force(crown, fy=-P))[st.Moment(*crown)] == P * l / 4
+
+
+def test_the_diagram_of_an_arch_in_letters_has_its_peaks():
+    solution = st.solve(arch(l, f, EJ), st.Force(("rib", At(x=l / 2)), fy=-P))
+    graph = solution.diagram("M", {l: sympy.S(20), f: sympy.S(4), P: sympy.S(100), EJ: sympy.S(1)})[
+        0
+    ]
+    thrust = 97.015144
+    assert graph.spots[1].size == pytest.approx(-((0.8 * thrust - 50) ** 2) / (0.16 * thrust))
