@@ -37,7 +37,7 @@ def integral(function, places):
         (Piecewise((1, (s - 1.3) ** 2 < 1e-6), (0, True)), 0.002),
         (sympy.Max(s, 1, 3 - 4 * s), 9),
         (sympy.erf(s), 4 * math.erf(4) + (math.exp(-16) - 1) / math.sqrt(math.pi)),
-        (sin(s) / s, float(mpmath.si(4))),
+        (sin(s + 1) / (s + 1), float(mpmath.si(5) - mpmath.si(1))),
         (s**40, 4**41 / 41),
     ],
     ids=str,
