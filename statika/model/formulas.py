@@ -77,14 +77,20 @@ def check_formulas(structure: Structure, parts: Sequence[Placed]) -> None:
     for load in (part for part in parts if isinstance(part, Load)):
         if any(varies(at[1]) for at in load.points if not isinstance(at, str)):
             raise numbers.misplaced(load, Message("the_position"))
-    owners: list[tuple[Part | None, Member]] = [
-        (structure.section_of(member), member) for member in structure.members
-    ]
-    owners += [(p, structure.member(p.member, p)) for p in parts if isinstance(p, Spread)]
-    for owner, member in owners:
-        for name, value in owner.arguments().items() if owner else ():
-            if owner and varies(value):
-                _check(structure, _Formula(owner, name, member))
+    for section in structure.sections:
+        for name in _varying(section):
+            for member in (m for m in structure.members if structure.section_of(m) is section):
+                _check(structure, _Formula(section, name, member))
+    for load in (part for part in parts if isinstance(part, Spread)):
+        for name in _varying(load):
+            _check(structure, _Formula(load, name, structure.member(load.member, load)))
+
+
+def _varying(owner: Part) -> list[str]:
+    """The names of the arguments that vary. Most parts have none, and are passed over quickly."""
+    if not any(map(varies, vars(owner).values())):
+        return []
+    return [name for name, value in owner.arguments().items() if varies(value)]
 
 
 def _check(structure: Structure, formula: _Formula) -> None:

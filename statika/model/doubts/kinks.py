@@ -37,11 +37,7 @@ class _Run(NamedTuple):
 def rounded_nodes(given: Structure) -> Iterator[Message]:
     """The runs whose statics depend on the rounding of their inner nodes."""
     nodes = given.nodes
-    sloping = [
-        m
-        for m in given.members
-        if (a := nodes[m.start])[0] != (b := nodes[m.end])[0] and a[1] != b[1]
-    ]
+    sloping = [m for m in given.members if not any(map(numbers.same, nodes[m.start], nodes[m.end]))]
     if len(sloping) < 2 or not (structure := in_numbers(given)):
         return
     points = node_points(structure)
