@@ -2,7 +2,7 @@
 
 import statika as st
 from readback import places, truth
-from readback.registry import sentence, table
+from readback.registry import FORMULAS, sentence, table
 from readback.tables import maths
 from readback.tex import Along, Near, read, sides
 from readback.topics.deflection_line import SHARES, name_of
@@ -34,12 +34,12 @@ class Member:
 
 @sentence("stretches_heading")
 def heading(reader, _, name):
-    reader.member, reader.wanted, reader.state = Member(reader, name), None, reader.solution
+    reader.bent, reader.wanted, reader.state = Member(reader, name), None, reader.solution
 
 
 @sentence("stretches_axes")
 def axes(reader, formulas, *fills):
-    member, (w, theta, x) = reader.member, map(name_of, formulas[:3])
+    member, (w, theta, x) = reader.bent, map(name_of, formulas[:3])
     member.measure(fills[-1] == reader.language.text("stretches_x"))
     at = member.name, truth.PLACE
     member.w, member.x = w, x
@@ -48,18 +48,25 @@ def axes(reader, formulas, *fills):
     reader.names |= member.names
 
 
+@FORMULAS.append
+def own_rotation(reader, chains):
+    """With a place for its argument, θ is the section's rotation and never a curve's slope."""
+    if hasattr(reader, "bent") and any(left.strip().startswith(r"\theta(") for left, *_ in chains):
+        reader.local |= reader.bent.names
+
+
 @sentence("stretches_sag")
 def sag(reader, *_):
     solution = reader.solution
-    reader.integrated = -st.Displacement(reader.member.first, "y")
-    if not any(joint.member == reader.member.name for joint in reader.structure.joints):
-        reader.integrated = -st.Displacement(reader.member.first[1], "y")
+    reader.integrated = -st.Displacement(reader.bent.first, "y")
+    if not any(joint.member == reader.bent.name for joint in reader.structure.joints):
+        reader.integrated = -st.Displacement(reader.bent.first[1], "y")
     reader.state = solution.virtual_state(reader.integrated, solution.primary)
 
 
 @sentence("stretches_turn")
 def turn(reader, *_):
-    reader.integrated = -st.Rotation(reader.member.first)
+    reader.integrated = -st.Rotation(reader.bent.first)
     reader.state = reader.solution.virtual_state(reader.integrated, reader.solution.primary)
 
 
@@ -76,7 +83,7 @@ def run(reader, formulas):
 
 @table("head_coordinate head_deflection")
 def ordinates(reader, rows):
-    true = reader.member.names[reader.member.w]
+    true = reader.bent.names[reader.bent.w]
     for cell in reader.header:
         assert_heading(reader, cell, LENGTH)
     for row in rows:
@@ -86,7 +93,7 @@ def ordinates(reader, rows):
 
 @sentence("stretches_up", "stretches_down")
 def answer(reader, formulas, _):
-    member = reader.member
+    member = reader.bent
     quantity = next(
         q for q in reader.asked if isinstance(q, st.Displacement) and q.at[0] == member.name
     )
