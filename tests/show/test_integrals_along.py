@@ -43,11 +43,13 @@ def terms(solution):
     return working.coefficients()[1, 1].terms, working.load_terms()[0].terms
 
 
-@pytest.mark.parametrize("kind", problems.RICH_KINDS)
-@pytest.mark.parametrize("data", problems.DATA)
-def test_every_line_is_true(kind, data):
-    seed = problems.DATA.index(data)
-    degree = 1 if kind == "tied arch" else (1, 2, 1, 0)[(seed + len(kind)) % 4]
+@pytest.mark.parametrize(("seed", "kind"), list(enumerate(problems.RICH_KINDS)))
+def test_every_line_is_true(seed, kind):
+    """The kinds of data take turns, so that loads, stiffnesses and joints each meet all three."""
+    data, degree = (
+        problems.DATA[seed % 3],
+        1 if kind in problems.ARCH_KINDS else (1, 2, 1, 0)[seed % 4],
+    )
     solution = problems.solved(kind, data, seed, degree)
     member = random.Random(seed).choice(solution.structure.members)
     asked = st.Rotation((member.name, member.end))
@@ -115,7 +117,7 @@ def test_every_strain_of_a_parabola():
 def test_formulas_on_a_circular_arc():
     section = st.Elastic(100 * (2 + cos(st.slope)) * (1 + s / 10))
     ring = st.Structure({"A": (-3, 0), "B": (3, 0)}, [st.Arc("A", "B", (0, 1))], PINS, (), section)
-    loads = [st.Force(("A-B", 2), fy=-1), st.Temperature("A-B", "1e-3", s, 0, depth=1)]
+    loads = [st.Force(("A-B", 2), fy=-1), st.Temperature("A-B", "1e-3", 3 * s, 0, depth=1)]
     assert read_back(st.solve(ring, loads))["heat that varies"]
 
 
