@@ -45,6 +45,8 @@ def shapes(
     """
     load = record.load
     yield context.say(f"anchors_{load}" if record.anchors else "no_anchors")
+    if any(anchor.standing.load != load for anchor in record.anchors):
+        yield context.say("anchors_turn")
     for number, anchor in enumerate(record.anchors):
         if number == _MOST_ANCHORS:
             yield context.say("anchors_left_out")
