@@ -6,7 +6,6 @@ import cmath
 import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from functools import lru_cache
 from itertools import pairwise
 from typing import Any
 
@@ -19,15 +18,13 @@ from statika.model.messages import Listing, Message
 from statika.model.numbers import Number
 from statika.model.part import At, unknown_kind
 from statika.model.structure import Structure, zero_length
-from statika.model.trace import Trace
+from statika.model.trace import Trace, traced
 
 #: A position this close to an end, as a share of the length, is that end.
 END_ROUNDING = 1e-12
 
 _FLAT = 1e-11
 _GRID = 16
-
-_trace = lru_cache(maxsize=256)(Trace)
 
 
 @dataclass(frozen=True)
@@ -53,7 +50,7 @@ class Outline:
             curve = structure.trace(member)
             symbols = {symbol for coordinate in curve for symbol in coordinate.free_symbols}
             given = {x: sympy.Rational(value(x)) for x in symbols - {member.parameter}}
-            trace = _trace(*(coordinate.xreplace(given) for coordinate in curve))
+            trace = traced(*(coordinate.xreplace(given) for coordinate in curve))
             return TracedOutline(member, start.real, start.imag, trace.length, value, trace)
         sweep = 0.0
         if isinstance(member, Arc):

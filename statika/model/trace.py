@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from bisect import bisect
+from functools import lru_cache
 from itertools import accumulate, pairwise
 
 from statika.algebra.evaluation import compiled
@@ -34,6 +35,8 @@ class Trace:
         self.knots = [0.0, *self._refined(0.0, 0.5), *self._refined(0.5, 1.0)]
         self.distances = [0.0, *accumulate(self._piece(a, b) for a, b in pairwise(self.knots))]
         self.length = self.distances[-1]
+        #: The value of the parameter at a distance. Each diagram asks for the same ones.
+        self.parameter = lru_cache(maxsize=4096)(self._parameter)
 
     def __reduce__(self) -> tuple[type[Trace], tuple[Expr, Expr]]:
         return Trace, self._given
@@ -61,11 +64,14 @@ class Trace:
         i = max(bisect(self.knots, u) - 1, 0)
         return self.distances[i] + self._piece(self.knots[i], u)
 
-    def parameter(self, s: float) -> float:
-        """The value of the parameter at a distance along the curve."""
+    def _parameter(self, s: float) -> float:
         i = min(max(bisect(self.distances, s), 1), len(self.knots) - 1)
         (low, high), (near, far) = self.knots[i - 1 : i + 1], self.distances[i - 1 : i + 1]
         u = low + (high - low) * (s - near) / (far - near)
         for _ in range(3):  # Newton's method, from a start that is already close.
             u -= (near + self._piece(low, u) - s) / abs(self.rate(u))
         return 1.0 if s == self.length else u
+
+
+#: The trace of two expressions, measured once.
+traced = lru_cache(maxsize=64)(Trace)

@@ -22,7 +22,7 @@ from statika.model.errors import ModelError
 from statika.model.members import Arc, Member, Straight, Traced
 from statika.model.outline import collinear, off_centre
 from statika.model.part import At, unknown_kind
-from statika.model.trace import Trace
+from statika.model.trace import traced
 from statika.statics.axis import Axis, Pair, cross, function_of
 
 _MATCH = mp.mpf(10) ** -20
@@ -247,7 +247,7 @@ class Curve(Axis):
     def ruler(self, sample: Sample) -> tuple[Callable[[float], float], Callable[[float], float]]:
         symbols = {x for coordinate in self._trace for x in coordinate.free_symbols} - {PARAMETER}
         given = {symbol: sample.substituted(symbol) for symbol in sorted(symbols, key=str)}
-        trace = Trace(*(coordinate.xreplace(given) for coordinate in self._trace))
+        trace = traced(*(coordinate.xreplace(given) for coordinate in self._trace))
         return trace.distance, trace.parameter
 
 
