@@ -15,13 +15,14 @@ from statika.algebra.scalar import Scalar
 from statika.algebra.series import ZERO, Series, Station
 from statika.algebra.variables import ABSCISSA
 from statika.statics.axis import Axis, Pair
+from statika.statics.cutout import Slope
 from statika.statics.free_body import FreeBody, at_cut, is_link
 from statika.statics.pieces import Piece
 from statika.statics.products import Factor, Product, Quotient, Worked, with_sign
 from statika.statics.resultants import Resultant, magnitude, replacements
 from statika.statics.sections import running_loads
 from statika.statics.side_sums import SideSums
-from statika.statics.slopes import Course, sense
+from statika.statics.slopes import Course, sense, slope
 from statika.statics.spans import Cut, Span, Strip
 from statika.statics.state import State
 from statika.statics.working import ForceName, Name
@@ -97,6 +98,11 @@ class Arch:
     def leftward(self) -> list[str]:
         """The members that run from right to left, whose own moments have the opposite sign."""
         return [axis.member.name for axis in self.axes if sense(axis) < 0]
+
+    @property
+    def tie_slopes(self) -> list[Slope | None]:
+        """The slope of each tie, if it has one."""
+        return [slope(axis) for axis in self.state.frame.axes.values()]
 
     @property
     def springing(self) -> Pair:

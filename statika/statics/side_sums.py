@@ -23,7 +23,7 @@ from statika.statics.products import (
     Worked,
     with_sign,
 )
-from statika.statics.resultants import Resultant, magnitude
+from statika.statics.resultants import Resultant, densities, magnitude
 from statika.statics.slopes import sense
 from statika.statics.spans import Strip
 
@@ -49,10 +49,12 @@ class _Named(NamedTuple):
 class _Swept(NamedTuple):
     """A load integrated between its ``edge`` and the cut.
 
-    With an ``arm``, each element is multiplied by how much that grows from it to the cut.
+    It is ``written`` as factors in the member's variable. With an ``arm``, each element is
+    multiplied by how much that grows from it to the cut.
     """
 
     load: Series
+    written: tuple[Expr, ...]
     edge: Station
     arm: Series | None = None
 
@@ -142,7 +144,7 @@ class SideSums:
                 return base if exponent == 1 else base * self._value(_Power(base, exponent - 1))
             case _Named(series, _):
                 return series
-            case _Swept(load, edge, arm):
+            case _Swept(load, _, edge, arm):
                 force = self._integrated(load, edge) * self._way
                 return force if arm is None else self._integrated(force * arm.derivative(), edge)
         return factor
@@ -177,11 +179,11 @@ class SideSums:
         return with_sign(term.sign, map(written, factors))
 
     def _integral(self, swept: _Swept, station: Station | None) -> Factor:
-        axis, (load, edge, arm) = self.axis, swept
+        axis, (_, factors, edge, arm) = self.axis, swept
         if station and not axis.compare(station, edge):
             return sympy.S.Zero
         cut, inside = axis.abscissa(station) if station else self.variable, {self.variable: DUMMY}
-        functions = [axis.written(load * (axis.rate.inverse() * sense(axis))).xreplace(inside)]
+        functions = [factor.xreplace(inside) for factor in factors]
         if arm is not None:
             reach = axis.written(arm)
             functions.append(reach.xreplace({self.variable: cut}) - reach.xreplace(inside))
@@ -260,7 +262,8 @@ class SideSums:
             return
         tx, ty = axis.tangent
         load = strip.qx + strip.qy if shares else strip.qy * tx - strip.qx * ty
-        sign, swept = self._swept(strip, load, axis.arc if letter == "M" else None)
+        direction = strip.component[1] if shares else None
+        sign, swept = self._swept(strip, load, direction, axis.arc if letter == "M" else None)
         yield _Term(sign, (swept, *shares))
 
     def _of_trapezium(self, strip: Strip, letter: str, factors: list[_Factor]) -> Iterator[_Term]:
@@ -298,14 +301,25 @@ class SideSums:
                 moment = Share(sympy.S.Half), level, _Power(reach * self._usual_sign(reach), 2)
                 yield _Term(sign, moment if letter == "M" else (level, reach, share))
             else:
-                turned, swept = self._swept(strip, q, across if letter == "M" else None)
+                turned, swept = self._swept(strip, q, direction, across if letter == "M" else None)
                 yield _Term(sign * turned, (swept, share))
 
-    def _swept(self, strip: Strip, load: Series, arm: Series | None) -> tuple[int, _Swept]:
-        """A sign, and an integral in which the load and its arm are on the whole positive."""
+    def _swept(
+        self, strip: Strip, load: Series, direction: str | None, arm: Series | None
+    ) -> tuple[int, _Swept]:
+        """A sign, and an integral in which the load and its arm are on the whole positive.
+
+        The load is the strip's along a ``direction`` or, with none, square to a straight member.
+        """
         field, edge = self.axis.field, strip.start if self.before else strip.end
         sign = magnitude(field, load.integral(strip.start, strip.end))[0]
+        if direction:
+            written = densities(strip, direction, sign)
+        elif strip.branch and not strip.branch.formula.has(SLOPE):
+            written = (strip.branch.formula * sign,)
+        else:
+            written = (self.axis.written(load * (self.axis.rate.inverse() * sign)),)
         if arm is None:
-            return sign, _Swept(load * sign, edge)
+            return sign, _Swept(load * sign, written, edge)
         grows = magnitude(field, arm.at(strip.end) - arm.at(strip.start))[0] * self._way
-        return sign * grows, _Swept(load * sign, edge, arm * grows)
+        return sign * grows, _Swept(load * sign, written, edge, arm * grows)

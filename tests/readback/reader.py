@@ -119,6 +119,8 @@ class Reader:
                 self.scope = {} if isinstance(block, Heading) else self.scope
                 self.sentence(text)
             case Formula(tex):
+                if "(t)" in tex:  # A history follows a state's last interval with no heading.
+                    self.scope.pop("forces", None)
                 for hook in FORMULAS:
                     hook(self, [sides(chain)[0] for chain, _ in statements(tex)])
                 for chain, note in statements(tex):

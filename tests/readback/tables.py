@@ -166,14 +166,16 @@ def extremes(reader, rows):
         noise = 1e-7 * max(map(abs, tried))
         assert max(sign * force for force in tried) <= sign * size.value.real + size.slack + noise
         length = reader.outline(member).length
-        shifts = -s.slack, -1e-9, 1e-9, s.slack
+        end = getattr(
+            reader.solution.extremes(letter, values=reader.known), "max" if sign > 0 else "min"
+        )
+        shifts = [-s.slack, -1e-9, 1e-9, s.slack]
+        if abs(gap := number(end.s, values).real - s.value.real) < s.slack:
+            shifts += gap - 1e-9, gap + 1e-9  # A cusp may lie within the rounding of the place.
         near = [forces[member](min(max(s.value.real + d, 1e-10), length - 1e-10)) for d in shifts]
         assert (
             min(near) - size.slack - noise <= size.value.real <= max(near) + size.slack + noise
         ), name
-        end = getattr(
-            reader.solution.extremes(letter, values=reader.known), "max" if sign > 0 else "min"
-        )
         assert_cell(reader, value, sympy.S(end.value).xreplace(values))
         if member == end.member and by_x:
             assert s.meets(Near(number(end.s, values), 1e-9 * length))

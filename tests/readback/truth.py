@@ -28,7 +28,7 @@ def function(expr, values, *variables):
 
 
 def number(expr, values):
-    return complex(sympy.S(expr).xreplace(values).evalf(20))
+    return complex(sympy.S(sympy.S(expr).xreplace(values)).evalf(20))
 
 
 def lazily(find, values):

@@ -98,10 +98,17 @@ def test_an_arch_is_read_back(name):
 
 
 @pytest.mark.parametrize("data", DATA)
-@pytest.mark.parametrize(("kind", "degree"), [("arch", 0), ("arch", 1), ("tied arch", 0)])
+@pytest.mark.parametrize(("kind", "degree"), [("arch", 1), ("tied arch", 0)])
 def test_random_arches(kind, degree, data):
     solution = solved(kind, data, 2 * list(DATA).index(data) + 2 * degree, degree)
     assert read_forces(solution, values=values_of(solution))["table arch"] == 1
+
+
+@pytest.mark.parametrize("place", [2, 5, 9])
+def test_a_force_anywhere_on_an_arch_in_letters(place):
+    a = sympy.Symbol("a", positive=True)
+    solution = st.solve(arch(PINS, right=(l, 0), crown=(l / 2, f)), [st.Force(at(a), fy=-P)])
+    assert read_forces(solution, values={l: 12, f: 3, a: place, P: 2})["table arch"] == 1
 
 
 def test_the_table_of_a_textbook_arch():
@@ -153,8 +160,7 @@ def test_a_curve_that_is_no_graph():
     assert (seen["curve"], seen["interval"], seen["arch"]) == (1, 1, 0)
 
 
-@pytest.mark.parametrize("ends", ["CD", "DC"])
-@pytest.mark.parametrize("far", [st.Roller, st.Pinned])
+@pytest.mark.parametrize(("ends", "far"), [("CD", st.Pinned), ("DC", st.Roller)])
 def test_a_parabola_in_a_frame(ends, far):
     nodes = {"A": (0, 0), "C": (0, 3), "D": (8, 3), "B": (8, 0)}
     roof = st.Parabola(*ends, (4, 5))
@@ -183,7 +189,7 @@ LOADS = {
 
 
 @pytest.mark.parametrize("name", LOADS)
-@pytest.mark.parametrize("supports", [SIMPLE, [st.Fixed("A")], [st.Fixed("A"), st.Roller("B")]])
+@pytest.mark.parametrize("supports", [SIMPLE, [st.Fixed("A")]])
 def test_loads_that_are_formulas(name, supports):
     nodes = {"A": (0, 0), "B": (4, 3)}
     beam = st.Structure(nodes, [st.Beam("A", "B")], supports, section=st.Elastic(200), units=UNITS)

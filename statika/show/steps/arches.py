@@ -65,6 +65,7 @@ class ArchSteps:
         sketcher = Sketcher(context.scenes, self.givens.labels.runs, self.givens.labels.per)
         names = {letter: name for letter, (_, name, _) in _TAKEN.items()}
         yield Picture(arch_sketches(sketcher, arch, names))
+        yield from self.givens.slopes(arch.tie_slopes)
         yield from self.givens.of(arch.loaded.cutout)
         yield context.say("arch_beam", moment=tex["M0"], shear=tex["T0"])
         name = context.names.symbol(BEAM_REACTION)

@@ -221,7 +221,7 @@ def arch(reader, rows):
         units.assert_heading(reader, cell, None if title[0] == "\\" else measure)
     for (place,), *cells in rows:
         tex, side = re.fullmatch(r"(.*?)(?:\^\{([-+])\})?", place.tex).groups()
-        shown = read(tex, True)(names)
+        shown = read(tex, bool(re.search(r"\.|,", tex)))(names)
         x = min([arch.left, *arch.breaks, arch.right], key=lambda b: abs(b - shown.value))
         exact = side or shown.meets(Near(x, arch.margin))
         x, slack = (x, arch.margin) if exact else (shown.value.real, shown.slack)
