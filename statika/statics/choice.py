@@ -25,8 +25,7 @@ def candidates(actions: Actions) -> Iterator[Static]:
     frame = actions.frame
     members = frame.structure.members
     bars = [m for m in reversed(members) if isinstance(m, Bar)]
-    joints = frame.structure.joints
-    springs = [Moment(joint.member, joint.node) for joint in joints if "M" in joint.stiffnesses]
+    springs = list(_joint_moments(frame))
     if len(bars) == len(members):
         yield from _reactions(frame, "xym")
     elif frame.is_straight():
@@ -56,6 +55,16 @@ def other_candidates(actions: Actions, used: Collection[Static]) -> Iterator[Sta
     offered = chain(clamps, _reactions(frame, "yx"), corners, candidates(actions))
     yield from (quantity for quantity in offered if quantity not in used)
     yield from used
+
+
+def _joint_moments(frame: Frame) -> Iterator[Static]:
+    """The moment in each semi-rigid joint. Where it alone bends a clamp, that is the reaction."""
+    structure = frame.structure
+    for joint in (joint for joint in structure.joints if "M" in joint.stiffnesses):
+        node = joint.node
+        alone = sum(not structure.is_hinged(m, node) for m in structure.meeting[node]) == 1
+        clamped = alone and structure.holds_rotation(node)
+        yield Reaction(node, "m") if clamped else Moment(joint.member, node)
 
 
 def _support_moments(frame: Frame) -> Iterator[Static]:

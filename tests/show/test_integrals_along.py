@@ -134,7 +134,8 @@ def test_heat_that_changes_in_steps_multiplies_areas():
 
 def test_a_joint_has_a_term_and_a_share():
     joint = st.Joint("A-B", "A", "M", 1600)
-    solution = st.solve(beam(4, PROPPED, 8000, [joint]), [*uniform(), st.Couple(("A-B", "A"), 7)])
+    loads = [*uniform(), st.Couple(("A-B", "A"), 7)]
+    solution = st.solve(beam(4, PROPPED, 8000, [joint]), loads, [st.Moment("A-B", "A")])
     (_, spring), (_, loaded) = terms(solution)
     assert (spring.kind, spring.value) == ("joint", Rational(1, 1600))
     assert loaded.value == Rational(7, 1600)
@@ -173,8 +174,13 @@ def test_the_redundants_that_a_teacher_takes():
     tied = arch([st.Pinned("A"), st.Roller("B")], section, others=[tie])
     assert st.solve(tied, []).redundants == (st.Normal("tie"),)
     joints = [st.Joint("A-B", node, "M", 50) for node in "AB"]
-    moments = tuple(st.Moment("A-B", node) for node in "AB")
-    assert st.solve(beam(4, CLAMPS, 1, joints), []).redundants[:2] == moments
+    assert st.solve(beam(4, CLAMPS, 1, joints), []).redundants[:2] == ends[::-1]
+    nodes = {"A": (0, 0), "C": (0, 3), "D": (4, 3), "B": (4, 0)}
+    members = [st.Beam(*pair) for pair in ("AC", "CD", "DB")]
+    portal = st.Structure(nodes, members, PINS, [st.Joint("C-D", "C", "M", 50)], section)
+    solution = st.solve(portal, [st.Force("C", fx=1)])
+    assert solution.redundants == (st.Moment("C-D", "C"),)
+    assert "spring stays in the primary system" in text(solution, "primary")
 
 
 def test_a_spring_or_a_curve_leaves_no_rigid_self_stress():

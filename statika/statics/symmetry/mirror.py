@@ -106,8 +106,11 @@ class Mirror:
             if not facing_laws(self.frame, member, image, same_way):
                 fault = Message("unlike_sections", member=member, image=image)
             elif not self._joined_alike(run, other, along):
-                key = "unlike_joints" if self.frame.connections else "unlike_hinges"
-                fault = Message(key, member=member, image=image)
+                fault = (
+                    Message("unlike_joints", member=member, image=image)
+                    if self.frame.connections
+                    else Message("unlike_hinges", member=member, image=image)
+                )
             else:
                 found.append((other, along))
         return found, fault
