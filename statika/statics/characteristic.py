@@ -30,11 +30,15 @@ _DIGITS = 30
 
 @dataclass(frozen=True)
 class Peak:
-    """Where T vanishes, and M there. It is ``certain`` if no symbol could move it outside."""
+    """Where T vanishes, and M there. It is ``certain`` if no symbol could move it outside.
+
+    Its place is a value of the ``coordinate``.
+    """
 
     place: Worked
     moment: Worked
     certain: bool
+    coordinate: Column
 
 
 @dataclass(frozen=True)
@@ -46,7 +50,7 @@ class WorkedOrdinate:
     sum: Worked
 
 
-def place_column(axis: Axis) -> Column:
+def _place_column(axis: Axis) -> Column:
     """The heading of a column of places on a member."""
     known = {DISTANCE: ("s", LENGTH), ANGLE: ("φ", RADIANS), ABSCISSA: ("x", LENGTH)}
     letter, dimension = known.get(axis.variable, ("u", NUMBER))
@@ -61,7 +65,7 @@ def end_values(interval: Interval, letters: Sequence[str]) -> Table:
         for end in interval.ends
     )
     forces = (Column(Name(k), OF_FORCE[k]) for k in letters)
-    return Table((place_column(axis), *forces), tuple(rows))
+    return Table((_place_column(axis), *forces), tuple(rows))
 
 
 def peaks(sums: SideSums, moment: Series, at: Substitution) -> Iterator[Peak]:
@@ -79,7 +83,7 @@ def peaks(sums: SideSums, moment: Series, at: Substitution) -> Iterator[Peak]:
     found = roots(field, slope, sums.start, sums.end, Sample(field.atoms, at))
     for root in found[:: sense(axis)]:
         if root.exact or certain:
-            yield Peak(*_at_root(axis, moment, slope, root), certain)
+            yield Peak(*_at_root(axis, moment, slope, root), certain, _place_column(axis))
 
 
 def _at_root(axis: Axis, moment: Series, slope: Series, root: Root) -> tuple[Worked, Worked]:

@@ -169,7 +169,7 @@ def test_a_parabola_in_a_frame(ends, far):
         nodes,
         members,
         [st.Pinned("A"), far("B")],
-        section=COSINE if far is st.Roller else st.Elastic(300),
+        section=st.Elastic(300),
         units=UNITS,
     )
     loads = [on_plan(roof.name, qy=(-3, -6)), st.Force(at(2, roof.name), 5, -4)]

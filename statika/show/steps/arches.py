@@ -70,10 +70,10 @@ class ArchSteps:
         yield context.say("arch_beam", moment=tex["M0"], shear=tex["T0"])
         name = context.names.symbol(BEAM_REACTION)
         yield aligned(worked(self.language, name, arch.beam_reaction, FORCE))
-        for letter, (key, title, dimension) in _TAKEN.items():
+        for letter, (key, force, dimension) in _TAKEN.items():
             if letter == "x" or arch.taken[letter]:
                 yield context.say(key, node=arch.nodes[0])
-                yield self._end_force(letter, title, dimension)
+                yield self._end_force(letter, force, dimension)
         if self.pushed:
             yield context.say("arch_pushed", force=tex["Ph"], moment=tex["Mh"])
         yield context.say("arch_formulas")
@@ -159,7 +159,7 @@ class ArchSteps:
             )
         )
         for peak in peaks(beam, segment.moment, self.context.at):
-            yield from extreme(self.givens, beam.axis, peak)
+            yield from extreme(self.givens, peak)
 
     def _table(self) -> Iterator[Block]:
         context, found = self.context, list(rows(self.arch))

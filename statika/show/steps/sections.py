@@ -19,8 +19,7 @@ from statika.show.text import Rich
 from statika.show.typeset.along import sum_along
 from statika.show.typeset.lines import aligned
 from statika.show.typeset.results import worked
-from statika.statics.axis import Axis
-from statika.statics.characteristic import Peak, end_values, ordinates, peaks, place_column
+from statika.statics.characteristic import Peak, end_values, ordinates, peaks
 from statika.statics.sections import Interval
 from statika.statics.side_sums import SideSums
 from statika.statics.slopes import Course
@@ -62,7 +61,7 @@ class Sections:
         yield from self._functions(interval, self.letters, final=True)
         yield from self.context.table(end_values(interval, self.letters))
         for peak in peaks(interval, interval.series("M"), self.context.at):
-            yield from extreme(self.givens, interval.axis, peak)
+            yield from extreme(self.givens, peak)
 
     def ordinates(self) -> Iterator[Block]:
         """Just what it takes to draw the diagrams: end values, and the functions that are needed.
@@ -161,9 +160,9 @@ def stretch_of(notation: Notation, sums: SideSums) -> str:
     return rf" \le {notation.exact(sums.variable)} \le ".join(map(write, sums.limits))
 
 
-def extreme(givens: Givens, axis: Axis, peak: Peak) -> Iterator[Block]:
+def extreme(givens: Givens, peak: Peak) -> Iterator[Block]:
     """Where the shear vanishes, and the moment there."""
-    context, labels, (name, dimension) = givens.context, givens.labels, place_column(axis)
+    context, labels, (name, dimension) = givens.context, givens.labels, peak.coordinate
     assert isinstance(name, Name)
     place = context.letters.tex(name.letter, "0")
     shear, moment = (f"{labels.tex(Name(letter))}({place})" for letter in "TM")
