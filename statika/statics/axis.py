@@ -167,6 +167,20 @@ class Axis:
         """The stations inside the member at which ``x`` or ``y`` stops growing or falling."""
         raise NotImplementedError
 
+    def way(self, coordinate: Series, low: Station) -> int:
+        """1, 0 or −1 as ``x`` or ``y`` grows, stays or falls just past a station."""
+        stops = [self.start, *self.turnings(coordinate), self.end]
+        first = next(s for s in reversed(stops) if self.compare(s, low) <= 0)
+        last = stops[stops.index(first) + 1]
+        rise, rate = coordinate.at(last) - coordinate.at(first), coordinate.derivative()
+        for value in (rise, rate.at(first), rate.at(last)):
+            if sign := self.field.sign(value):
+                return sign
+        return self._open_way(rise) if coordinate else 0
+
+    def _open_way(self, rise: Scalar) -> int:
+        raise ModelError.of("projection_sign", member=self.member, rise=self.field.lower(rise))
+
     def zeros(
         self, series: Series, start: Station, end: Station, owner: object, name: object = None
     ) -> list[Station]:

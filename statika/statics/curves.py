@@ -127,6 +127,10 @@ class Circle(Axis):
                 found.append(Station(angle(field, cos, sin), (cos, sin)))
         return found
 
+    def _open_way(self, rise: Scalar) -> int:
+        """The turnings are known, so the symbols have no say in a rise such as r·(1 − cos α)."""
+        return 1 if self.field.value(rise) > 0 else -1
+
     @property
     def _within_half(self) -> bool:
         return self.field.sign(self.end.wave(-1)) in (0, 1)
@@ -241,7 +245,7 @@ class Curve(Axis):
         return self._in_terms_of(series, self.abscissa(self.station(s, self.member)))
 
     def order(self, s: Expr, station: Station) -> tuple[Expr, Expr]:
-        sense = 1 if self.field.value(self.rate) > 0 else -1
+        sense = self.way(self.x, self.start) if self.variable == ABSCISSA else 1
         return sense * self.abscissa(self.station(s, self.member)), sense * self.abscissa(station)
 
     def ruler(self, sample: Sample) -> tuple[Callable[[float], float], Callable[[float], float]]:

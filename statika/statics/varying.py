@@ -66,7 +66,7 @@ def branches_of(
     stops = axis.turnings(axis.x) if expr.has(SLOPE) else []  # There the slope jumps by π.
     split = partial(_split, axis, owner)
     return [
-        Branch(a, b, formula, _series(axis, formula, a, b))
+        Branch(a, b, formula, _series(axis, formula, a))
         for low, high in pairwise(axis.between(start, stops, end))
         for a, b, formula in branches(expr, low, high, split, owner)
     ]
@@ -83,7 +83,10 @@ def _split(
         for low, high in pairwise(axis.between(start, [zero], end)):
             yield low, high, sign if axis.compare(zero, low) <= 0 else -sign
         return
-    series = _series(axis, _by_tangent(switch), start, end)
+    series = _series(axis, _by_tangent(switch), start)
+    # Symbols that only scale it leave its zeros alone, but may still turn its sign.
+    if series and all(field.sign(c) is None for c in series.terms.values()):
+        raise ModelError.of("switch_open", owner=owner, switch=switch, member=axis.member)
     function = evaluator(series, field.value)
     for low, high in pairwise([start, *axis.zeros(series, start, end, owner, switch), end]):
         # Not at the middle, where a symmetric function may touch zero.
@@ -102,9 +105,9 @@ def _by_tangent(switch: Expr) -> Expr:
     return rate * (sympy.sin(SLOPE) - sympy.tan(level) * sympy.cos(SLOPE))
 
 
-def _series(axis: Axis, formula: Expr, start: Station, end: Station) -> Series:
+def _series(axis: Axis, formula: Expr, start: Station) -> Series:
     if formula.has(SLOPE):
-        sense = 1 if axis.field.value(axis.x.at(end) - axis.x.at(start)) > 0 else -1
+        sense = axis.way(axis.x, start) or 1
         cos, sin = (_expression(axis, part * sense) for part in axis.tangent)
         sin = sympy.S.One if cos == 0 else sin
         ratios = {sympy.cos: cos, sympy.sin: sin, sympy.tan: sin / cos, sympy.sec: 1 / cos}
