@@ -1,4 +1,4 @@
-"""SymPy expressions as plain functions of one number. No code is generated or executed."""
+"""SymPy expressions as functions of one high-precision number. No code is generated or executed."""
 
 from __future__ import annotations
 
@@ -12,26 +12,8 @@ from statika.algebra.sample import Expr, mp, to_mp
 
 Function: TypeAlias = Callable[[Any], Any]
 
-_NAMED = {
-    getattr(sympy, name): name
-    for name in [
-        "exp",
-        "log",
-        "sin",
-        "cos",
-        "tan",
-        "asin",
-        "acos",
-        "atan",
-        "atan2",
-        "sinh",
-        "cosh",
-        "tanh",
-        "asinh",
-        "acosh",
-        "atanh",
-    ]
-}
+_NAMES = "exp log sin cos tan asin acos atan atan2 sinh cosh tanh asinh acosh atanh"
+_KNOWN = {getattr(sympy, name): getattr(mp, name) for name in _NAMES.split()}
 
 
 class Tabulated(sympy.Function):
@@ -42,20 +24,19 @@ class Tabulated(sympy.Function):
         raise NotImplementedError
 
 
-def compiled(expr: Expr, variable: Expr, arithmetic: Any = mp) -> Function:
-    """An expression with no other symbol: in high precision, or with ``math`` in plain floats."""
-    convert = float if arithmetic is math else mp.convert
+def compiled(expr: Expr, variable: Expr) -> Function:
+    """An expression with no other symbol, as a function in high precision."""
     if not expr.has(variable):
-        constant = convert(to_mp(expr))
+        constant = to_mp(expr)
         return lambda _: constant
     if expr == variable:
         return lambda u: u
     if isinstance(expr, Tabulated):
-        table, inner = expr.values(), compiled(expr.args[0], variable, arithmetic)
-        return lambda u: convert(table(mp.mpf(inner(u))))
-    if not (expr.is_Add or expr.is_Mul or expr.is_Pow or expr.func in _NAMED):
-        return lambda u: convert(to_mp(expr.xreplace({variable: sympy.Float(str(u), mp.dps)})))
-    parts = [compiled(argument, variable, arithmetic) for argument in expr.args]
+        table, inner = expr.values(), compiled(expr.args[0], variable)
+        return lambda u: table(mp.mpf(inner(u)))
+    if not (expr.is_Add or expr.is_Mul or expr.is_Pow or expr.func in _KNOWN):
+        return lambda u: to_mp(expr.xreplace({variable: sympy.Float(str(u), mp.dps)}))
+    parts = [compiled(argument, variable) for argument in expr.args]
     if expr.is_Add:
         return lambda u: sum(part(u) for part in parts)
     if expr.is_Mul:
@@ -65,5 +46,5 @@ def compiled(expr: Expr, variable: Expr, arithmetic: Any = mp) -> Function:
         return lambda u: parts[0](u) ** power
     if expr.is_Pow:
         return lambda u: parts[0](u) ** parts[1](u)
-    named = getattr(arithmetic, _NAMED[expr.func])
+    named = _KNOWN[expr.func]
     return lambda u: named(*(part(u) for part in parts))

@@ -8,7 +8,7 @@ from contextlib import suppress
 
 import sympy
 
-from statika.algebra.floats import Point, in_floats
+from statika.algebra.floats import Point, or_nan
 from statika.algebra.sample import Expr
 
 # By how much, as a logarithm, the greater sides are tried to be greater.
@@ -23,7 +23,7 @@ class _Inequality:
 
     def __init__(self, low: Expr, high: Expr) -> None:
         self.symbols = sorted(low.free_symbols | high.free_symbols, key=str)
-        self.low, self.high = in_floats(low), in_floats(high)
+        self.low, self.high = or_nan(low), or_nan(high)
 
     def gap(self, values: Point) -> float:
         return math.log(self.high(values) / self.low(values))

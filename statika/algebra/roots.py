@@ -62,7 +62,7 @@ def evaluator(series: Series, sample: Sample, arithmetic: Any = mp) -> Callable[
 
 def sign_changes(series: Series, low: Any, high: Any, sample: Sample) -> list[Any]:
     """The values of u strictly between two numbers at which a series changes sign."""
-    if series.terms.keys() <= {(0, 0)}:
+    if series.is_constant:
         return []
     margin = (high - low) * _MARGIN
     if not series.is_polynomial:

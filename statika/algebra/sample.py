@@ -88,6 +88,10 @@ class Sample:
             for m, c in terms.items()
         ]
 
+    def sign(self, scalar: Scalar) -> int:
+        """The sign that a scalar has here, if it is not zero."""
+        return 1 if self(scalar) > 0 else -1
+
     def expression(self, expr: Expr) -> Any:
         """The value of a SymPy expression."""
         return to_mp(self.substituted(expr))

@@ -134,6 +134,11 @@ class Series:
         return max((k for k, _ in self.terms), default=0)
 
     @property
+    def is_constant(self) -> bool:
+        """Whether it has one value for all u."""
+        return self.terms.keys() <= {(0, 0)}
+
+    @property
     def is_polynomial(self) -> bool:
         """Whether it has no waves and no forms."""
         return not any(m for _, m in self.terms)
@@ -142,6 +147,13 @@ class Series:
     def forms(self) -> list[Form]:
         """Its forms, each once."""
         return list({m: None for _, m in self.terms if isinstance(m, Form)})
+
+    def composed(self, inner: Series) -> Series:
+        """A polynomial with another series in place of u, by Horner's rule."""
+        total = ZERO
+        for k in reversed(range(self.degree + 1)):
+            total = total * inner + self.terms.get((k, 0), ZERO)
+        return total
 
     def derivative(self) -> Series:
         """The derivative with respect to u."""

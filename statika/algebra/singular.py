@@ -13,7 +13,7 @@ from itertools import pairwise
 
 import sympy
 
-from statika.algebra.floats import Point, in_floats
+from statika.algebra.floats import Point, crossings, or_nan
 from statika.algebra.sample import Expr
 
 _GRID = 96
@@ -39,7 +39,7 @@ class Interval:
 
     def function(self, expr: Expr) -> Callable[[float], float]:
         """A formula as a function of the place. It gives NaN where there is no real value."""
-        function = in_floats(expr)
+        function = or_nan(expr)
         return lambda place: function(self._point(place))
 
     def places(self, expr: Expr) -> list[float]:
@@ -49,15 +49,8 @@ class Interval:
 
     def crossings(self, expr: Expr) -> list[float]:
         """Where a formula changes sign."""
-        function = self.function(expr)
         places = sorted({*self.places(expr), *self._lowest(expr)})
-        signed = [(x, y < 0) for x in places if (y := function(x)) and not math.isnan(y)]
-        found = []
-        for (low, negative), (high, other) in pairwise(signed):
-            while negative != other and low < (middle := (low + high) / 2) < high:
-                low, high = (middle, high) if (function(middle) < 0) == negative else (low, middle)
-            found += [high] * (negative != other)
-        return found
+        return list(crossings(self.function(expr), places))
 
     def zeros(self, expr: Expr) -> list[float]:
         """Where a formula is zero, whether it changes sign there or not."""
@@ -97,7 +90,7 @@ class Interval:
         return False
 
     def unreal(self, expr: Expr) -> Iterator[float]:
-        """The start of each stretch on which a root, a logarithm or an arc has no real value."""
+        """The start of each stretch on which a root, a logarithm or an arcsine is not real."""
         for part in (part for part in sympy.preorder_traversal(expr) if part.free_symbols):
             if (part.is_Pow and not part.exp.is_integer) or isinstance(part, sympy.log):
                 yield from self.negative(part.args[0])
@@ -128,9 +121,9 @@ class Interval:
         return self._dips[expr]
 
     def _vanishes(self, expr: Expr, place: float) -> bool:
-        point, function = self._point(place), in_floats(expr)
+        point, function = self._point(place), or_nan(expr)
         size = abs(function(point))
-        if size <= _CANCELLED * sum(abs(in_floats(t)(point)) for t in sympy.Add.make_args(expr)):
+        if size <= _CANCELLED * sum(abs(or_nan(t)(point)) for t in sympy.Add.make_args(expr)):
             return math.isfinite(size)
         least = min(self.high - self.low, 1)
         nudged: Iterable[Point] = (

@@ -93,10 +93,8 @@ def _worst(sizer: Sizer, stretches: Sequence[Stretch]) -> CriticalSection:
     for end in (0, -1):
         M, T, N = (graph.spots[end] for graph in stretch)
         if s == M.s:
-            size, place = (
-                sympy.Float(needed),
-                sympy.Float(s) if isinstance(M.place, At) else M.place,
-            )
+            size = sympy.Float(needed)
+            place = sympy.Float(s) if isinstance(M.place, At) else M.place
             return CriticalSection(stretch[0].member, place, M.value, T.value, N.value, size)
     return CriticalSection(stretch[0].member, *map(sympy.Float, (s, *forces, needed)))
 

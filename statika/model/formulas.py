@@ -13,7 +13,7 @@ from typing import Any, NamedTuple
 
 import sympy
 
-from statika.algebra.floats import Point
+from statika.algebra.floats import Point, sign_between
 from statika.algebra.sample import Expr
 from statika.algebra.singular import Interval
 from statika.algebra.variables import DISTANCE, SLOPE
@@ -179,8 +179,7 @@ def _split(
     interval = Interval(low, high, point)
     function = interval.function(switch)
     for a, b in pairwise([low, *interval.crossings(switch), high]):
-        value = function((a * 58 + b * 43) / 101)  # At the middle a symmetric one may touch zero.
-        yield a, b, (value > 0) - (value < 0)
+        yield a, b, sign_between(function, a, b)
 
 
 def _on_branch(interval: Interval, branch: Expr, divides: bool) -> Iterator[tuple[_Kind, float]]:

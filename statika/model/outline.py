@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import cmath
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any
 
 import sympy
 
+from statika.algebra.floats import crossings
 from statika.model import faults, numbers
 from statika.model.errors import ModelError
 from statika.model.members import Arc, Member, Straight, Traced
@@ -85,7 +86,7 @@ class Outline:
         """The distances inside it at which x or y stops growing or falling."""
         margin = _FLAT * self.length
         steps = [margin + (self.length - 2 * margin) * i / _GRID for i in range(_GRID + 1)]
-        return list(_crossings(lambda s: _along(self.tangent(s), axis), steps * self.curved))
+        return list(crossings(lambda s: _along(self.tangent(s), axis), steps * self.curved))
 
     def position(self, s: Any, owner: object) -> float:
         """The distance that a position of the model stands for."""
@@ -111,7 +112,7 @@ class Outline:
         found = [s for s in stops if not gap(s)]
         for low, high in pairwise(stops):
             if gap(low) * gap(high) < 0:
-                found += _crossings(lambda s: _along(self.point(s), at.axis) - level, [low, high])
+                found += crossings(lambda s: _along(self.point(s), at.axis) - level, [low, high])
         if len(found) != 1:
             raise faults.not_one_point(owner, self.member, at, len(found))
         return found[0]
@@ -149,15 +150,6 @@ class TracedOutline(Outline):
 
 def _along(vector: complex, axis: str) -> float:
     return vector.real if axis == "x" else vector.imag
-
-
-def _crossings(function: Callable[[float], float], places: list[float]) -> Iterator[float]:
-    """The zeros of a function between neighbouring places at which its signs differ."""
-    for low, high in pairwise(places):
-        if (rising := function(low) < 0) != (function(high) < 0):
-            while low < (middle := (low + high) / 2) < high:
-                low, high = (middle, high) if (function(middle) < 0) == rising else (low, middle)
-            yield middle
 
 
 def _sweep(arc: Arc, to_start: complex, to_end: complex) -> float:

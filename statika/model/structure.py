@@ -254,9 +254,25 @@ class Structure(Part):
 
     def free_forces(self, member: Member, node: str) -> str:
         """The forces that a member's end does not pass to its node: letters of "MTN"."""
-        here = [j.free for j in self.joints if (j.member, j.node) == (member.name, node)]
-        letters = "".join(here) + "M" * self.is_hinged(member, node)
+        letters = "".join(joint.free for joint in self.joints_at(member.name, node))
+        letters += "M" * self.is_hinged(member, node)
         return "".join(letter for letter in "MTN" if letter in letters)
+
+    def joints_at(self, member: str, node: object) -> list[Joint]:
+        """The joints between a member's end and its node."""
+        return [joint for joint in self.joints if (joint.member, joint.node) == (member, node)]
+
+    def slides(self, member: str, node: object) -> bool:
+        """Whether a member's end is free to shift against its node."""
+        return any(joint.free not in ("", "M") for joint in self.joints_at(member, node))
+
+    def slips(self, member: str, node: object) -> bool:
+        """Whether a member's end can shift against its node, be it freely or on a spring."""
+        return any(joint.frees != "M" for joint in self.joints_at(member, node))
+
+    def is_sprung(self, member: str, node: object, letter: str) -> bool:
+        """Whether a member's end passes one of "MTN" to its node through a spring."""
+        return any(letter in joint.stiffnesses for joint in self.joints_at(member, node))
 
     def trace(self, member: Traced) -> tuple[Expr, Expr]:
         """The curve of a member, from its start."""

@@ -7,7 +7,7 @@ from bisect import bisect
 from functools import lru_cache
 from itertools import accumulate, pairwise
 
-from statika.algebra.evaluation import compiled
+from statika.algebra.floats import in_floats
 from statika.algebra.sample import Expr
 from statika.algebra.variables import PARAMETER
 
@@ -29,8 +29,8 @@ class Trace:
 
     def __init__(self, x: Expr, y: Expr) -> None:
         self._given = x, y
-        self._x, self._y = (compiled(c, PARAMETER, math) for c in (x, y))
-        self._dx, self._dy = (compiled(c.diff(PARAMETER), PARAMETER, math) for c in (x, y))
+        self._x, self._y = map(in_floats, (x, y))
+        self._dx, self._dy = (in_floats(c.diff(PARAMETER)) for c in (x, y))
         #: Values of u that cut it into parts short enough for Gauss's rule, and their distances.
         self.knots = [0.0, *self._refined(0.0, 0.5), *self._refined(0.5, 1.0)]
         self.distances = [0.0, *accumulate(self._piece(a, b) for a, b in pairwise(self.knots))]
@@ -53,11 +53,13 @@ class Trace:
 
     def point(self, u: float) -> complex:
         """The point for a value of the parameter, as x + iy."""
-        return complex(self._x(u), self._y(u))
+        at = {PARAMETER: u}
+        return complex(self._x(at), self._y(at))
 
     def rate(self, u: float) -> complex:
         """The derivative of that point."""
-        return complex(self._dx(u), self._dy(u))
+        at = {PARAMETER: u}
+        return complex(self._dx(at), self._dy(at))
 
     def distance(self, u: float) -> float:
         """The length of the curve up to a value of the parameter."""

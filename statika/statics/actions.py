@@ -229,5 +229,5 @@ def _monotonic(axis: Axis, coordinate: Series, start: Station, end: Station) -> 
         sign = field.sign(rise if axis.curved else rate.at(low))
         if sign is None and not axis.curved:
             raise ModelError.of("projection_sign", member=axis.member, rise=field.lower(rise))
-        stretches.append((low, high, coordinate * (sign or (1 if field.value(rise) > 0 else -1))))
+        stretches.append((low, high, coordinate * (sign or field.value.sign(rise))))
     return stretches

@@ -16,7 +16,6 @@ from statika.model.loads import Concentrated, Couple, Distributed, Force, Load
 from statika.model.members import Bar, Member
 from statika.model.part import unknown_kind
 from statika.model.quantities import InternalForce, Moment, Normal, Reaction, Shear
-from statika.model.structure import Structure
 from statika.statics.axis import Axis, Pair
 from statika.statics.cutout import Cutout, Kind
 from statika.statics.frame import Frame
@@ -160,12 +159,7 @@ def is_link(state: State, member: Member) -> bool:
     """Whether a member is a bar with no load of its own, so that it carries N alone."""
     if not isinstance(member, Bar) or member.name in state.actions.pieces:
         return False
-    return not any(slides(state.structure, member, node) for node in (member.start, member.end))
-
-
-def slides(structure: Structure, member: Member, node: str) -> bool:
-    """Whether a member's end can slip against its node."""
-    return structure.free_forces(member, node) not in ("", "M")
+    return not any(state.structure.slides(member.name, node) for node in (member.start, member.end))
 
 
 def at_cut(state: State, axis: Axis, cut: Cut) -> list[Resultant]:
@@ -200,7 +194,7 @@ def at_cut(state: State, axis: Axis, cut: Cut) -> list[Resultant]:
 def _at_slide(state: State, axis: Axis, station: Station) -> Iterator[tuple[str, Scalar]]:
     """The components of the forces on a member's end, if that end slides."""
     node = axis.node_at(station)
-    for load in state.loads if node and slides(state.structure, axis.member, node) else ():
+    for load in state.loads if node and state.structure.slides(axis.member.name, node) else ():
         if isinstance(load, Force) and not isinstance(load.at, str):
             name, s = load.at
             if name == axis.member.name and axis.station(s, load) is station:
@@ -224,7 +218,7 @@ def _bears(
     if node is None:
         return any(span.holds(station) for span in on)
     structure, member, turns = frame.structure, axis.member, isinstance(load, Couple)
-    if structure.is_hinged(member, node) if turns else slides(structure, member, node):
+    if structure.is_hinged(member, node) if turns else structure.slides(member.name, node):
         whole = Span.whole(axis)
         return any(
             span.start == whole.start if station is axis.start else span.end == whole.end

@@ -11,7 +11,7 @@ from statika.algebra.scalar import Scalar
 from statika.statics.axis import Pair
 from statika.statics.discs import Discs, Element
 from statika.statics.equilibrium import BodySum, sliding
-from statika.statics.free_body import FreeBody, slides
+from statika.statics.free_body import FreeBody
 from statika.statics.joined import groups
 from statika.statics.resultants import Resultant
 from statika.statics.working import Equation, ForceName, Unknown
@@ -132,5 +132,5 @@ class Offers:
             if force.kind in ("N", "T") and isinstance(force.at, tuple):
                 (name, node), x, y = force.at, force.way["x"], force.way["y"]
                 sloping = isinstance(node, str) and not (field.is_zero(x) or field.is_zero(y))
-                if sloping and slides(structure, structure.member(name), node):
+                if sloping and structure.slides(name, node):
                     yield ((-y, x) if field.value(x) > 0 else (y, -x)), node

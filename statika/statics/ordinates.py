@@ -170,7 +170,7 @@ def decided(field: Field, at: Substitution, ask: Callable[[Values], T]) -> tuple
 def doubts(field: Field, slope: Series, piece: Piece) -> list[Scalar]:
     """The scalars whose values decide where ``slope`` changes sign, if positivity does not."""
     slope = cleared(field, slope)
-    if slope.terms.keys() <= {(0, 0)}:
+    if slope.is_constant:
         return []
     if slope.terms.keys() <= {(0, 0), (1, 0)}:
         ends = [slope.at(piece.start), slope.at(piece.end)]

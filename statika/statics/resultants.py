@@ -195,7 +195,7 @@ def densities(strip: Strip, direction: str, sign: int) -> tuple[Expr, ...]:
 
 def _sign(field: Field, value: Scalar) -> int:
     """The sign of a value that is not zero. Where the symbols leave it open, a sample decides."""
-    return field.sign(value) or (1 if field.value(value) > 0 else -1)
+    return field.sign(value) or field.value.sign(value)
 
 
 def _integrated(strip: Strip, direction: str, q: Series) -> Iterator[Replacement]:

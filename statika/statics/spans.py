@@ -65,15 +65,11 @@ def stretch(axis: Axis, start: Station, end: Station) -> Stretch:
     def share(station: Station) -> Expr:
         if axis.node_at(station):
             return S.Zero if station is axis.start else S.One
-        if _is_constant(axis.speed):
+        if axis.speed.is_constant:
             return axis.field.lower(station.u / axis.end.u)
         return axis.distance(station) / axis.distance(axis.end)
 
     return Stretch(axis.member.name, share(start), share(end))
-
-
-def _is_constant(series: Series) -> bool:
-    return series.terms.keys() <= {(0, 0)}
 
 
 def point_at(axis: Axis, station: Station) -> Pair:
@@ -115,7 +111,7 @@ class Strip:
     def is_uniform(self) -> bool:
         """Whether it has one intensity."""
         if self.branch:
-            return _is_constant(self.branch.series)
+            return self.branch.series.is_constant
         return len(set(map(numbers.exact, self.load.levels(self.component)))) == 1
 
     def band(self) -> Band:

@@ -10,8 +10,9 @@ from sympy import Rational, asinh, cos, exp, log, pi, sin, sqrt
 
 from statika.algebra.evaluation import compiled
 from statika.algebra.field import Field, NeedsFloats
+from statika.algebra.floats import in_floats
 from statika.algebra.forms import cleared, expand
-from statika.algebra.sample import ROUNDING
+from statika.algebra.sample import ROUNDING, mp
 from statika.algebra.series import Station
 from statika.algebra.variables import PARAMETER as U
 
@@ -105,4 +106,5 @@ def test_a_series_with_forms_can_be_pickled():
 
 @pytest.mark.parametrize("expr", [*CLOSED, sympy.erf(U)], ids=str)
 def test_compiled_expressions(expr):
-    assert compiled(expr, U, math)(0.3) == pytest.approx(float(expr.subs(U, 0.3)), rel=1e-14)
+    found = float(compiled(expr, U)(mp.mpf(0.3))), in_floats(expr)({U: 0.3})
+    assert found == pytest.approx((float(expr.subs(U, 0.3)),) * 2, rel=1e-14)

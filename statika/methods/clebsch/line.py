@@ -162,7 +162,7 @@ class DeflectionLine:
         found = []
         for pair in pairwise([bay.stops[0], *stops, bay.stops[-1]]):
             start, end = ((places[stop] - origin) * sense for stop in pair[::sense])
-            found.append(self._interval(start, end, _composed(self.series(pair[0]), x) * sign))
+            found.append(self._interval(start, end, self.series(pair[0]).composed(x) * sign))
         return found[::sense]
 
     def _origin(self, quantity: Displacement) -> tuple[Scalar, int]:
@@ -174,14 +174,6 @@ class DeflectionLine:
         """The x at which a place's own coordinate is 0, and 1 if that runs rightwards, else −1."""
         origin, sense = self._origin(quantity)
         return self.beam.field.lower(origin), sense
-
-
-def _composed(polynomial: Series, inner: Series) -> Series:
-    """One polynomial of another, by Horner's rule."""
-    total = ZERO
-    for k in reversed(range(polynomial.degree + 1)):
-        total = total * inner + polynomial.terms.get((k, 0), ZERO)
-    return total
 
 
 def _flexibilities(

@@ -16,7 +16,7 @@ from statika.algebra.scalar import Scalar
 from statika.algebra.series import ZERO, Station
 from statika.algebra.variables import DISTANCE
 from statika.methods.force.elastic import ElasticSolution
-from statika.methods.virtual_work.running import Coordinate, gains, is_constant, is_short
+from statika.methods.virtual_work.running import Coordinate, gains, is_short
 from statika.model import numbers
 from statika.model.part import At, symbols_in
 from statika.model.quantities import Displacement, Kinematic, Rotation
@@ -58,7 +58,7 @@ def needs_stretches(solution: ElasticSolution, member: str) -> bool:
     laws = solution.compatibility.compliances.get(member, {}).values()
     return (
         len(strains) > 1
-        or not is_constant(solution.frame.axes[member].speed)
+        or not solution.frame.axes[member].speed.is_constant
         or any(isinstance(law, Varying) for law in laws)
         or any(series.forms for series in strains[0].series.values())
     )
@@ -77,7 +77,7 @@ class MemberLine:
         #: Its value at the point that was asked for.
         self.place = self._coordinate.at(axis.station(quantity.at[1], quantity))
         first = self.member, axis.member.start
-        slips = any((c.joint.member, c.joint.node) == first for c in solution.frame.connections)
+        slips = solution.structure.slips(*first)
         self.sag = self._start(-Displacement(first if slips else first[1], "y"))
         self.turn = self._start(-Rotation(first))
 
@@ -132,7 +132,7 @@ def _coordinate(axis: Axis, position: object, own: set[Expr]) -> tuple[str, Coor
     given = position.level if isinstance(position, At) else position
     symbol = numbers.exact(given)
     is_free = isinstance(symbol, sympy.Symbol) and symbol not in own
-    even = is_constant(axis.speed)
+    even = axis.speed.is_constant
     if axis.x.terms.keys() == {(1, 0)} and (not even or (by_x and is_free)):
         variable = symbol if by_x and is_free else axis.variable
         return "x", Coordinate(field, variable, axis.origin[0], axis.chord[0])

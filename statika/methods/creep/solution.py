@@ -26,7 +26,8 @@ from statika.methods.force.compatibility import Compatibility
 from statika.methods.force.dislocation import DislocatedSolution
 from statika.methods.force.elastic import ElasticSolution
 from statika.methods.force.solution import Check, Solution
-from statika.methods.virtual_work.mohr import elastic_compliances, unit_loads
+from statika.methods.virtual_work.compliances import elastic_compliances
+from statika.methods.virtual_work.virtual_loads import unit_loads
 from statika.model import numbers
 from statika.model.errors import ModelError
 from statika.model.loads import Load

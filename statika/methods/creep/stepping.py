@@ -19,13 +19,13 @@ import sympy
 
 from statika.methods.creep.drivers import Driver, drivers
 from statika.methods.force.rigidity import Rigidity
-from statika.methods.virtual_work.mohr import (
+from statika.methods.virtual_work.compliances import (
     Compliances,
-    Deformation,
     elastic_compliances,
     unit_compliances,
-    unit_loads,
 )
+from statika.methods.virtual_work.mohr import Deformation
+from statika.methods.virtual_work.virtual_loads import unit_loads
 from statika.model.errors import ModelError
 from statika.model.loads import Load
 from statika.model.messages import Message

@@ -14,7 +14,8 @@ from statika.algebra.variables import p
 from statika.methods.creep.nonlinear import NonlinearCreepSolution
 from statika.methods.creep.solution import TimeSolution, ViscoelasticSolution
 from statika.methods.force.working import Yielding, yielding
-from statika.methods.virtual_work.mohr import Deformation, unit_compliances
+from statika.methods.virtual_work.compliances import unit_compliances
+from statika.methods.virtual_work.mohr import Deformation
 from statika.methods.virtual_work.terms import MohrSum, Term, terms
 from statika.model.quantities import Quantity
 from statika.sections.viscoelastic import Viscoelastic

@@ -7,7 +7,8 @@ from collections.abc import Sequence
 from statika.algebra.linear import Vector, solve_definite
 from statika.algebra.scalar import Scalar
 from statika.methods.force.rigidity import Rigidity
-from statika.methods.virtual_work.mohr import Compliances, Deformation
+from statika.methods.virtual_work.compliances import Compliances
+from statika.methods.virtual_work.mohr import Deformation
 from statika.statics.primary import PrimarySystem
 from statika.statics.state import State
 

@@ -10,7 +10,8 @@ from statika.algebra.scalar import Scalar
 from statika.algebra.series import Station
 from statika.methods.force.compatibility import Compatibility
 from statika.methods.force.elastic import ElasticSolution
-from statika.methods.virtual_work.mohr import Compliances, Deformation
+from statika.methods.virtual_work.compliances import Compliances
+from statika.methods.virtual_work.mohr import Deformation
 from statika.model.quantities import InternalForce, Static
 from statika.statics.actions import Actions
 from statika.statics.pieces import Piece, added

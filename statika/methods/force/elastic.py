@@ -14,14 +14,11 @@ from statika.algebra.scalar import Scalar
 from statika.algebra.series import Station
 from statika.methods.force.compatibility import Compatibility
 from statika.methods.force.solution import Solution
+from statika.methods.virtual_work.compliances import elastic_compliances
 from statika.methods.virtual_work.deflection import deflection
 from statika.methods.virtual_work.extremes import exact_extremes
-from statika.methods.virtual_work.mohr import (
-    Deformation,
-    components,
-    elastic_compliances,
-    unit_loads,
-)
+from statika.methods.virtual_work.mohr import Deformation
+from statika.methods.virtual_work.virtual_loads import components, unit_loads
 from statika.model.errors import ModelError, OrderError
 from statika.model.loads import Load
 from statika.model.part import Point
@@ -145,8 +142,7 @@ class ElasticSolution(Solution):
     def _start(self, member: str) -> dict[str, Scalar]:
         """The displacements and the rotation of a member's start."""
         at = member, self.frame.axes[member].member.start
-        slips = any((c.joint.member, c.joint.node) == at for c in self.frame.connections)
-        point = at if slips else at[1]
+        point = at if self.structure.slips(*at) else at[1]
         asked = {"x": Displacement(point, "x"), "y": Displacement(point, "y"), "m": Rotation(at)}
         return {k: self.work(unit_loads(self.frame, q), self.primary) for k, q in asked.items()}
 

@@ -11,7 +11,8 @@ from collections.abc import Sequence
 from statika.algebra.linear import Elimination, Vector, solve_definite
 from statika.algebra.scalar import Scalar
 from statika.algebra.series import Key
-from statika.methods.virtual_work.mohr import Compliances, Deformation
+from statika.methods.virtual_work.compliances import Compliances
+from statika.methods.virtual_work.mohr import Deformation
 from statika.model import faults
 from statika.model.members import Member
 from statika.statics.actions import Actions

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from statika.algebra.sample import Expr
 from statika.methods.force.rigidity import Rigidity
 from statika.methods.virtual_work.extremes import searched_extremes
-from statika.methods.virtual_work.mohr import unit_loads
+from statika.methods.virtual_work.virtual_loads import unit_loads
 from statika.model.doubts.symbols import of_question
 from statika.model.errors import ModelError, warn
 from statika.model.loads import Load

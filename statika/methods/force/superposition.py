@@ -9,7 +9,7 @@ from itertools import pairwise
 from statika.algebra.sample import Expr
 from statika.algebra.scalar import Scalar
 from statika.methods.force.solution import Solution
-from statika.methods.virtual_work.integrands import is_constant, is_uneven
+from statika.methods.virtual_work.integrands import is_uneven
 from statika.model.errors import OrderError
 from statika.model.quantities import InternalForce, Moment, Normal, Shear, Static
 from statika.statics.axis import Axis
@@ -59,7 +59,7 @@ def sections(state: State, letter: str) -> Iterator[tuple[InternalForce, str]]:
                 inner += (kind(name, s, "before"), "before"), (kind(name, s), "after")
             elif change or letter == "M" or is_uneven(axis):
                 inner.append((kind(name, s), "at"))
-        if letter != "M" and not (inner or axis.curved) and is_constant(pieces[0][letter]):
+        if letter != "M" and not (inner or axis.curved) and pieces[0][letter].is_constant:
             yield kind(name, axis.member.start), "all"
         else:
             yield kind(name, axis.member.start), "at"

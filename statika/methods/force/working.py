@@ -65,9 +65,8 @@ def released_springs(solution: Solution) -> Iterator[tuple[int, Joint]]:
     for number, force in enumerate(solution.redundants, 1):
         if not isinstance(force, InternalForce):
             continue
-        for joint in solution.structure.joints:
-            here = (force.member, force.s) == (joint.member, joint.node)
-            if here and force.letter in joint.stiffnesses:
+        for joint in solution.structure.joints_at(force.member, force.s):
+            if force.letter in joint.stiffnesses:
                 yield number, joint
 
 

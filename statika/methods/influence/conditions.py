@@ -12,13 +12,11 @@ from statika.algebra.series import Series
 from statika.methods.influence.formulas import Multiple, Ratio, Term, Writer
 from statika.methods.influence.plan import Relation
 from statika.methods.influence.reaches import Reach
-from statika.methods.virtual_work.running import is_constant
 from statika.model.members import Bar, Member
 from statika.model.quantities import InternalForce
 from statika.model.structure import Structure
 from statika.statics.axis import Axis
 from statika.statics.frame import Frame
-from statika.statics.free_body import slides
 from statika.statics.products import Share
 from statika.statics.resultants import Resultant
 from statika.statics.working import ForceName
@@ -41,7 +39,7 @@ class Condition:
 def hangs_on_nodes(structure: Structure, member: Member) -> bool:
     """Whether a member is a bar that passes any load to its two nodes, by the lever rule."""
     ends = member.start, member.end
-    return isinstance(member, Bar) and not any(slides(structure, member, node) for node in ends)
+    return isinstance(member, Bar) and not any(structure.slides(member.name, node) for node in ends)
 
 
 def bearing_of(relation: Relation, reach: Reach) -> str:
@@ -81,7 +79,7 @@ class TravellingLoad:
         return Condition(relation, tuple(items), bearing_of(relation, reach))
 
     def _cosine(self, component: Scalar, axis: Axis | None) -> Scalar | Ratio:
-        if axis is None or component in (1, -1) or not is_constant(axis.speed):
+        if axis is None or component in (1, -1) or not axis.speed.is_constant:
             return component
         return Ratio(component * axis.scale, axis.scale)
 

@@ -21,7 +21,7 @@ from statika.methods.influence.formulas import Formula, Ratio, Term
 from statika.methods.influence.reaches import Branch, Reach
 from statika.methods.virtual_work import terms as mohr
 from statika.methods.virtual_work.mohr import Deformation
-from statika.methods.virtual_work.running import Strain, gains, is_constant, strains_on
+from statika.methods.virtual_work.running import Strain, gains, strains_on
 from statika.model.loads import Couple, Force
 from statika.model.part import Point
 from statika.model.quantities import InternalForce, Static
@@ -104,8 +104,7 @@ class Standing:
 
 def _holder(frame: Frame, at: Point) -> Point:
     """The node for a member's end, unless a joint lets that end slip."""
-    slips = any((c.joint.member, c.joint.node) == at and c.letter != "M" for c in frame.connections)
-    return at[1] if isinstance(at[1], str) and not slips else at
+    return at[1] if isinstance(at[1], str) and not frame.structure.slips(at[0], at[1]) else at
 
 
 @dataclass(frozen=True)
@@ -169,7 +168,7 @@ def deflections(
 def _is_plain(reach: Reach, deformations: Sequence[Deformation]) -> bool:
     axis = reach.axis
     return not axis.curved and all(
-        is_constant(piece[letter])
+        piece[letter].is_constant
         for real in deformations
         for letter, compliance in real.compliances.get(reach.member, {}).items()
         for piece in pieces_of(axis, compliance, letter)

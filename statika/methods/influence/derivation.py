@@ -68,11 +68,8 @@ def digits_lost(lines: Iterable[Sequence[Branch]], at: Substitution) -> float:
     """The most digits that any of some lines loses because its terms cancel."""
     worst = mp.one
     for line in lines:
-        sample, sizes, ordinates = (
-            Sample(line[0].reach.axis.field.atoms, at),
-            list[Any](),
-            list[Any](),
-        )
+        sample = Sample(line[0].reach.axis.field.atoms, at)
+        sizes, ordinates = list[Any](), list[Any]()
         for reach, formula in line:
             start, end = sample(reach.start.u), sample(reach.end.u)
             parts = (item for term in formula.terms for item in term.terms.items())

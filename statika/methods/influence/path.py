@@ -15,7 +15,7 @@ from statika.algebra.sample import Expr, Sample, mp
 from statika.algebra.scalar import Scalar
 from statika.algebra.series import Series, Station
 from statika.algebra.variables import ABSCISSA
-from statika.methods.virtual_work.running import Coordinate, is_constant
+from statika.methods.virtual_work.running import Coordinate
 from statika.model import numbers
 from statika.model.errors import ModelError, OrderError
 from statika.model.members import Beam
@@ -60,7 +60,7 @@ class Leg:
     @property
     def is_even(self) -> bool:
         """Whether the distance is linear in u. If not, no formula leads back from it."""
-        return is_constant(self.pace)
+        return self.pace.is_constant
 
     def coordinate(self, x: Expr) -> Coordinate:
         """The distance along the path as a variable, where the leg is even."""

@@ -11,7 +11,7 @@ from statika.algebra.series import Series, Station
 from statika.algebra.variables import ANGLE, Variable
 from statika.methods.influence.formulas import Formula, Writer
 from statika.methods.influence.path import Leg, Path
-from statika.methods.virtual_work.mohr import Compliances
+from statika.methods.virtual_work.compliances import Compliances
 from statika.model.part import Placed, Point
 from statika.model.quantities import InternalForce
 from statika.statics.axis import Axis

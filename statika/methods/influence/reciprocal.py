@@ -16,7 +16,7 @@ from statika.methods.force.elastic import ElasticSolution, require_elastic
 from statika.methods.force.solution import check_redundants
 from statika.methods.influence.line import InfluenceLine
 from statika.methods.influence.path import Leg, Path, Segment
-from statika.methods.virtual_work.mohr import unit_loads
+from statika.methods.virtual_work.virtual_loads import unit_loads
 from statika.model.doubts.review import review
 from statika.model.errors import ModelError, check_option
 from statika.model.loads import Force

@@ -9,7 +9,8 @@ import sympy
 
 from statika.algebra.sample import Expr
 from statika.algebra.series import Series
-from statika.methods.virtual_work.mohr import Compliances, Deformation, elastic_compliances
+from statika.methods.virtual_work.compliances import Compliances, elastic_compliances
+from statika.methods.virtual_work.mohr import Deformation
 from statika.model.along import varies
 from statika.model.errors import ModelError
 from statika.model.members import Arc, Straight

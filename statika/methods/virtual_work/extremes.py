@@ -33,7 +33,7 @@ def upper_side(axis: Axis, values: Values = None) -> int:
         return sign
     given = given_values(field, values)
     require_values(field, [run], given)
-    return 1 if Sample(field.atoms, given)(run) > 0 else -1
+    return Sample(field.atoms, given).sign(run)
 
 
 def _names(frame: Frame, member: str | None) -> list[str]:

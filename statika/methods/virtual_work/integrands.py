@@ -19,12 +19,7 @@ from statika.statics.varying import branches_of
 
 def is_uneven(axis: Axis) -> bool:
     """Whether ds is no constant multiple of the step of the axis's variable."""
-    return not is_constant(axis.speed)
-
-
-def is_constant(series: Series) -> bool:
-    """Whether a function is the same everywhere."""
-    return series.terms.keys() <= {(0, 0)}
+    return not axis.speed.is_constant
 
 
 def _sense(axis: Axis) -> int:
@@ -67,8 +62,8 @@ def in_variable(axis: Axis, formula: Expr, piece: Piece) -> Expr:
         if axis.variable == ABSCISSA:
             cos, sin = 1 / _root(axis), gradient(axis) / _root(axis)
         else:
-            run = axis.field.value(axis.x.at(piece.end) - axis.x.at(piece.start))
-            cos, sin = (axis.written(part * (1 if run > 0 else -1)) for part in axis.tangent)
+            way = axis.field.value.sign(axis.x.at(piece.end) - axis.x.at(piece.start))
+            cos, sin = (axis.written(part * way) for part in axis.tangent)
             sin = S.One if cos == 0 else sin
         ratios = {sympy.cos: cos, sympy.sin: sin, sympy.tan: sin / cos, sympy.sec: 1 / cos}
         formula = formula.xreplace({function(SLOPE): v for function, v in ratios.items()})

@@ -11,9 +11,9 @@ from sympy import Rational, S
 from statika.algebra.sample import Expr
 from statika.algebra.scalar import Scalar
 from statika.algebra.series import Series, Station
+from statika.methods.virtual_work.compliances import Compliances
 from statika.methods.virtual_work.figures import is_tabulated
 from statika.methods.virtual_work.integrands import gradient, limits, smooth_parts
-from statika.methods.virtual_work.mohr import Compliances
 from statika.methods.virtual_work.terms import Term, is_multiplied, stretches
 from statika.model import numbers
 from statika.model.along import varies
@@ -275,7 +275,7 @@ def _components(axis: Axis, load: Distributed, piece: Piece, station: Station) -
 
     for name, across in (("qx", dy), ("qy", -dx), ("qn", -axis.scale)):
         levels = list(map(numbers.exact, load.levels(name)))
-        sign = 1 if field.value(across) > 0 else -1
+        sign = field.value.sign(across)
         turned = ratio(across * sign, axis.scale) * (2 if load.per == "projection" else 1)
         shares: list[tuple[Expr, Product]] = [(levels[0], ())]
         if varies(levels[0]):

@@ -48,10 +48,7 @@ class Coordinate:
 
     def polynomial(self, series: Series, variable: Series) -> Series:
         """A polynomial in u, with another series in place of the variable."""
-        u, total = (variable - self.origin) * self.rate.inverse(), ZERO
-        for power in reversed(range(series.degree + 1)):
-            total = total * u + series.terms.get((power, 0), self.field.zero)
-        return total
+        return series.composed((variable - self.origin) * self.rate.inverse())
 
     def written(self, series: Series) -> Expr:
         """A series in the variable: one polynomial in front of each of its other factors."""
@@ -74,11 +71,6 @@ def is_short(series: Series, written: Expr) -> bool:
         not written.has(sympy.Integral, sympy.asinh)
         and sympy.count_ops(written.evalf()) <= _LONGEST
     )
-
-
-def is_constant(series: Series) -> bool:
-    """Whether a series has one value all along."""
-    return series.terms.keys() <= {(0, 0)}
 
 
 class Strain(NamedTuple):
@@ -145,15 +137,15 @@ def _weights(
     """A length over a stiffness: what of it stands before the integral, and what under it."""
     field, length, run = axis.field, length * per_unit, axis.x.derivative() * per_unit
     top, bottom, inside = field.one, field.one, list[Series]()
-    if compliance is not None and is_constant(compliance):
+    if compliance is not None and compliance.is_constant:
         bottom = compliance.terms[0, 0].inverse()
-    elif compliance is not None and is_constant(both := compliance * length):  # As ds/J = dx/J₀.
-        length = run if run and is_constant(run) else Series.polynomial(field.one)
-        length = length * (1 if field.value(length.terms[0, 0] / per_unit) > 0 else -1)
+    elif compliance is not None and (both := compliance * length).is_constant:  # As ds/J = dx/J₀.
+        length = run if run and run.is_constant else Series.polynomial(field.one)
+        length = length * field.value.sign(length.terms[0, 0] / per_unit)
         bottom = length.terms[0, 0] / both.terms[0, 0]
     elif compliance is not None:
         inside.append(compliance)
-    if is_constant(length):
+    if length.is_constant:
         top = length.terms[0, 0]
     else:
         inside.append(length)

@@ -22,7 +22,6 @@ from statika.methods.virtual_work.integrands import (
     constant_and_shape,
     in_variable,
     integral,
-    is_constant,
     is_uneven,
     limits,
     smooth_parts,
@@ -161,7 +160,7 @@ def stretches(
         for start, end, formula, series in compliance.branches:
             if ends := axis.overlap((first.start, first.end), (start, end)):
                 parts = Piece(*ends, first.series), Piece(*ends, second.series)
-                if is_constant(series):
+                if series.is_constant:
                     yield Stretch(*parts, series, lower(series.at(start).inverse()), S.One)
                 else:
                     constant, shape = constant_and_shape(1 / formula)

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 import sympy
 
 from statika.algebra.sample import Expr
-from statika.methods.virtual_work.mohr import components
 from statika.methods.virtual_work.terms import MohrSum
+from statika.methods.virtual_work.virtual_loads import components
 from statika.model import numbers
 from statika.model.quantities import Approach, ChordRotation, Displacement, Kinematic
 from statika.model.results import Substitution

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from itertools import pairwise
@@ -10,7 +9,7 @@ from typing import NamedTuple
 
 import sympy
 
-from statika.algebra.evaluation import compiled
+from statika.algebra.floats import crossings, in_floats, sign_between
 from statika.algebra.sample import Expr
 from statika.algebra.variables import DISTANCE, SLOPE
 from statika.model import numbers
@@ -20,7 +19,6 @@ from statika.model.part import Point
 from statika.show.drawing.stage import Stage
 
 _TRIALS = 96
-_HALVINGS = 40
 # A formula is read this far inside its stretch, at whose very end it may have no value.
 _HAIR = 1e-9
 
@@ -96,12 +94,10 @@ def note_formula(stage: Stage, member: str, formula: Expr) -> None:
 
 def _function(stage: Stage, member: str, formula: Expr) -> Callable[[float], float]:
     expr, slope = formula.xreplace(stage.value.values), stage.outlines[member].slope
-    if not expr.has(SLOPE):
-        return compiled(expr, DISTANCE, math)
-    if not expr.has(DISTANCE):
-        of_slope = compiled(expr, SLOPE, math)
-        return lambda s: of_slope(slope(s))
-    return lambda s: float(expr.xreplace({DISTANCE: sympy.Float(s), SLOPE: sympy.Float(slope(s))}))
+    function = in_floats(expr)
+    if expr.has(SLOPE):
+        return lambda s: function({DISTANCE: s, SLOPE: slope(s)})
+    return lambda s: function({DISTANCE: s})
 
 
 def _split(
@@ -110,21 +106,12 @@ def _split(
     function, rate = _function(stage, member, switch), switch.diff(DISTANCE)
     margin = _HAIR * (end.s - start.s)
     if switch.has(SLOPE) or varies(rate) or rate == 0:
-        zeros = list(map(_Place, _zeros(function, start.s + margin, end.s - margin)))
+        step = (end.s - start.s - 2 * margin) / _TRIALS
+        trials = (start.s + margin + step * i for i in range(_TRIALS + 1))
+        zeros = list(map(_Place, crossings(function, trials)))
     else:
         zero = sympy.expand(DISTANCE - switch / rate)
         zeros = [_Place(stage.value(zero), zero)]
     inside = (zero for zero in zeros if start.s + margin < zero.s < end.s - margin)
     for low, high in pairwise([start, *inside, end]):
-        # Not at the middle, where a symmetric function may touch zero.
-        size = function(0.57 * low.s + 0.43 * high.s)
-        yield low, high, (size > 0) - (size < 0)
-
-
-def _zeros(function: Callable[[float], float], start: float, end: float) -> Iterator[float]:
-    for low, high in pairwise(start + (end - start) * i / _TRIALS for i in range(_TRIALS + 1)):
-        if (negative := function(low) < 0) != (function(high) < 0):
-            for _ in range(_HALVINGS):
-                middle = (low + high) / 2
-                low, high = (middle, high) if (function(middle) < 0) == negative else (low, middle)
-            yield low
+        yield low, high, sign_between(function, low.s, high.s)

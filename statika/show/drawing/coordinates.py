@@ -53,7 +53,7 @@ def _distance(stage: Stage, member: str) -> None:
     span = 0, min(44 / stage.scale, stage.outlines[member].length / 2)
 
     def arrow(offset: float) -> list[complex]:
-        return stage.curve(member, lambda s: offset * stage.left(member, s), span)
+        return stage.beside(member, offset, span)
 
     def crowding(offset: float) -> float:
         first, *_, last = arrow(offset)
@@ -117,7 +117,7 @@ def _along(stage: Stage, name: str, s: float, variable: Expr, shown: Container[s
     stage.sheet.place_labels()
 
     def line(offset: float) -> list[complex]:
-        return stage.curve(name, lambda x: offset * stage.left(name, x), (0, s))
+        return stage.beside(name, offset, (0, s))
 
     def crowding(offset: float) -> float:
         spots = (stage.on(name, x) + offset * stage.left(name, x) for x in stage.steps(0, s, 8))

@@ -12,7 +12,7 @@ from statika.model.quantities import Displacement, Kinematic
 from statika.model.results import Graph, Solved, Spot
 from statika.model.units import Dimension
 from statika.show.drawing import lettering, units
-from statika.show.drawing.joints import draw_slip, slips
+from statika.show.drawing.joints import draw_slip
 from statika.show.drawing.members import draw_members, name_nodes
 from statika.show.drawing.scenes import Scenes
 from statika.show.drawing.shapes import DIAGRAM, FAINT, Drawing
@@ -86,7 +86,7 @@ def _draw_shape(stage: Stage, shapes: Mapping[str, list[complex]]) -> None:
         member = structure.member(name)
         stage.sheet.line(points, DIAGRAM, 2, layer=2)
         for node in (member.start, member.end):
-            if slips(structure, member, node):
+            if structure.slips(member.name, node):
                 held = _holder(stage, node)
                 pinned = {"x", "y"} <= set(structure.resisted(node))
                 other = end(held, node) if held else stage.node(node) if pinned else None
@@ -104,7 +104,7 @@ def _draw_shape(stage: Stage, shapes: Mapping[str, list[complex]]) -> None:
 def _holder(stage: Stage, node: str) -> Member | None:
     """A member whose end moves as a node does."""
     structure = stage.structure
-    return next((m for m in structure.meeting[node] if not slips(structure, m, node)), None)
+    return next((m for m in structure.meeting[node] if not structure.slips(m.name, node)), None)
 
 
 def _asked(

@@ -43,10 +43,8 @@ class _Survey:
     """The coordinates to dimension: for x and for y, exact values by their place on the sheet."""
 
     def __init__(self, stage: Stage) -> None:
-        self.stage, self.field = (
-            stage,
-            Field(acute=True, assumptions=assumptions_of(stage.structure)),
-        )
+        self.stage = stage
+        self.field = Field(acute=True, assumptions=assumptions_of(stage.structure))
         self.symbolic = bool(symbols_in(list(stage.structure.geometry())))
         self.stops: dict[str, dict[float, Scalar]] = {"x": {}, "y": {}}
         #: The angles of points on arcs, by member and distance.

@@ -9,7 +9,6 @@ from dataclasses import dataclass
 
 from statika.model import numbers
 from statika.model.members import Member
-from statika.model.structure import Structure
 from statika.model.units import LINE_LOAD, MOMENT
 from statika.show.drawing import lettering, units
 from statika.show.drawing.shapes import DIAGRAM, INK, PAPER
@@ -90,21 +89,12 @@ def lay_out(
     return middles, reach - _BETWEEN
 
 
-def slips(structure: Structure, member: Member, node: str) -> bool:
-    """Whether a member's end can shift against its node."""
-    return any(
-        (j.member, j.node) == (member.name, node) and j.frees != "M" for j in structure.joints
-    )
-
-
 def draw_joint(
     stage: Stage, member: Member, node: str, color: str = INK, labels: bool = False
 ) -> None:
     """Draw the joints of a member's end, on that member. A plain hinge is drawn with the member."""
     structure, outline = stage.structure, stage.outlines[member.name]
-    here = [
-        joint for joint in structure.joints if (joint.member, joint.node) == (member.name, node)
-    ]
+    here = structure.joints_at(member.name, node)
     springs = {letter: k for joint in here for letter, k in joint.stiffnesses.items()}
     letters = {*springs, *structure.free_forces(member, node).replace("M", "")}
     if not letters:

@@ -48,8 +48,8 @@ def draw_fibres(stage: Stage) -> None:
             min((stage.jointed.get((name, node), 8) + 4) / stage.scale, outline.length / 4)
             for node in (outline.member.start, outline.member.end)
         )
-        span, gap = (first, outline.length - last), max(4.5, stage.depths.get(name, 0) + 3)
-        line = stage.curve(name, lambda s, name=name, gap=gap: -gap * stage.left(name, s), span)  # type: ignore[misc]
+        gap = max(4.5, stage.depths.get(name, 0) + 3)
+        line = stage.beside(name, -gap, (first, outline.length - last))
         stage.sheet.line(line, FAINT, 0.7, dashes=(4, 3), weight=0.5)
 
 

@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from statika.model.members import Member
 from statika.model.motion import Motion
-from statika.show.drawing.joints import draw_slip, slips
+from statika.show.drawing.joints import draw_slip
 from statika.show.drawing.members import CROWDED, draw_members, name_nodes
 from statika.show.drawing.releases import draw_releases
 from statika.show.drawing.scenes import Scenes
@@ -39,7 +39,7 @@ def motion_drawing(scenes: Scenes, motion: Motion) -> Drawing:
             stage.sheet.line([point + move * pixels for point, move in run], DIAGRAM, 2, layer=2)
         for node, (point, move) in ((member.start, runs[0][0]), (member.end, runs[-1][-1])):
             moved = point + moves[node] * pixels
-            if slips(structure, member, node):
+            if structure.slips(member.name, node):
                 draw_slip(stage.sheet, point + move * pixels, stage.inwards(member, node), moved)
             if structure.is_hinged(member, node):
                 stage.sheet.circle(moved, 2.8, DIAGRAM)

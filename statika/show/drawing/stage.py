@@ -145,6 +145,10 @@ class Stage:
             for s in self.steps(start, end, 4 if outline.curved else 1e9)
         ]
 
+    def beside(self, member: str, offset: float, span: tuple[float, float]) -> list[complex]:
+        """A line so many pixels to the left of a stretch of a member."""
+        return self.curve(member, lambda s: offset * self.left(member, s), span)
+
     def taken(self, point: Point) -> list[complex]:
         """The directions from a point that members and supports take up."""
         if isinstance(point, str):

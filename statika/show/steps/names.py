@@ -178,15 +178,6 @@ class Names:
         """The name, in TeX, of the stiffness of a joint's spring for one of "MTN"."""
         return self.letters.tex("k", self.language.letter(letter))
 
-    def _at_joint(self, force: InternalForce) -> Rich:
-        """The words that mark a force as the one beside a joint's spring."""
-        sprung = any(
-            (joint.member, joint.node) == (force.member, force.s)
-            and force.letter in joint.stiffnesses
-            for joint in self.structure.joints
-        )
-        return self.language.say("beside_joint") if sprung else ()
-
     def words(self, quantity: Quantity) -> Rich:
         """What a quantity is."""
         say = self.language.say
@@ -209,9 +200,9 @@ class Names:
                 else point((quantity.member, quantity.s))
             )
             before = say("just_before") if quantity.side == "before" else ()
-            return rich(
-                say(f"force_{quantity.letter}"), " ", where, before, self._at_joint(quantity)
-            )
+            sprung = self.structure.is_sprung(quantity.member, quantity.s, quantity.letter)
+            beside = say("beside_joint") if sprung else ()
+            return rich(say(f"force_{quantity.letter}"), " ", where, before, beside)
         if isinstance(quantity, Sum):
             return self.spelt_out(quantity)
         if isinstance(quantity, Approach):
