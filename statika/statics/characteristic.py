@@ -32,13 +32,15 @@ _DIGITS = 30
 class Peak:
     """Where T vanishes, and M there. It is ``certain`` if no symbol could move it outside.
 
-    Its place is a value of the ``coordinate``.
+    Its place is a value of the ``coordinate``. Where that is x, the ``rate`` dM/dx of a polynomial
+    is given too, since it is simpler than T and vanishes with it.
     """
 
     place: Worked
     moment: Worked
     certain: bool
     coordinate: Column
+    rate: Expr | None
 
 
 @dataclass(frozen=True)
@@ -81,9 +83,10 @@ def peaks(sums: SideSums, moment: Series, at: Substitution) -> Iterator[Peak]:
     certain = not (signed or any(isinstance(s, Variable) for s in symbols))
     certain &= all(map(field.is_number, doubtful))
     found = roots(field, slope, sums.start, sums.end, Sample(field.atoms, at))
+    rate = axis.written(slope) if axis.variable == ABSCISSA and slope.is_polynomial else None
     for root in found[:: sense(axis)]:
         if root.exact or certain:
-            yield Peak(*_at_root(axis, moment, slope, root), certain, _place_column(axis))
+            yield Peak(*_at_root(axis, moment, slope, root), certain, _place_column(axis), rate)
 
 
 def _at_root(axis: Axis, moment: Series, slope: Series, root: Root) -> tuple[Worked, Worked]:

@@ -114,6 +114,7 @@ def test_a_force_anywhere_on_an_arch_in_letters(place):
 def test_the_table_of_a_textbook_arch():
     """With H = 60 and R = 70: at x = 2, tan φ = 3/4, M = 120 − 60·1.75 and T = 50·0.8 − 60·0.6."""
     shown = text(st.solve(*ARCHES["half loaded"]))
+    assert r"M'(x) &= 10 - \frac{5 x}{2}" in shown
     assert r"M &= M_{0} - H \, y \\" in shown
     assert "| $2$ | $1.75$ | $0.6$ | $0.8$ | $120$ | $50$ | $15$ | $4$ | $-78$ |" in shown
     places = re.findall(r"^\| \$(\d+(?:\^\{.\})?)\$", shown, re.MULTILINE)

@@ -16,7 +16,7 @@ from statika.show.notation import Notation
 from statika.show.numerals import Form
 from statika.show.steps.courses import course
 from statika.show.steps.givens import Givens
-from statika.show.steps.sections import OPEN, extreme, stretch_of
+from statika.show.steps.sections import OPEN, extremes, stretch_of
 from statika.show.text import Math, Rich
 from statika.show.typeset import precision
 from statika.show.typeset.along import sum_along
@@ -158,8 +158,7 @@ class ArchSteps:
                 leading if key == "M" else (),
             )
         )
-        for peak in peaks(beam, segment.moment, self.context.at):
-            yield from extreme(self.givens, peak)
+        yield from extremes(self.givens, beam, peaks(beam, segment.moment, self.context.at))
 
     def _table(self) -> Iterator[Block]:
         context, found = self.context, list(rows(self.arch))

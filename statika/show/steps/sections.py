@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 
 from statika.algebra.variables import ABSCISSA, ANGLE, DISTANCE, SLOPE
@@ -20,6 +20,7 @@ from statika.show.typeset.along import sum_along
 from statika.show.typeset.lines import aligned
 from statika.show.typeset.results import worked
 from statika.statics.characteristic import Peak, end_values, ordinates, peaks
+from statika.statics.products import Worked
 from statika.statics.sections import Interval
 from statika.statics.side_sums import SideSums
 from statika.statics.slopes import Course
@@ -60,8 +61,8 @@ class Sections:
         yield Picture([sketcher.section(interval)])
         yield from self._functions(interval, self.letters, final=True)
         yield from self.context.table(end_values(interval, self.letters))
-        for peak in peaks(interval, interval.series("M"), self.context.at):
-            yield from extreme(self.givens, peak)
+        found = peaks(interval, interval.series("M"), self.context.at)
+        yield from extremes(self.givens, interval, found)
 
     def ordinates(self) -> Iterator[Block]:
         """Just what it takes to draw the diagrams: end values, and the functions that are needed.
@@ -160,16 +161,27 @@ def stretch_of(notation: Notation, sums: SideSums) -> str:
     return rf" \le {notation.exact(sums.variable)} \le ".join(map(write, sums.limits))
 
 
-def extreme(givens: Givens, peak: Peak) -> Iterator[Block]:
-    """Where the shear vanishes, and the moment there."""
-    context, labels, (name, dimension) = givens.context, givens.labels, peak.coordinate
-    assert isinstance(name, Name)
-    place = context.letters.tex(name.letter, "0")
-    shear, moment = (f"{labels.tex(Name(letter))}({place})" for letter in "TM")
-    yield context.say("peak" if peak.certain else "peak_as_drawn", condition=f"{shear} = 0")
-    yield aligned(
-        [
-            *worked(context.language, place, peak.place, dimension),
-            *worked(context.language, moment, peak.moment, labels.reduced(OF_FORCE["M"])),
-        ]
-    )
+def extremes(givens: Givens, sums: SideSums, found: Iterable[Peak]) -> Iterator[Block]:
+    """Each place in a stretch where the shear vanishes, and the moment there."""
+    context, labels, language = givens.context, givens.labels, givens.context.language
+    shear, moment = (labels.tex(Name(letter)) for letter in "TM")
+    for i, peak in enumerate(found):
+        name, dimension = peak.coordinate
+        assert isinstance(name, Name)
+        place, vanishing = context.letters.tex(name.letter, "0"), shear
+        if peak.rate is not None:
+            vanishing = f"{moment}'"
+        if peak.rate is not None and not i:
+            left, over = f"{vanishing}({language.exact(ABSCISSA)})", (ABSCISSA, *sums.limits)
+            yield context.say("moment_rate")
+            yield aligned(
+                sum_along(language, left, Worked((), peak.rate), over, context.at, None, True)
+            )
+        condition = f"{vanishing}({place}) = 0"
+        yield context.say("peak" if peak.certain else "peak_as_drawn", condition=condition)
+        yield aligned(
+            [
+                *worked(language, place, peak.place, dimension),
+                *worked(language, f"{moment}({place})", peak.moment, labels.reduced(OF_FORCE["M"])),
+            ]
+        )

@@ -204,6 +204,27 @@ def segment(reader, formulas):
     reader.scope["segment"], reader.range = True, formulas[0]
 
 
+@sentence("moment_rate")
+def moment_rate(reader, _):
+    reader.scope["rate"], reader.range = True, reader.scope["range"]
+
+
+@FORMULAS.append
+def of_rate(reader, chains):
+    """A moment with a prime is its derivative, which is taken by differences."""
+    if reader.scope.pop("rate", False):
+        moment = reader.scope["forces"]["M"]
+        step = 1e-4 * (moment.end - moment.start)
+
+        def rate(names):
+            behind, ahead = (moment.function(names["x"] + k * step) for k in (-1, 1))
+            slope = (ahead - behind) / (2 * step)
+            return Near(slope, 1e-6 * abs(slope) + 1e-9 * abs(ahead) / step)
+
+        reader.local = {"M'": rate}
+        reader.seen["rate"] += 1
+
+
 @FORMULAS.append
 def of_segment(reader, chains):
     """In a segment's first formula each letter is the arch's, whatever it was taken for before."""
