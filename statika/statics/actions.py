@@ -21,8 +21,9 @@ from statika.statics.frame import Frame
 from statika.statics.pieces import Piece, accumulate
 from statika.statics.varying import Along, along, branches_of
 
-#: A part of a member, with a measure that grows along it.
-Stretch = tuple[Station, Station, Series]
+#: A part of a member, with a measure that grows along it. None stands for the length of the axis,
+#: which on a curve may have no closed form.
+Stretch = tuple[Station, Station, Series | None]
 
 
 @dataclass(frozen=True)
@@ -173,22 +174,22 @@ def intensities(axis: Axis, load: Distributed) -> Iterator[tuple[Station, Statio
         if all(level == 0 for level in levels):
             continue
         if across is None or load.per == "length":
-            stretches = [(start, end, axis.arc)]
+            stretches: list[Stretch] = [(start, end, None)]
         elif across:
-            stretches = _monotonic(axis, across, start, end)
+            stretches = [*monotonic(axis, across, start, end)]
         else:
             raise faults.no_projection(load, name)
         for a, b, q, measure in _sizes(axis, load, levels, stretches):
             if across is None:
                 yield a, b, -q * axis.y.derivative(), q * axis.x.derivative()
             else:
-                force = q * (axis.speed if measure is axis.arc else measure.derivative())
+                force = q * (axis.speed if measure is None else measure.derivative())
                 yield (a, b, force, ZERO) if name == "qx" else (a, b, ZERO, force)
 
 
 def _sizes(
     axis: Axis, load: Distributed, levels: list[Expr], stretches: list[Stretch]
-) -> Iterator[tuple[Station, Station, Series, Series]]:
+) -> Iterator[tuple[Station, Station, Series, Series | None]]:
     """The intensity on each smooth stretch, with the measure that it is given per unit of."""
     field = axis.field
     if len(set(levels)) == 1:
@@ -198,10 +199,9 @@ def _sizes(
         return
     if any(map(varies, levels)):
         raise ModelError.of("pair_varies", owner=load)
-    extent = field.sum(measure.at(b) - measure.at(a) for a, b, measure in stretches)
-    covered = field.zero
+    extent, covered = extent_of(axis, stretches), field.zero
     for a, b, measure in stretches:
-        travelled = measure - measure.at(a) + covered
+        travelled = (measure or axis.arc) - (measure or axis.arc).at(a) + covered
         covered = travelled.at(b)
         yield a, b, _interpolate(list(map(field.lift, levels)), travelled, extent), measure
 
@@ -219,15 +219,14 @@ def _interpolate(levels: list[Scalar], x: Series, extent: Scalar) -> Series:
     return total
 
 
-def _monotonic(axis: Axis, coordinate: Series, start: Station, end: Station) -> list[Stretch]:
+def monotonic(axis: Axis, coordinate: Series, start: Station, end: Station) -> Iterator[Stretch]:
     """Stretches on which a coordinate only grows or only falls, each with it signed to grow."""
-    field, rate = axis.field, coordinate.derivative()
-    stops = axis.between(start, axis.turnings(coordinate), end)
-    stretches = []
-    for low, high in pairwise(stops):
-        rise = coordinate.at(high) - coordinate.at(low)
-        sign = field.sign(rise if axis.curved else rate.at(low))
-        if sign is None and not axis.curved:
-            raise ModelError.of("projection_sign", member=axis.member, rise=field.lower(rise))
-        stretches.append((low, high, coordinate * (sign or field.value.sign(rise))))
-    return stretches
+    for low, high in pairwise(axis.between(start, axis.turnings(coordinate), end)):
+        if way := axis.way(coordinate, low):
+            yield low, high, coordinate * way
+
+
+def extent_of(axis: Axis, stretches: Iterable[Stretch]) -> Scalar:
+    """What some stretches measure together."""
+    measured = ((a, b, measure or axis.arc) for a, b, measure in stretches)
+    return axis.field.sum(measure.at(b) - measure.at(a) for a, b, measure in measured)

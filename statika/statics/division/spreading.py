@@ -21,6 +21,7 @@ from statika.model.members import Member
 from statika.model.messages import Message
 from statika.model.outline import END_ROUNDING
 from statika.model.part import At, symbols_in
+from statika.statics.actions import extent_of, monotonic
 from statika.statics.axis import Axis
 from statika.statics.division.division import Division
 from statika.statics.division.legs import Leg, measured
@@ -82,7 +83,7 @@ def spread(division: Division, load: Distributed) -> list[Distributed]:
         parts = [(m, load.changed(member=n)) for m in members for n in division.names(m.name)]
     if load.per == "projection":
         for name in ("qx", "qy"):  # Snow passes by a wall between two roofs.
-            seen = [bool(_measure(division.axis(m.name, load), load, name)) for m, _ in parts]
+            seen = [bool(_projected(division.axis(m.name, load), load, name)) for m, _ in parts]
             parts = [
                 (member, part if sees or not any(seen) else part.changed(**{name: 0}))
                 for (member, part), sees in zip(parts, seen, strict=True)
@@ -222,26 +223,18 @@ def _count_nodes(links: Sequence[Link], distance: Expr, load: Distributed) -> tu
     raise ModelError.of("off_chain", load=load, s=distance, length=field.lower(total))
 
 
-def _measure(axis: Axis, load: Distributed, name: str) -> Series:
-    """What a component is given per unit of."""
+def _projected(axis: Axis, load: Distributed, name: str) -> Series | None:
+    """The coordinate that a component is given per unit of, unless that is the length."""
     if load.per == "length" or name == "qn":
-        return axis.arc
+        return None
     return axis.y if name == "qx" else axis.x
 
 
 def _extent(cover: Cover, load: Distributed, name: str) -> Scalar:
     axis = cover.link.axis
-    field, measure = axis.field, _measure(axis, load, name)
-    if measure is axis.arc:
-        return measure.at(cover.end) - measure.at(cover.start)
-    total = field.zero
-    for low, high in pairwise(axis.between(cover.start, axis.turnings(measure), cover.end)):
-        rise = measure.at(high) - measure.at(low)
-        sign = field.sign(rise if axis.curved else measure.at(axis.end))
-        if sign is None and not axis.curved:
-            raise ModelError.of("projection_sign", member=axis.member, rise=field.lower(rise))
-        total = total + rise * (sign or (1 if field.value(rise) > 0 else -1))
-    return total
+    if (coordinate := _projected(axis, load, name)) is None:
+        return extent_of(axis, [(cover.start, cover.end, None)])
+    return extent_of(axis, monotonic(axis, coordinate, cover.start, cover.end))
 
 
 def _pairs(covers: Sequence[Cover], load: Distributed, name: str) -> list[tuple[Any, Any]]:
