@@ -1,4 +1,4 @@
-"""A member's axis, and positions along it.
+"""A member's axis, and the order of the stations on it.
 
 The coordinates, and the distance s along it, are series in a parameter u. ``curves`` has the kinds.
 """
@@ -17,28 +17,20 @@ from statika.algebra.roots import depends_on_no_symbol, roots
 from statika.algebra.sample import Expr, Sample
 from statika.algebra.scalar import Scalar
 from statika.algebra.series import Series, Station, wave
-from statika.algebra.variables import PARAMETER
-from statika.model import faults, numbers
+from statika.algebra.variables import ABSCISSA, PARAMETER
 from statika.model.errors import ModelError, OrderError
 from statika.model.members import Member
-from statika.model.outline import END_ROUNDING, end_or_number, off_member
-from statika.model.part import At, unknown_kind
+from statika.model.part import unknown_kind
 from statika.model.structure import zero_length
+from statika.statics.coordinate import function_of
+from statika.statics.positions import Positions
 
 Pair = tuple[Scalar, Scalar]
-
-_LONG = 10**11
 
 
 def cross(first: Pair, second: Pair) -> Scalar:
     """The vector product."""
     return first[0] * second[1] - first[1] * second[0]
-
-
-def function_of(field: Field, series: Series, u: Expr) -> Expr:
-    """A series as a SymPy function of its own parameter."""
-    terms = series.terms.items()
-    return sympy.Add(*(field.lower(c) * u**k * wave(m, u) for (k, m), c in terms))
 
 
 class Axis:
@@ -60,13 +52,27 @@ class Axis:
         if all(map(field.is_zero, self.chord)):
             raise zero_length(member)
         self.start, self.end = Station(field.zero), Station(field.one)
-        self._stations: dict[Expr | tuple[str, Expr], Station] = {}
-        self._rounded: set[Station] = set()
+        self.positions = Positions(self)
+
+    @property
+    def is_even(self) -> bool:
+        """Whether the distance grows evenly with u, as it does on a line and on a circle."""
+        return self.speed.is_constant
+
+    @property
+    def in_x(self) -> bool:
+        """Whether its functions are written in the structure's x, as a parabola's are."""
+        return bool(self.variable == ABSCISSA)
+
+    @cached_property
+    def sense(self) -> int:
+        """1 if the ``variable`` grows from the start on, and −1 if it falls."""
+        return self.way(self.x, self.start) if self.in_x else 1
 
     @cached_property
     def scale(self) -> Scalar:
-        """ds/du of an axis on which it is constant: a line's length, or a circle's radius."""
-        if self.speed.terms.keys() != {(0, 0)}:
+        """ds/du of an even axis: a line's length, or a circle's radius."""
+        if not self.is_even:
             raise unknown_kind(self.member)
         return self.speed.terms[0, 0]
 
@@ -98,68 +104,15 @@ class Axis:
         """The node at a station, if that is one of the two ends."""
         return {self.start: self.member.start, self.end: self.member.end}.get(station)
 
-    def parse(self, s: Any, owner: object) -> Expr:
-        """A position as a SymPy distance from the start."""
-        given = end_or_number(self.member, s, owner)
-        if not isinstance(given, str | At):
-            return numbers.exact(given)
-        station = self.station(given, owner)
-        self._stations.setdefault(distance := self.distance(station), station)
-        return distance
-
     def station(self, s: Any, owner: object) -> Station:
         """The station at a position. One that the symbols leave open is on the member."""
-        if isinstance(s, str) and s in (self.member.start, self.member.end):
-            return self.start if s == self.member.start else self.end
-        if isinstance(s, At):
-            if (key := (s.axis, numbers.exact(s.level))) not in self._stations:
-                self._stations[key] = self._by_coordinate(s, owner)
-            return self._stations[key]
-        if isinstance(s, sympy.Expr) and s in self._stations:
-            return self._stations[s]
-        distance = self.parse(s, owner)
-        if distance not in self._stations:
-            self._stations[distance] = station = self._locate(distance, owner)
-            if (
-                distance.is_Rational
-                and distance.q > _LONG
-                and station not in (self.start, self.end)
-            ):
-                self._rounded.add(station)
-        return self._stations[distance]
+        return self.positions.station(s, owner)
 
-    def nearest(self, distance: Expr, owner: object) -> Station:
-        """The station at a distance or, if that is off the member, the end on its side."""
-        field = self.field
-        if field.sign(field.lift(distance)) in (-1, 0):
-            return self.start
-        if field.sign(self.length - field.lift(distance)) in (-1, 0):
-            return self.end
-        return self.station(distance, owner)
+    def parse(self, s: Any, owner: object) -> Expr:
+        """A position as a SymPy distance from the start."""
+        return self.positions.parse(s, owner)
 
-    def _end_at(self, u: Scalar) -> Station | None:
-        gaps = ((end, u - end.u) for end in (self.start, self.end))
-        return next(
-            (e for e, gap in gaps if self.field.is_zero(gap) or self._is_rounding(gap)), None
-        )
-
-    def _is_off(self, u: Scalar) -> bool:
-        return self.field.sign(u) == -1 or self.field.sign(self.end.u - u) == -1
-
-    def _by_coordinate(self, at: At, owner: object) -> Station:
-        coordinate, origin = (
-            (self.x, self.origin[0]) if at.axis == "x" else (self.y, self.origin[1])
-        )
-        level = self.field.lift(numbers.exact(at.level)) - origin
-        stations = [self._end_at(s.u) or s for s in self._reaching(coordinate, level, owner)]
-        found = [station for station in stations if not self._is_off(station.u)]
-        if len(found) != 1:
-            raise faults.not_one_point(owner, self.member, at, len(found))
-        if numbers.is_rounded(at.level) and not self.node_at(found[0]):
-            self._rounded.add(found[0])
-        return found[0]
-
-    def _reaching(self, coordinate: Series, level: Scalar, owner: object) -> list[Station]:
+    def reaching(self, coordinate: Series, level: Scalar, owner: object) -> list[Station]:
         """The stations, on the member or beyond it, at which a coordinate has a value."""
         raise NotImplementedError
 
@@ -186,7 +139,7 @@ class Axis:
     ) -> list[Station]:
         """Where a series changes sign between two stations. No symbol may have a say in that."""
         field, series = self.field, cleared(self.field, series)
-        if not series or (series.terms.keys() == {(0, 0)} and field.sign(series.at(start))):
+        if not series or (series.is_constant and field.sign(series.at(start))):
             return []
         if not depends_on_no_symbol(field, series) or not all(
             map(field.is_number, (start.u, end.u))
@@ -198,35 +151,9 @@ class Axis:
             for root in roots(field, series, start, end, field.value)
         ]
 
-    def _parameter(self, distance: Expr, owner: object) -> Scalar:
+    def parameter(self, distance: Expr, owner: object) -> Scalar:
+        """The value of u at a distance."""
         return self.field.lift(distance) / self.scale
-
-    def _locate(self, distance: Expr, owner: object) -> Station:
-        field = self.field
-        u = self._parameter(distance, owner)
-        if end := self._end_at(u):
-            return end
-        if (
-            distance.is_Rational
-            and distance.q > _LONG
-            and self.length.generators()
-            and field.is_number(u)
-        ):
-            # A float such as math.pi stands for the simple share of the length that it rounds.
-            share = numbers.simple_ratio(field.lower(u / self.end.u))
-            u = self.end.u * field.lift(share) if share.is_Rational else u
-        if self._is_off(u):
-            length = field.lower(self.length)
-            about = f" ≈ {sympy.N(length, 12)}" if length.is_number and not length.is_Atom else ""
-            shown = sympy.N(distance, 12) if distance.is_Rational and distance.q > 99 else distance
-            raise off_member(owner, self.member, shown, f"{length}{about}")
-        return self.at(u)
-
-    def _is_rounding(self, gap: Scalar) -> bool:
-        field = self.field
-        return field.is_number(gap) and bool(
-            abs(field.value(gap) / field.value(self.end.u)) < END_ROUNDING
-        )
 
     def at(self, u: Scalar) -> Station:
         """The station for a value of the parameter."""
@@ -243,10 +170,9 @@ class Axis:
             return -1
         if first is self.end or second is self.start:
             return 1
-        gap = first.u - second.u
-        if (first in self._rounded or second in self._rounded) and self._is_rounding(gap):
+        if self.positions.coincide(first, second):
             return 0
-        sign = self.field.sign(gap)
+        sign = self.field.sign(first.u - second.u)
         if sign is None:
             raise OrderError.of(
                 "position_order",
@@ -297,6 +223,16 @@ class Axis:
     def abscissa(self, station: Station) -> Expr:
         """The value of the ``variable`` at a station."""
         return self.field.lower(station.u * self.rate)
+
+    def limits(self, start: Station, end: Station) -> tuple[Expr, Expr]:
+        """The least and the greatest value of the ``variable`` on a stretch."""
+        low, high = map(self.abscissa, (start, end)[:: self.sense])
+        return low, high
+
+    @cached_property
+    def gradient(self) -> Expr:
+        """The derivative of y with respect to the ``variable``."""
+        return self.written(self.y.derivative() * self.rate.inverse())
 
     def order(self, s: Expr, station: Station) -> tuple[Expr, Expr]:
         """Two expressions that compare as a distance and a station do."""

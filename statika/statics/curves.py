@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from functools import cached_property, reduce
-from operator import mul
+from dataclasses import replace
+from functools import cached_property
 from typing import Any
 
 import sympy
@@ -15,7 +15,7 @@ from statika.algebra.forms import cleared, expand
 from statika.algebra.roots import closed_forms, crossings, depends_on_no_symbol, evaluator
 from statika.algebra.sample import Expr, Sample, mp
 from statika.algebra.scalar import Scalar
-from statika.algebra.series import ZERO, Form, Series, Station, wave
+from statika.algebra.series import Series, Station
 from statika.algebra.variables import ABSCISSA, ANGLE, DISTANCE, PARAMETER
 from statika.model import numbers
 from statika.model.errors import ModelError
@@ -23,7 +23,8 @@ from statika.model.members import Arc, Member, Straight, Traced
 from statika.model.outline import collinear, off_centre
 from statika.model.part import At, unknown_kind
 from statika.model.trace import traced
-from statika.statics.axis import Axis, Pair, cross, function_of
+from statika.statics.axis import Axis, Pair, cross
+from statika.statics.coordinate import Coordinate
 
 _MATCH = mp.mpf(10) ** -20
 
@@ -53,7 +54,7 @@ class Line(Axis):
         self.x, self.y = (Series.polynomial(field.zero, d) for d in self.chord)
         self.speed = Series.polynomial(_norm(field, *self.chord))
 
-    def _reaching(self, coordinate: Series, level: Scalar, owner: object) -> list[Station]:
+    def reaching(self, coordinate: Series, level: Scalar, owner: object) -> list[Station]:
         if not coordinate:
             return [self.start, self.end] if self.field.is_zero(level) else []
         return [Station(level / coordinate.at(self.end))]
@@ -110,7 +111,7 @@ class Circle(Axis):
     def at(self, u: Scalar) -> Station:
         return Station(u, cos_sin(self.field, u))
 
-    def _reaching(self, coordinate: Series, level: Scalar, owner: object) -> list[Station]:
+    def reaching(self, coordinate: Series, level: Scalar, owner: object) -> list[Station]:
         field, square = self.field, self.scale * self.scale
         c, a, b = (coordinate.terms.get((0, m), field.zero) for m in (0, 1, -1))
         offset = level - c
@@ -129,7 +130,7 @@ class Circle(Axis):
 
     def _open_way(self, rise: Scalar) -> int:
         """The turnings are known, so the symbols have no say in a rise such as r·(1 − cos α)."""
-        return 1 if self.field.value(rise) > 0 else -1
+        return self.field.value.sign(rise)
 
     @property
     def _within_half(self) -> bool:
@@ -167,31 +168,20 @@ class Curve(Axis):
         self.x, self.y = expand(field, x), expand(field, y)
         self._speed = sympy.sqrt(x.diff(PARAMETER) ** 2 + y.diff(PARAMETER) ** 2)
         self.speed = expand(field, self._speed)
-        self._shift = field.zero
+        self._coordinate = Coordinate(field, PARAMETER, field.zero, field.one)
         if self.x.terms.keys() == {(1, 0)}:
-            self.variable, self._shift = ABSCISSA, origin[0]
+            self._coordinate = Coordinate(field, ABSCISSA, origin[0], self.chord[0])
+        self.variable = self._coordinate.variable
 
     @property
     def rate(self) -> Scalar:
-        return self.chord[0] if self.variable == ABSCISSA else self.field.one
+        return self._coordinate.rate
 
     def abscissa(self, station: Station) -> Expr:
-        return self.field.lower(self._shift + station.u * self.rate)
+        return self._coordinate.at(station)
 
     def written(self, series: Series) -> Expr:
-        return self._in_terms_of(series, self.variable)
-
-    def _in_terms_of(self, series: Series, variable: Expr) -> Expr:
-        """A polynomial in the variable for each form, as they are written by hand."""
-        field, inverse = self.field, self.rate.inverse()
-        share = Series.polynomial(-self._shift * inverse, inverse)
-        u = (variable - field.precise(self._shift)) / field.precise(self.rate)
-        polynomials: dict[int | Form, Series] = {}
-        for (k, m), c in series.terms.items():
-            term = reduce(mul, [share] * k, Series.polynomial(c))
-            polynomials[m] = polynomials.get(m, ZERO) + term
-        parts = polynomials.items()
-        return sympy.Add(*(function_of(field, p, variable) * wave(m, u) for m, p in parts))
+        return self._coordinate.written(series)
 
     @cached_property
     def tangent(self) -> tuple[Series, Series]:
@@ -200,7 +190,7 @@ class Curve(Axis):
 
     def distance(self, station: Station) -> Expr:
         distance = super().distance(station)
-        self._stations.setdefault(distance, station)  # No formula leads back from the distance.
+        self.positions.remember(distance, station)  # No formula leads back from the distance.
         return distance
 
     def position(self, station: Station) -> Any:
@@ -208,7 +198,7 @@ class Curve(Axis):
             return self.distance(station)
         return At(x=self.field.lower(self.origin[0] + self.x.at(station)))
 
-    def _parameter(self, distance: Expr, owner: object) -> Scalar:
+    def parameter(self, distance: Expr, owner: object) -> Scalar:
         field = self.field
         share = field.lift(distance) / self.length
         if not field.is_number(share) or not depends_on_no_symbol(field, self.arc):
@@ -223,7 +213,7 @@ class Curve(Axis):
         simple = numbers.simple_ratio(sympy.Float(str(u), mp.dps))
         return field.lift(simple) if simple.is_Rational else field.approximate(u, _MATCH)
 
-    def _reaching(self, coordinate: Series, level: Scalar, owner: object) -> list[Station]:
+    def reaching(self, coordinate: Series, level: Scalar, owner: object) -> list[Station]:
         field, gap = self.field, coordinate - level
         if gap.is_polynomial and gap.degree <= 2 and (zeros := list(closed_forms(field, gap))):
             return [Station(u) for i, u in enumerate(zeros) if u not in zeros[:i]]
@@ -242,11 +232,12 @@ class Curve(Axis):
         return [Station(u)] * (signs == (1, 1))
 
     def expression(self, series: Series, s: Expr) -> Expr:
-        return self._in_terms_of(series, self.abscissa(self.station(s, self.member)))
+        place = self.abscissa(self.station(s, self.member))
+        return replace(self._coordinate, variable=place).written(series)
 
     def order(self, s: Expr, station: Station) -> tuple[Expr, Expr]:
-        sense = self.way(self.x, self.start) if self.variable == ABSCISSA else 1
-        return sense * self.abscissa(self.station(s, self.member)), sense * self.abscissa(station)
+        place = self.abscissa(self.station(s, self.member))
+        return self.sense * place, self.sense * self.abscissa(station)
 
     def ruler(self, sample: Sample) -> tuple[Callable[[float], float], Callable[[float], float]]:
         symbols = {x for coordinate in self._trace for x in coordinate.free_symbols} - {PARAMETER}

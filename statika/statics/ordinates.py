@@ -16,7 +16,7 @@ from statika.algebra.roots import closed_forms, depends_on_no_symbol, evaluator,
 from statika.algebra.sample import Expr, Sample
 from statika.algebra.scalar import Scalar
 from statika.algebra.series import Series, Station
-from statika.algebra.variables import ABSCISSA, Variable
+from statika.algebra.variables import Variable
 from statika.model import numbers
 from statika.model.errors import ModelError
 from statika.model.numbers import Number
@@ -89,7 +89,7 @@ def graphs(axis: Axis, pieces: Sequence[Piece], letter: str, sample: Sample) -> 
         function, spots = evaluator(piece[letter], sample, math), []
         for mark in marks(axis, [piece], letter, sample):
             _, place, value = mark.ordinate()
-            if axis.variable == ABSCISSA:
+            if axis.in_x:
                 x = axis.abscissa(mark.station)
                 place = At(x=x if mark.exact else sympy.N(x, _DIGITS))
             s, size = distance(float(sample(mark.station.u))), float(sample(mark.value))

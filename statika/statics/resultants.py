@@ -11,7 +11,7 @@ from statika.algebra.field import Field
 from statika.algebra.sample import Expr
 from statika.algebra.scalar import Scalar
 from statika.algebra.series import Series
-from statika.algebra.variables import ABSCISSA, ANGLE, SLOPE
+from statika.algebra.variables import ANGLE, SLOPE
 from statika.model.part import Point
 from statika.statics.axis import Pair
 from statika.statics.cutout import Arrow, Element, Kind, Standin
@@ -165,13 +165,13 @@ def _element(strip: Strip, direction: str) -> Element:
     """What the intensity is per unit of. A normal load acts on each projection as on the length."""
     if strip.is_projected or strip.component == "qn":
         return "y" if direction == "x" else "x"
-    return "graph" if strip.axis.variable == ABSCISSA else "s"
+    return "graph" if strip.axis.in_x else "s"
 
 
 def densities(strip: Strip, direction: str, sign: int) -> tuple[Expr, ...]:
     """The factors of ``sign`` times a load per unit of the variable: intensity, and element."""
     axis, field, branch = strip.axis, strip.axis.field, strip.branch
-    scale = (axis.rate * _sign(field, axis.rate)).inverse()
+    scale = (axis.rate * axis.sense).inverse()
     if not branch and (axis.variable == ANGLE or not strip.is_uniform):
         return (axis.written((strip.qx if direction == "x" else strip.qy) * (scale * sign)),)
     element, kind = axis.speed, _element(strip, direction)
@@ -188,7 +188,7 @@ def densities(strip: Strip, direction: str, sign: int) -> tuple[Expr, ...]:
     else:
         intensity = branch.formula * sign
     if kind == "graph":
-        return intensity, sqrt(1 + axis.written(axis.y.derivative() * axis.rate.inverse()) ** 2)
+        return intensity, sqrt(1 + axis.gradient**2)
     factor = axis.written(element * scale)
     return (intensity,) if factor == 1 else (intensity, factor)
 
@@ -207,8 +207,7 @@ def _integrated(strip: Strip, direction: str, q: Series) -> Iterator[Replacement
 
     def integral(sign: int, *arms: Series) -> Integral:
         functions = *densities(strip, direction, sign), *map(axis.written, arms)
-        rising = ends[:: _sign(field, axis.rate)]  # On a curve, x may fall from start to end.
-        return Integral(functions, axis.variable, *map(axis.abscissa, rising))
+        return Integral(functions, axis.variable, *axis.limits(*ends))
 
     if field.is_zero(total):
         if not field.is_zero(moment):

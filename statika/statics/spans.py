@@ -65,7 +65,7 @@ def stretch(axis: Axis, start: Station, end: Station) -> Stretch:
     def share(station: Station) -> Expr:
         if axis.node_at(station):
             return S.Zero if station is axis.start else S.One
-        if axis.speed.is_constant:
+        if axis.is_even:
             return axis.field.lower(station.u / axis.end.u)
         return axis.distance(station) / axis.distance(axis.end)
 

@@ -10,6 +10,7 @@ from typing import NamedTuple, TypeAlias
 
 import sympy
 
+from statika.algebra.floats import sign_between
 from statika.algebra.forms import expand
 from statika.algebra.roots import evaluator
 from statika.algebra.sample import Expr
@@ -47,7 +48,7 @@ def along(axis: Axis, expr: Expr, owner: object) -> Along:
     if not varies(expr):
         return axis.field.lift(expr)
     first, *rest = found = branches_of(axis, expr, axis.start, axis.end, owner)
-    if rest or not first.series.terms.keys() <= {(0, 0)}:
+    if rest or not first.series.is_constant:
         return Varying(found)
     return first.series.at(axis.start)
 
@@ -79,7 +80,7 @@ def _split(
     if not switch.has(SLOPE) and rate != 0 and not varies(rate):
         if (sign := field.sign(field.lift(rate))) is None:
             raise ModelError.of("switch_open", owner=owner, switch=switch, member=axis.member)
-        zero = axis.nearest(sympy.expand(DISTANCE - switch / rate), owner)
+        zero = axis.positions.nearest(sympy.expand(DISTANCE - switch / rate), owner)
         for low, high in pairwise(axis.between(start, [zero], end)):
             yield low, high, sign if axis.compare(zero, low) <= 0 else -sign
         return
@@ -89,9 +90,7 @@ def _split(
         raise ModelError.of("switch_open", owner=owner, switch=switch, member=axis.member)
     function = evaluator(series, field.value)
     for low, high in pairwise([start, *axis.zeros(series, start, end, owner, switch), end]):
-        # Not at the middle, where a symmetric function may touch zero.
-        value = function((field.value(low.u) * 58 + field.value(high.u) * 43) / 101)
-        yield low, high, (value > 0) - (value < 0)
+        yield low, high, sign_between(function, field.value(low.u), field.value(high.u))
 
 
 def _by_tangent(switch: Expr) -> Expr:

@@ -16,11 +16,12 @@ from statika.algebra.scalar import Scalar
 from statika.algebra.series import ZERO, Station
 from statika.algebra.variables import DISTANCE
 from statika.methods.force.elastic import ElasticSolution
-from statika.methods.virtual_work.running import Coordinate, gains, is_short
+from statika.methods.virtual_work.running import gains, is_short
 from statika.model import numbers
 from statika.model.part import At, symbols_in
 from statika.model.quantities import Displacement, Kinematic, Rotation
 from statika.statics.axis import Axis
+from statika.statics.coordinate import Coordinate
 from statika.statics.products import Integral, Product, Worked
 from statika.statics.state import State
 from statika.statics.varying import Varying
@@ -58,7 +59,7 @@ def needs_stretches(solution: ElasticSolution, member: str) -> bool:
     laws = solution.compatibility.compliances.get(member, {}).values()
     return (
         len(strains) > 1
-        or not solution.frame.axes[member].speed.is_constant
+        or not solution.frame.axes[member].is_even
         or any(isinstance(law, Varying) for law in laws)
         or any(series.forms for series in strains[0].series.values())
     )
@@ -132,7 +133,7 @@ def _coordinate(axis: Axis, position: object, own: set[Expr]) -> tuple[str, Coor
     given = position.level if isinstance(position, At) else position
     symbol = numbers.exact(given)
     is_free = isinstance(symbol, sympy.Symbol) and symbol not in own
-    even = axis.speed.is_constant
+    even = axis.is_even
     if axis.x.terms.keys() == {(1, 0)} and (not even or (by_x and is_free)):
         variable = symbol if by_x and is_free else axis.variable
         return "x", Coordinate(field, variable, axis.origin[0], axis.chord[0])

@@ -9,7 +9,6 @@ from itertools import pairwise
 from statika.algebra.sample import Expr
 from statika.algebra.scalar import Scalar
 from statika.methods.force.solution import Solution
-from statika.methods.virtual_work.integrands import is_uneven
 from statika.model.errors import OrderError
 from statika.model.quantities import InternalForce, Moment, Normal, Shear, Static
 from statika.statics.axis import Axis
@@ -57,7 +56,7 @@ def sections(state: State, letter: str) -> Iterator[tuple[InternalForce, str]]:
             s, change = axis.position(after.start), after[letter] - before[letter]
             if not axis.field.is_zero(change.at(after.start)):
                 inner += (kind(name, s, "before"), "before"), (kind(name, s), "after")
-            elif change or letter == "M" or is_uneven(axis):
+            elif change or letter == "M" or not axis.is_even:
                 inner.append((kind(name, s), "at"))
         if letter != "M" and not (inner or axis.curved) and pieces[0][letter].is_constant:
             yield kind(name, axis.member.start), "all"
@@ -69,7 +68,7 @@ def sections(state: State, letter: str) -> Iterator[tuple[InternalForce, str]]:
 
 def _divided(axis: Axis, pieces: list[Piece]) -> list[Piece]:
     """A curve's pieces cut at its quarters, unless the symbols leave those among the loads open."""
-    if not is_uneven(axis):
+    if axis.is_even:
         return pieces
     stops = axis.start, *(axis.at(axis.end.u * k / 4) for k in (1, 2, 3)), axis.end
     try:

@@ -79,7 +79,7 @@ class TravellingLoad:
         return Condition(relation, tuple(items), bearing_of(relation, reach))
 
     def _cosine(self, component: Scalar, axis: Axis | None) -> Scalar | Ratio:
-        if axis is None or component in (1, -1) or not axis.speed.is_constant:
+        if axis is None or component in (1, -1) or not axis.is_even:
             return component
         return Ratio(component * axis.scale, axis.scale)
 

@@ -12,8 +12,7 @@ from statika.algebra.field import Field
 from statika.algebra.sample import Expr
 from statika.algebra.scalar import Scalar
 from statika.algebra.series import ZERO, Series
-from statika.methods.virtual_work.running import Coordinate
-from statika.statics.axis import function_of
+from statika.statics.coordinate import Coordinate, function_of
 from statika.statics.products import Factor, Product, Quotient, Share, Worked, with_sign
 from statika.statics.working import ForceName
 

@@ -15,13 +15,14 @@ from statika.algebra.sample import Expr, Sample, mp
 from statika.algebra.scalar import Scalar
 from statika.algebra.series import Series, Station
 from statika.algebra.variables import ABSCISSA
-from statika.methods.virtual_work.running import Coordinate
 from statika.model import numbers
 from statika.model.errors import ModelError, OrderError
 from statika.model.members import Beam
 from statika.model.messages import Message
 from statika.model.part import At, Point
+from statika.model.walks import walk
 from statika.statics.axis import Axis
+from statika.statics.coordinate import Coordinate
 from statika.statics.curves import Line
 from statika.statics.frame import Frame
 from statika.statics.pieces import Piece
@@ -50,7 +51,7 @@ class Leg:
     @property
     def on_plan(self) -> bool:
         """Whether the distance is measured horizontally, as it is on a parabola."""
-        return bool(self.axis.variable == ABSCISSA)
+        return self.axis.in_x
 
     @property
     def pace(self) -> Series:
@@ -165,27 +166,16 @@ class Path:
 
     def __init__(self, frame: Frame, names: Sequence[str]) -> None:
         self.field = field = frame.field
-        members = [frame.structure.member(name, "path") for name in names]
-        if not members or len(set(names)) < len(names):
-            raise ModelError.of("bad_path")
-        node = members[0].start
-        if len(members) > 1 and members[0].end not in (members[1].start, members[1].end):
-            node = members[0].end
         self.legs: list[Leg] = []
         self.length = field.zero
-        for member in members:
-            if node not in (member.start, member.end):
-                raise ModelError.of("path_broken", member=member, node=repr(node))
-            axis, backwards = frame.axes[member.name], node != member.start
-            measure = axis.arc
-            if axis.variable == ABSCISSA:
-                measure = axis.x * (1 if field.value(axis.chord[0]) > 0 else -1)
+        for member, backwards in walk(frame.structure, names):
+            axis = frame.axes[member.name]
+            measure = axis.x * axis.sense if axis.in_x else axis.arc
             start, self.length = self.length, self.length + measure.at(axis.end)
             distance = -measure + self.length if backwards else measure + start
             self.legs.append(Leg(axis, backwards, distance))
-            node = self.legs[-1].nodes[1]
         #: Whether some member of the structure is written in the coordinate x.
-        self.beside_parabola = any(axis.variable == ABSCISSA for axis in frame.axes.values())
+        self.beside_parabola = any(axis.in_x for axis in frame.axes.values())
         #: The path unrolled into a straight line.
         self.ruler = ruler(self.length, field)
 

@@ -10,42 +10,22 @@ from sympy import S
 
 from statika.algebra.sample import Expr
 from statika.algebra.series import Series
-from statika.algebra.variables import ABSCISSA, DISTANCE, SLOPE
+from statika.algebra.variables import DISTANCE, SLOPE
 from statika.statics.axis import Axis
 from statika.statics.pieces import Piece
 from statika.statics.products import Integral, OddPower, Product, Quotient
 from statika.statics.varying import branches_of
 
 
-def is_uneven(axis: Axis) -> bool:
-    """Whether ds is no constant multiple of the step of the axis's variable."""
-    return not axis.speed.is_constant
-
-
-def _sense(axis: Axis) -> int:
-    return 1 if axis.field.value(axis.rate) > 0 else -1
-
-
-def limits(axis: Axis, piece: Piece) -> tuple[Expr, Expr]:
-    """The least and the greatest value of the variable on a piece."""
-    first, last = axis.abscissa(piece.start), axis.abscissa(piece.end)
-    return (first, last) if _sense(axis) > 0 else (last, first)
-
-
-def gradient(axis: Axis) -> Expr:
-    """dy/dx of an axis that is written in x."""
-    return axis.written(axis.y.derivative() * axis.rate.inverse())
-
-
 def _step(axis: Axis) -> Series:
     """ds over the step of the variable."""
-    return axis.speed * (axis.rate.inverse() * _sense(axis))
+    return axis.speed * (axis.rate.inverse() * axis.sense)
 
 
 def _root(axis: Axis) -> Expr:
     """The same as it is written: in x, 1/cos φ = √(1 + y′²)."""
-    if axis.variable == ABSCISSA:
-        return sympy.sqrt(1 + gradient(axis) ** 2)
+    if axis.in_x:
+        return sympy.sqrt(1 + axis.gradient**2)
     return axis.written(_step(axis))
 
 
@@ -59,15 +39,15 @@ def constant_and_shape(formula: Expr) -> tuple[Expr, Expr]:
 def in_variable(axis: Axis, formula: Expr, piece: Piece) -> Expr:
     """A smooth formula in ``st.s`` and ``st.slope``, in the axis's variable on a piece."""
     if formula.has(SLOPE):
-        if axis.variable == ABSCISSA:
-            cos, sin = 1 / _root(axis), gradient(axis) / _root(axis)
+        if axis.in_x:
+            cos, sin = 1 / _root(axis), axis.gradient / _root(axis)
         else:
-            way = axis.field.value.sign(axis.x.at(piece.end) - axis.x.at(piece.start))
+            way = axis.way(axis.x, piece.start) or 1
             cos, sin = (axis.written(part * way) for part in axis.tangent)
             sin = S.One if cos == 0 else sin
         ratios = {sympy.cos: cos, sympy.sin: sin, sympy.tan: sin / cos, sympy.sec: 1 / cos}
         formula = formula.xreplace({function(SLOPE): v for function, v in ratios.items()})
-        angle = sympy.atan(sin / cos) if axis.variable == ABSCISSA else sympy.asin(sin)
+        angle = sympy.atan(sin / cos) if axis.in_x else sympy.asin(sin)
         formula = formula.xreplace({SLOPE: angle})
     if axis.curved and formula.has(DISTANCE):
         formula = formula.xreplace({DISTANCE: axis.written(axis.arc)})
@@ -89,7 +69,7 @@ def smooth_parts(
 
 def written_force(axis: Axis, piece: Piece, letter: str) -> tuple[Expr, Expr]:
     """A force as two factors. On a curve N and T have cos φ for the second; else it is 1."""
-    if letter != "M" and is_uneven(axis):
+    if letter != "M" and not axis.is_even:
         return axis.written(piece[letter] * _step(axis)), 1 / _root(axis)
     return axis.written(piece[letter]), S.One
 
@@ -102,7 +82,7 @@ def integral(
     What divides the integrand comes last in it, as a quotient with 1 on top.
     """
     front: Product = ()
-    if is_uneven(axis):
+    if not axis.is_even:
         weight *= _root(axis)
     elif axis.curved:
         front = (axis.field.lower(axis.scale),)
@@ -111,9 +91,9 @@ def integral(
     above = sympy.Mul(*(f for f in factors if f not in below))
     functions += (above,) * (above != 1)
     functions += (Quotient(S.One, 1 / sympy.Mul(*below)),) * bool(below)
-    return *front, Integral(functions, axis.variable, *limits(axis, piece))
+    return *front, Integral(functions, axis.variable, *axis.limits(piece.start, piece.end))
 
 
 def cancels(axis: Axis, shape: Expr) -> bool:
     """Whether a stiffness of this shape grows as ds/dx does, so that ds/EJ = dx/EJ₀."""
-    return is_uneven(axis) and bool(shape == _root(axis))
+    return not axis.is_even and bool(shape == _root(axis))

@@ -13,7 +13,7 @@ from statika.algebra.scalar import Scalar
 from statika.algebra.series import Series, Station
 from statika.methods.virtual_work.compliances import Compliances
 from statika.methods.virtual_work.figures import is_tabulated
-from statika.methods.virtual_work.integrands import gradient, limits, smooth_parts
+from statika.methods.virtual_work.integrands import smooth_parts
 from statika.methods.virtual_work.terms import Term, is_multiplied, stretches
 from statika.model import numbers
 from statika.model.along import varies
@@ -129,7 +129,7 @@ def _heat(load: Temperature, top: Expr, bottom: Expr, over: tuple[Expr, Expr, Ex
 
 
 def _over(axis: Axis, piece: Piece) -> tuple[Expr, Expr, Expr]:
-    return axis.variable, *limits(axis, piece)
+    return axis.variable, *axis.limits(piece.start, piece.end)
 
 
 def readings(
@@ -138,7 +138,7 @@ def readings(
     """What some terms take from the two states, beyond the ordinates of their diagrams."""
     for name in dict.fromkeys(t.place for t in terms if _has_root(t)):
         axis = real.frame.axes[name]
-        yield Gradient(name, _over(axis, Piece(axis.start, axis.end, {})), gradient(axis))
+        yield Gradient(name, _over(axis, Piece(axis.start, axis.end, {})), axis.gradient)
     beams = (t for t in terms if t.figures or {"tapered", "untabulated"} & set(t.rules))
     for name, letter in dict.fromkeys((t.place, t.kind) for t in beams):
         yield from _on_member(virtual, real, name, letter, compliances)

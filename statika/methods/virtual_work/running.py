@@ -10,18 +10,18 @@ where a tilde marks the point that runs under the integral.
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import NamedTuple
 
 import sympy
 
-from statika.algebra.field import Field
 from statika.algebra.sample import Expr
 from statika.algebra.scalar import Scalar
-from statika.algebra.series import ZERO, Form, Series, Station, wave
+from statika.algebra.series import Series, Station
 from statika.algebra.variables import Variable
 from statika.methods.virtual_work.mohr import Deformation
-from statika.statics.axis import Axis, function_of
+from statika.statics.axis import Axis
+from statika.statics.coordinate import Coordinate
 from statika.statics.pieces import Piece
 from statika.statics.products import Factor, Integral, Product, Quotient, with_sign
 from statika.statics.varying import pieces_of
@@ -31,38 +31,6 @@ RUNNING = Variable("psi", real=True)
 
 # A function that is not a polynomial is not written out if it has more operations than this.
 _LONGEST = 70
-
-
-@dataclass(frozen=True)
-class Coordinate:
-    """A ``variable`` that is ``origin`` + ``rate``·u along a member."""
-
-    field: Field
-    variable: Expr
-    origin: Scalar
-    rate: Scalar
-
-    def at(self, station: Station) -> Expr:
-        """Its value at a station."""
-        return self.field.lower(self.origin + self.rate * station.u)
-
-    def polynomial(self, series: Series, variable: Series) -> Series:
-        """A polynomial in u, with another series in place of the variable."""
-        return series.composed((variable - self.origin) * self.rate.inverse())
-
-    def written(self, series: Series) -> Expr:
-        """A series in the variable: one polynomial in front of each of its other factors."""
-        field, parts = self.field, dict[int | Form, Series]()
-        for (k, m), c in series.terms.items():
-            parts[m] = parts.get(m, ZERO) + Series([((k, 0), c)])
-        u = (self.variable - field.precise(self.origin)) / field.precise(self.rate)
-        plain = Series.polynomial(field.zero, field.one)
-        return sympy.Add(
-            *(
-                function_of(field, self.polynomial(part, plain), self.variable) * wave(m, u)
-                for m, part in parts.items()
-            )
-        )
 
 
 def is_short(series: Series, written: Expr) -> bool:

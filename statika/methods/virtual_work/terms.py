@@ -15,15 +15,12 @@ from sympy import S
 
 from statika.algebra.sample import Expr
 from statika.algebra.series import Series
-from statika.algebra.variables import ABSCISSA
 from statika.methods.virtual_work.figures import Figure, areas, is_tabulated
 from statika.methods.virtual_work.integrands import (
     cancels,
     constant_and_shape,
     in_variable,
     integral,
-    is_uneven,
-    limits,
     smooth_parts,
     written_force,
 )
@@ -131,7 +128,11 @@ def joint_terms(virtual: State, real: State) -> Iterator[Term]:
 
 def span(axis: Axis, piece: Piece) -> tuple[Expr, Expr] | None:
     """The values of the axis's variable that bound a piece; None for a whole member."""
-    return None if piece.start is axis.start and piece.end is axis.end else limits(axis, piece)
+    return (
+        None
+        if piece.start is axis.start and piece.end is axis.end
+        else axis.limits(piece.start, piece.end)
+    )
 
 
 class Stretch(NamedTuple):
@@ -199,9 +200,9 @@ def _member_terms(
 
 
 def _written_rules(axis: Axis, letter: str, piece: Piece) -> list[str]:
-    if is_uneven(axis) and axis.variable != ABSCISSA:
+    if not axis.is_even and not axis.in_x:
         return ["curve"]
-    if is_uneven(axis):
+    if not axis.is_even:
         return ["in_x", *["projected"] * (letter != "M")]
     return ["arc"] if axis.curved else [] if is_tabulated(axis, letter, piece) else ["untabulated"]
 

@@ -18,7 +18,6 @@ from statika.algebra.series import Series
 from statika.algebra.variables import DISTANCE
 from statika.methods.force.elastic import ElasticSolution, check_elastic_solution
 from statika.methods.force.solution import Solution
-from statika.methods.virtual_work.running import Coordinate
 from statika.methods.virtual_work.terms import span
 from statika.model.errors import ModelError
 from statika.model.loads import Couple, Distributed, Force, Load, Profile
@@ -27,6 +26,7 @@ from statika.model.part import Point
 from statika.model.structure import Structure
 from statika.model.supports import BaseSupport, Fixed, Guided, Pinned, Roller, Support
 from statika.statics.axis import Axis
+from statika.statics.coordinate import Coordinate
 from statika.statics.division.entry import translates
 from statika.statics.frame import Frame
 from statika.statics.pieces import Piece, overlay

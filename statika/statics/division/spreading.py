@@ -21,6 +21,7 @@ from statika.model.members import Member
 from statika.model.messages import Message
 from statika.model.outline import END_ROUNDING
 from statika.model.part import At, symbols_in
+from statika.model.walks import directions
 from statika.statics.actions import extent_of, monotonic
 from statika.statics.axis import Axis
 from statika.statics.division.division import Division
@@ -50,19 +51,6 @@ class Cover:
     start: Station
     end: Station
     typed: tuple[Any, Any]
-
-
-def directions(members: Sequence[Member]) -> list[bool]:
-    """Whether each member of a chain is walked backwards. The list stops short at a gap."""
-    first, *rest = members
-    found = [bool(rest) and first.end not in (rest[0].start, rest[0].end)]
-    node = first.start if found[0] else first.end
-    for member in rest:
-        if node not in (member.start, member.end):
-            break
-        found.append(node != member.start)
-        node = member.start if found[-1] else member.end
-    return found
 
 
 def spread(division: Division, load: Distributed) -> list[Distributed]:
