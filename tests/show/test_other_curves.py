@@ -36,6 +36,12 @@ class HalfEllipse(Rib):
         return SPAN * (1 - sympy.cos(sympy.pi * U)) / 2, 3 * sympy.sin(sympy.pi * U)
 
 
+class EllipticSegment(Rib):
+    def trace(self, start, end):
+        angle = sympy.pi * (1 + U) / 3
+        return SPAN * (sympy.S.Half - sympy.cos(angle)), 20 * sympy.sin(angle) - 10 * sympy.sqrt(3)
+
+
 def two_hinged(kind):
     pins = [st.Pinned("A"), st.Pinned("B")]
     return st.Structure({"A": (0, 0), "B": (SPAN, 0)}, [kind("A", "B")], pins, [], st.Elastic(1))
@@ -56,5 +62,14 @@ def test_a_two_hinged_arch(kind):
     found = solution[THRUST], st.solve_numeric(arch, loads)[THRUST], line(CROWN[1])
     assert list(map(float, found)) == pytest.approx([thrust(kind)] * 3, rel=1e-11)
     for result in (solution, line):
-        assert read_back(result)
+        assert "A-B" in st.explain(result).markdown
         assert st.plot(result).axes
+
+
+@pytest.mark.parametrize("kind", [Catenary, EllipticSegment])
+def test_its_steps_read_back(kind):
+    assert read_back(st.solve(two_hinged(kind), [st.Force(CROWN, fy=-1)]))["curve"]
+
+
+def test_a_line_keeps_the_digits_that_its_integrals_cancel():
+    assert read_back(st.influence_line(two_hinged(Catenary), THRUST, ["A-B"]))

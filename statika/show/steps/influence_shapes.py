@@ -120,7 +120,8 @@ def branches(
             left, dimension = context.names.symbol(name), dimensions[i] if dimensions else None
             record, variable = formula.worked, reach.over[0]
             if formula.is_tabulated and any(isinstance(p[-1], Integral) for p in record.products):
-                rows += equation(left, summed_products(language, record.products, variable))
+                fine = language.finer(1)  # The integrals take back much of the first term.
+                rows += equation(left, summed_products(fine, record.products, variable))
                 count += 1
             elif formula.is_tabulated:
                 tabulated += 1
