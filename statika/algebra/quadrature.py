@@ -7,7 +7,9 @@ far as the integral is asked for.
 
 from __future__ import annotations
 
+from contextlib import suppress
 from functools import cache, cached_property, lru_cache
+from itertools import pairwise
 from typing import Any
 
 import sympy
@@ -23,6 +25,7 @@ _NODES = 32
 _ACCURACY = mp.mpf(10) ** -22
 _NARROWEST = mp.mpf(10) ** -26
 _MOST_PANELS = 1500
+_STEEP = 10
 
 
 class NotIntegrable(ArithmeticError):
@@ -38,9 +41,23 @@ def _cosines() -> list[list[Any]]:
 class _Integrand:
     """A function, and the count of the panels that it has been given."""
 
-    def __init__(self, function: Function) -> None:
-        self.function = function
+    def __init__(self, expr: Expr) -> None:
+        self.function = compiled(expr, DUMMY)
         self.panels = 0
+        exponents = (part.args[0] for part in expr.atoms(sympy.exp, sympy.cosh, sympy.tanh))
+        self._exponents = [compiled(x, DUMMY) for x in exponents if x.diff(DUMMY).has(DUMMY)]
+
+    def may_hide(self, nodes: list[Any]) -> bool:
+        """Whether a narrow bell, as in 1 − e^(−10⁴u²), may lie unseen between two nodes.
+
+        Its exponent is then large at both, and changes by a large share of itself beside them.
+        """
+        for exponent in self._exponents:
+            with suppress(ArithmeticError, ValueError):
+                sizes = [abs(exponent(u)) for u in nodes]
+                if any(abs(a - b) > _STEEP + min(a, b) / 2 for a, b in pairwise(sizes)):
+                    return True
+        return False
 
     def real(self, u: Any) -> Any:
         """Its value, or None where it has no real one."""
@@ -64,10 +81,11 @@ class _Panel:
         if half < _NARROWEST:
             self._series = [mp.zero]
             return
-        values = [integrand.real(low + half * (1 + x)) for x in _cosines()[1]]
+        nodes = [low + half * (1 + x) for x in _cosines()[1]]
+        values = [integrand.real(u) for u in nodes]
         if all(value is None for value in values) and half > _ACCURACY:
             raise NotIntegrable
-        if any(value is None for value in values):
+        if any(value is None for value in values) or integrand.may_hide(nodes):
             return
         largest = max(map(abs, values))
         self._size = size or largest
@@ -105,7 +123,7 @@ class _Panel:
 
 @lru_cache(maxsize=1024)
 def _table(integrand: Expr, start: Expr) -> Function:
-    function, origin = _Integrand(compiled(integrand, DUMMY)), to_mp(start)
+    function, origin = _Integrand(integrand), to_mp(start)
     panels: list[_Panel] = []
 
     def integral(u: Any) -> Any:

@@ -29,6 +29,11 @@ def varies(value: Number) -> bool:
     return isinstance(value, sympy.Basic) and bool(value.has(s, slope))
 
 
+def is_one_formula(expr: Expr) -> bool:
+    """Whether a value has no branches along a member."""
+    return not _innermost(expr) and not expr.has(sympy.SingularityFunction)
+
+
 def branches(
     expr: Expr, start: P, end: P, split: Split[P], owner: object
 ) -> list[tuple[P, P, Expr]]:

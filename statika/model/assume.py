@@ -20,11 +20,13 @@ _ORDERS = sympy.Lt, sympy.Le, sympy.Gt, sympy.Ge
 
 
 class Premises(Assumptions):
-    """The facts that were ``stated``, and those that are ``read`` from the order of the nodes."""
+    """The facts ``stated``, ``read`` from the order of the nodes, or ``needed`` by formulas."""
 
-    def __init__(self, stated: Iterable[Fact] = (), read: Iterable[Fact] = ()) -> None:
+    def __init__(
+        self, stated: Iterable[Fact] = (), read: Iterable[Fact] = (), needed: Iterable[Fact] = ()
+    ) -> None:
         self.stated, self.read = tuple(stated), tuple(read)
-        super().__init__(self.stated + self.read)
+        super().__init__((*self.stated, *self.read, *needed))
 
     def broken(self, facts: Iterable[Fact], given: Values) -> Exception:
         listed = list(facts)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from functools import lru_cache
 from itertools import combinations
@@ -15,14 +15,27 @@ from statika.algebra.field import Field, Undecided
 from statika.algebra.sample import Expr
 from statika.model import numbers
 from statika.model.assume import Premises, can_hold, check_assume, stated
+from statika.model.conditions import Condition, conditions
 from statika.model.members import Member, Straight, Traced
+from statika.model.part import Placed
 from statika.model.structure import Structure
 
 Pair: TypeAlias = tuple[Expr, Expr]
 
 
-def assumptions_of(structure: Structure) -> Premises:
-    """All that is taken for granted of a structure's symbols."""
+def assumptions_of(structure: Structure, parts: Sequence[Placed] = ()) -> Premises:
+    """All that is taken for granted of the symbols of a structure, and of some loads on it."""
+    shape = _of_shape(structure)
+    needed = [condition.fact for condition in conditions(structure, parts, shape.facts)]
+    return Premises(shape.stated, shape.read, needed) if needed else shape
+
+
+def unstated(structure: Structure, parts: Sequence[Placed]) -> Iterator[Condition]:
+    """What the formulas along the members need of the symbols, and nothing else says."""
+    return conditions(structure, parts, _of_shape(structure).facts)
+
+
+def _of_shape(structure: Structure) -> Premises:
     assume = check_assume(structure.assume)
     coordinates = (c for point in structure.nodes.values() for c in point)
     if not any(isinstance(c, sympy.Expr) and c.free_symbols for c in coordinates):

@@ -74,7 +74,9 @@ def not_one_point(owner: object, member: Member, at: At, count: int) -> ModelErr
 
 
 def no_support(reaction: Reaction) -> ModelError:
-    """A reaction at a free node."""
+    """A reaction at a free node, or at a free point of a member."""
+    if not isinstance(reaction.node, str):
+        return ModelError.of("no_support_there", owner=reaction, at=repr(reaction.node))
     return ModelError.of("no_support", reaction=reaction, node=repr(reaction.node))
 
 

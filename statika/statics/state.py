@@ -43,12 +43,16 @@ def functional(frame: Frame, quantity: Static) -> Vector:
             add_scaled(row, functional(frame, term), frame.field.lift(factor))
         return row
     if isinstance(quantity, Reaction):
-        frame.structure.node(quantity.node, quantity)
-        if quantity.node not in frame.at_node:
+        frame.structure.check_place(quantity)
+        node = quantity.node
+        if not isinstance(node, str):
+            axis = frame.axes[node[0]]
+            node = axis.node_at(axis.station(node[1], quantity))
+        if node not in frame.at_node:
             raise faults.no_support(quantity)
         return {
             column: restraint.direction[quantity.direction]
-            for column, restraint in frame.at_node[quantity.node].items()
+            for column, restraint in frame.at_node[node].items()
             if quantity.direction in restraint.direction
         }
     if not isinstance(quantity, InternalForce):

@@ -22,6 +22,7 @@ from statika.model.errors import ModelError, check_option
 from statika.model.loads import Load
 from statika.model.messages import Message
 from statika.model.numbers import NOISE, to_float
+from statika.model.outline import Outline
 from statika.model.part import Point
 from statika.model.quantities import (
     DIAGRAMS,
@@ -93,10 +94,15 @@ class NumericSolution(Solved):
             case Sum(terms):
                 return sum(to_float(factor) * self[term] for factor, term in terms)
             case Reaction(node, direction) as reaction:
-                index = mesh.find_node(node, quantity)
+                self.structure.check_place(reaction)
+                if not isinstance(node, str):
+                    whole = self.structure.member(node[0])
+                    outline = Outline.of(self.structure, whole)
+                    ends = {0.0: whole.start, outline.length: whole.end}
+                    node = ends.get(outline.position(node[1], reaction))
                 if node not in self.structure.supported:
                     raise faults.no_support(reaction)
-                return float(self._reactions[index, "xym".index(direction)])
+                return float(self._reactions[mesh.node[node], "xym".index(direction)])
             case InternalForce(member, s, side) as force:
                 span, natural = self._span(mesh.find(member, quantity))
                 values = span.forces(natural)["NTM".index(force.letter)]

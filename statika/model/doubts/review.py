@@ -29,6 +29,7 @@ def doubts(structure: Structure, parts: Sequence[Placed], symbolic: bool = True)
     if symbolic:
         found += [
             *symbols.frozen_coordinates(structure, parts),
+            *symbols.unstated_needs(structure, parts),
             *symbols.of_model(structure, parts),
         ]
     by_kind: dict[str, list[Message]] = {}

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from statika.algebra.sample import Expr
 from statika.algebra.variables import Variable, is_own, t
-from statika.model.chains import assumptions_of
+from statika.model.chains import assumptions_of, unstated
 from statika.model.loads import Spread
 from statika.model.members import Straight
 from statika.model.messages import Message
@@ -37,6 +37,12 @@ def frozen_coordinates(structure: Structure, parts: Sequence[Placed]) -> Iterato
                 yield Message("frozen_coordinate", owner=owner, symbol=name)
             elif on_curve and name in _ANGLES:
                 yield Message("frozen_angle", owner=owner, symbol=name)
+
+
+def unstated_needs(structure: Structure, parts: Sequence[Placed]) -> Iterator[Message]:
+    """An inequality without which a formula fails on its member, and which ``assume`` lacks."""
+    for owner, member, fact in unstated(structure, parts):
+        yield Message("formula_needs", owner=owner, member=member, relation=fact.relation)
 
 
 def of_model(structure: Structure, parts: Sequence[Placed]) -> Iterator[Message]:

@@ -124,7 +124,7 @@ class Proportions:
         found = [*symbols_by_field(shape, "shape"), *symbols_by_field(others)]
         found = [(x, field) for x, field in found if not varies(x) or field in _PLACES]
         self._sections: dict[Expr, Expr] = {}
-        premises = assumptions_of(structure)
+        premises = assumptions_of(structure, [part for part in parts if isinstance(part, Placed)])
         found += ((symbol, "") for symbol in premises.symbols)
         stated = symbol_values(given, {symbol for symbol, _ in found})
         self.values = dict(stated)

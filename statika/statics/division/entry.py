@@ -17,7 +17,7 @@ from statika.model.errors import ModelError
 from statika.model.language import LANGUAGES, speaking
 from statika.model.loads import Distributed, Load, Settlement
 from statika.model.part import check_items, check_point
-from statika.model.quantities import Quantity
+from statika.model.quantities import Quantity, Reaction, Sum
 from statika.model.structure import Structure
 from statika.model.time import History
 from statika.statics.division import inward, outward
@@ -68,8 +68,9 @@ def _decorated(entry: Callable[P, R], finish: Callable[[Translator, R], R]) -> C
             if isinstance(subject, View):
                 translator, given[first] = subject.translator, subject.plain
             else:
-                translator = Translator(Division(subject))
-                given[first] = translator.division.plain
+                translator = Translator(Division(_structure(subject)))
+                if isinstance(subject, Structure):
+                    given[first] = translator.division.plain
             for name in others:
                 given[name] = _argument(translator, entry.__name__, name, given[name])
             with translator.explaining():
@@ -80,19 +81,25 @@ def _decorated(entry: Callable[P, R], finish: Callable[[Translator, R], R]) -> C
 
 def _is_typed(subject: object, arguments: list[Any]) -> bool:
     """Whether a call has anything to translate."""
-    if not isinstance(subject, Structure):
-        return isinstance(subject, View)
-    return any(sites(subject)) or any(map(_needs_translating, arguments))
+    if isinstance(subject, View) or (isinstance(subject, Structure) and any(sites(subject))):
+        return True
+    return isinstance(_structure(subject), Structure) and any(map(_needs_translating, arguments))
+
+
+def _structure(subject: Any) -> Any:
+    return getattr(subject, "structure", subject)
 
 
 def _needs_translating(value: Any) -> bool:
     if isinstance(value, Distributed):
         return len(value.members) > 1
-    if isinstance(value, Settlement):
+    if isinstance(value, Settlement | Reaction):
         return not isinstance(value.node, str)
+    if isinstance(value, Sum):
+        return any(_needs_translating(term) for _, term in value.terms)
     if isinstance(value, History):
         return _needs_translating(value.loads)
-    parts = (item for item in items_of(value) if isinstance(item, Load | History))
+    parts = (item for item in items_of(value) if isinstance(item, Load | History | Quantity))
     return any(map(_needs_translating, parts))
 
 
