@@ -181,6 +181,10 @@ class Assumptions:
         """The error for facts that cannot hold with these values."""
         return ArithmeticError(*facts)
 
+    def no_value(self) -> Exception:
+        """The error for values that obey the facts, and still leave a closed form undefined."""
+        return ArithmeticError()
+
 
 def cleared(gap: Expr) -> Expr:
     """A sum with the sign of an expression: without its denominators and its positive factors."""

@@ -49,7 +49,9 @@ def evaluator(series: Series, sample: Sample, arithmetic: Any = mp) -> Callable[
             for m, part in parts.items()
         ]
         return lambda u: convert(mp.fsum(f(mp.mpf(u)) * g(mp.mpf(u)) for f, g in products).real)
-    terms = [(k, m, convert(sample(c))) for (k, m), c in series.terms.items() if isinstance(m, int)]
+    terms = [
+        (k, m, convert(sample.real(c))) for (k, m), c in series.terms.items() if isinstance(m, int)
+    ]
     cos, sin = arithmetic.cos, arithmetic.sin
 
     def function(u: Any) -> Any:

@@ -60,6 +60,10 @@ class Atoms(list[Expr]):
         """Some values of symbols, with any others that those must agree with."""
         return values
 
+    def no_value(self) -> Exception:
+        """The error for values of the symbols at which a closed form has no real value."""
+        return ArithmeticError()
+
 
 class Sample:
     """Evaluates scalars whose generators stand for ``atoms``.
@@ -77,8 +81,21 @@ class Sample:
     def __call__(self, scalar: Scalar) -> Any:
         value = mp.fsum(self.terms(scalar.terms))
         for index, power in scalar.below.items():
-            value /= mp.fsum(self.terms(scalar.ring.factors[index].terms)) ** power
+            if not (divisor := mp.fsum(self.terms(scalar.ring.factors[index].terms))):
+                raise self._no_value()
+            value /= divisor**power
         return value
+
+    def real(self, scalar: Scalar) -> Any:
+        """The value of a scalar that must be real."""
+        if isinstance(value := self(scalar), mp.mpc):
+            raise self._no_value()
+        return value
+
+    def _no_value(self) -> Exception:
+        if self._generic or not isinstance(self._atoms, Atoms):
+            return ZeroDivisionError()
+        return self._atoms.no_value()
 
     def terms(self, terms: Terms) -> list[Any]:
         """The value of each term of a polynomial."""
@@ -94,7 +111,9 @@ class Sample:
 
     def expression(self, expr: Expr) -> Any:
         """The value of a SymPy expression."""
-        return to_mp(self.substituted(expr))
+        if (number := self.substituted(expr)).has(sympy.nan, sympy.zoo):
+            raise self._no_value()
+        return to_mp(number)
 
     def substituted(self, expr: Expr) -> Expr:
         """An expression with numbers for its symbols."""

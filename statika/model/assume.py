@@ -28,6 +28,9 @@ class Premises(Assumptions):
         self.stated, self.read = tuple(stated), tuple(read)
         super().__init__((*self.stated, *self.read, *needed))
 
+    def no_value(self) -> Exception:
+        return ModelError.of("values_leave_undefined")
+
     def broken(self, facts: Iterable[Fact], given: Values) -> Exception:
         listed = list(facts)
         relations = Listing(fact.relation for fact in listed)

@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 import sympy
 
-from statika.algebra.assumptions import Assumptions, Fact, cleared, is_usable, sides_of
+from statika.algebra.assumptions import Assumptions, Fact, as_positive, cleared, is_usable, sides_of
 from statika.algebra.field import Field, Undecided
 from statika.algebra.sample import Expr
 from statika.algebra.variables import DISTANCE, is_own
@@ -91,11 +91,16 @@ def _needs(
             continue
         first, second = (field.sign(field.lift(value)) for value in values)
         for sign, other, value in ((first, second, values[1]), (second, first, values[0])):
-            if sign and other is None and is_usable(value):
+            if sign and other is None and _is_open(sign * value):
                 fact = Fact(*sides_of(cleared(sign * value)), strict)
                 if fact not in known and can_hold([*known, *found, fact]):
                     found += (fact,)
     return found
+
+
+def _is_open(value: Expr) -> bool:
+    """Whether "0 < value" is an inequality worth stating, as it is not for a square."""
+    return is_usable(value) and not as_positive(sympy.factor(value)).is_nonnegative
 
 
 def _signed(expr: Expr, nonzero: bool) -> Iterator[tuple[Expr, bool]]:
