@@ -148,6 +148,10 @@ class Series:
         """Its forms, each once."""
         return list({m: None for _, m in self.terms if isinstance(m, Form)})
 
+    def pruned(self, vanishes: Callable[[Scalar], bool]) -> Series:
+        """The same without the coefficients that are zeros in disguise."""
+        return Series((key, c) for key, c in self.terms.items() if not vanishes(c))
+
     def composed(self, inner: Series) -> Series:
         """A polynomial with another series in place of u, by Horner's rule."""
         total = ZERO

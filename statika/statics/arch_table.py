@@ -10,7 +10,7 @@ from statika.algebra.scalar import Scalar
 from statika.algebra.series import Station
 from statika.model.outline import END_ROUNDING
 from statika.statics.arches import Arch, Segment
-from statika.statics.slopes import has_graphs_in_numbers, sense
+from statika.statics.slopes import cos_and_sin, has_graphs_in_numbers
 
 # The numbers of steps to choose from, and the number for a span in letters.
 _STEPS, _FEW = (8, 10, 12), 4
@@ -86,7 +86,7 @@ def _values(arch: Arch, segment: Segment, stations: list[Station]) -> Iterator[d
     sums |= {"Ph": segment.level.series("x"), "Mh": segment.level.series("m")}
     for station in stations:
         at = {name: series.at(station) for name, series in sums.items()}
-        cos, sin = (part.at(station) * sense(axis) for part in axis.tangent)
+        cos, sin = cos_and_sin(axis, station)
         x, y = _x(segment, station), axis.origin[1] + axis.y.at(station)
         up, thrust = at["T0"] + taken["y"], at["Ph"] + taken["x"]
         relief = taken["y"] * (x - arch.springing[0]) - taken["x"] * (y - arch.springing[1])

@@ -13,7 +13,8 @@ from typing import NamedTuple
 from statika.algebra.sample import Expr
 from statika.algebra.scalar import Scalar
 from statika.algebra.series import ZERO, Series, Station
-from statika.algebra.variables import ABSCISSA
+from statika.model.loads import Couple, Distributed, Force, Load
+from statika.model.part import At
 from statika.statics.axis import Axis, Pair
 from statika.statics.cutout import Slope
 from statika.statics.free_body import FreeBody, at_cut, is_link
@@ -22,7 +23,7 @@ from statika.statics.products import Factor, Product, Quotient, Worked, with_sig
 from statika.statics.resultants import Resultant, magnitude, replacements
 from statika.statics.sections import running_loads
 from statika.statics.side_sums import SideSums
-from statika.statics.slopes import Course, sense, slope
+from statika.statics.slopes import Course, slope, up_and_thrust
 from statika.statics.spans import Cut, Span, Strip
 from statika.statics.state import State
 from statika.statics.working import ForceName, Name
@@ -73,10 +74,10 @@ class Arch:
         frame = state.frame
         ties = [axis for axis in frame.axes.values() if is_link(state, axis.member)]
         curves = [axis for axis in frame.axes.values() if axis not in ties]
-        if not curves or any(axis.variable != ABSCISSA for axis in curves):
+        if not curves or any(not axis.in_x for axis in curves):
             return None
         curves.sort(key=lambda axis: frame.field.value(axis.origin[0] * 2 + axis.chord[0]))
-        ends = [(axis.member.start, axis.member.end)[:: sense(axis)] for axis in curves]
+        ends = [(axis.member.start, axis.member.end)[:: axis.sense] for axis in curves]
         nodes = [ends[0][0], *(right for _, right in ends)]
         springings = {nodes[0], nodes[-1]}
         chained = [left for left, _ in ends] == nodes[:-1] and len(nodes) == len(frame.points)
@@ -97,7 +98,7 @@ class Arch:
     @property
     def leftward(self) -> list[str]:
         """The members that run from right to left, whose own moments have the opposite sign."""
-        return [axis.member.name for axis in self.axes if sense(axis) < 0]
+        return [axis.member.name for axis in self.axes if axis.sense < 0]
 
     @property
     def tie_slopes(self) -> list[Slope | None]:
@@ -124,6 +125,22 @@ class Arch:
     def loaded(self) -> FreeBody:
         """All of it between the springings, with its loads."""
         return self._body(len(self.axes), ())
+
+    def beam_loads(self, beam: str) -> Iterator[Load]:
+        """Its vertical loads and its couples, as they stand on a substitute beam of this name."""
+        lower = self.state.frame.field.lower
+        for force in (force for force in self.loaded.forces if force.kind != "line"):
+            at = beam, At(x=lower(force.point[0]))
+            if force.way.get("y"):
+                yield Force(at, fy=lower(force.size * force.way["y"]))
+            if force.way.get("m"):
+                yield Couple(at, lower(force.size * force.way["m"]))
+        for strip in (strip for strip in self.loaded.strips if strip.component == "qy"):
+            axis = strip.axis
+            first, last = (
+                At(x=axis.abscissa(end)) for end in (strip.start, strip.end)[:: axis.sense]
+            )
+            yield Distributed(beam, qy=strip.load.ends("qy")[:: axis.sense], span=(first, last))
 
     @cached_property
     def _beam_reaction(self) -> tuple[tuple[Product, ...], Scalar]:
@@ -158,14 +175,11 @@ class Arch:
         The last is what the vertical force there has over the reaction of the substitute beam.
         """
         axis, field = self.axes[0], self.state.frame.field
-        way = sense(axis)
-        station, piece = (axis.start, axis.end)[::way][0], self._pieces(axis)[0]
-        n, t, m = (piece[letter].at(station) for letter in "NTM")
-        cos, sin = (part.at(station) * way for part in axis.tangent)
-        found = {"x": -n * cos - t * sin, "y": t * cos - n * sin - self._beam_reaction[1]}
-        return {
-            k: field.zero if field.is_zero(v) else v for k, v in {**found, "m": m * way}.items()
-        }
+        station, piece = (axis.start, axis.end)[:: axis.sense][0], self._pieces(axis)[0]
+        up, thrust = up_and_thrust(axis, piece, station)
+        moment = piece["M"].at(station) * axis.sense
+        found = {"x": thrust, "y": up - self._beam_reaction[1], "m": moment}
+        return {k: field.zero if field.is_zero(v) else v for k, v in found.items()}
 
     def end_force(self, letter: str) -> EndForce:
         """One of the three that are ``taken``, from the equilibrium of the springing."""
@@ -185,7 +199,7 @@ class Arch:
     def segments(self) -> list[Segment]:
         """Its smooth stretches, from left to right."""
         return [
-            self._segment(i, piece.start, piece.end, piece["M"] * sense(axis))
+            self._segment(i, piece.start, piece.end, piece["M"] * axis.sense)
             for i, axis in enumerate(self.axes)
             for piece in self._pieces(axis)
         ]
@@ -196,7 +210,7 @@ class Arch:
         return any(segment.level.carries("x") for segment in self.segments)
 
     def _pieces(self, axis: Axis) -> list[Piece]:
-        return self.state.pieces(axis.member.name)[:: sense(axis)]
+        return self.state.pieces(axis.member.name)[:: axis.sense]
 
     def _ties(self, node: str) -> Iterator[Resultant]:
         for member in self.state.structure.meeting[node]:
@@ -219,7 +233,7 @@ class Arch:
 
     def _segment(self, index: int, start: Station, end: Station, moment: Series) -> Segment:
         axis, field = self.axes[index], self.state.frame.field
-        span, before = Span.whole(axis), sense(axis) > 0
+        span, before = Span.whole(axis), axis.sense > 0
         stub = replace(span, end=Cut(start, "after"))
         stub = stub if before else replace(span, start=Cut(end, "before"))
         running = running_loads(self.state, span, start, end)

@@ -21,7 +21,7 @@ from statika.statics.products import Power, Product, Quotient, Worked
 from statika.statics.resultants import magnitude
 from statika.statics.sections import Interval
 from statika.statics.side_sums import SideSums
-from statika.statics.slopes import sense
+from statika.statics.slopes import cos_and_sin, up_and_thrust
 from statika.statics.state import State, is_function
 from statika.statics.working import Column, Name, Table
 
@@ -76,15 +76,15 @@ def peaks(sums: SideSums, moment: Series, at: Substitution) -> Iterator[Peak]:
     One that has no closed form in its symbols is left to the table of extremes.
     """
     axis, field = sums.axis, sums.axis.field
-    slope = _without_noise(axis, moment.derivative() * axis.rate.inverse())
+    slope = (moment.derivative() * axis.rate.inverse()).pruned(field.is_zero)
     doubtful = doubts(field, slope, Piece(sums.start, sums.end, {}))
     symbols = {s for c in slope.terms.values() for s in field.lower(c).free_symbols}
     signed = takes_negative({s: at[s] for s in symbols & at.keys()})
     certain = not (signed or any(isinstance(s, Variable) for s in symbols))
     certain &= all(map(field.is_number, doubtful))
     found = roots(field, slope, sums.start, sums.end, Sample(field.atoms, at))
-    rate = axis.written(slope) if axis.variable == ABSCISSA and slope.is_polynomial else None
-    for root in found[:: sense(axis)]:
+    rate = axis.written(slope) if axis.in_x and slope.is_polynomial else None
+    for root in found[:: axis.sense]:
         if root.exact or certain:
             yield Peak(*_at_root(axis, moment, slope, root), certain, _place_column(axis), rate)
 
@@ -106,7 +106,7 @@ def _at_root(axis: Axis, moment: Series, slope: Series, root: Root) -> tuple[Wor
 
 def _put_in(axis: Axis, series: Series, place: Expr) -> tuple[Product, ...]:
     """The terms of a polynomial at a place. Any other function is left to the calculator."""
-    series = _without_noise(axis, series)
+    series = series.pruned(axis.field.is_zero)
     if axis.variable == ANGLE or not series.is_polynomial:
         return ()
     field, products = axis.field, list[Product]()
@@ -118,10 +118,6 @@ def _put_in(axis: Axis, series: Series, place: Expr) -> tuple[Product, ...]:
     return tuple(products)
 
 
-def _without_noise(axis: Axis, series: Series) -> Series:
-    return Series((key, c) for key, c in series.terms.items() if not axis.field.is_zero(c))
-
-
 def at_section(state: State, quantity: InternalForce) -> tuple[Product, ...]:
     """The terms of a force's function at its section; none, if that ends an interval."""
     axis, value = state.frame.axes[quantity.member], state[quantity]
@@ -131,7 +127,7 @@ def at_section(state: State, quantity: InternalForce) -> tuple[Product, ...]:
     piece = piece_at(axis, state.pieces(quantity.member), station, quantity.side)
     if any(axis.compare(station, end) == 0 for end in (piece.start, piece.end)):
         return ()
-    if axis.variable == ABSCISSA and quantity.letter != "M":
+    if axis.in_x and quantity.letter != "M":
         return _projected(axis, piece, station, quantity.letter)
     return _put_in(axis, piece[quantity.letter], axis.abscissa(station))
 
@@ -139,9 +135,8 @@ def at_section(state: State, quantity: InternalForce) -> tuple[Product, ...]:
 def _projected(axis: Axis, piece: Piece, station: Station, letter: str) -> tuple[Product, ...]:
     """N or T on a curve, from the vertical and the horizontal force and the slope of the axis."""
     field = axis.field
-    n, t = (piece[k].at(station) for k in "NT")
-    cos, sin = (part.at(station) * sense(axis) for part in axis.tangent)
-    up, thrust = t * cos - n * sin, -t * sin - n * cos
+    cos, sin = cos_and_sin(axis, station)
+    up, thrust = up_and_thrust(axis, piece, station)
     pairs = ((up, cos), (-thrust, sin)) if letter == "T" else ((-up, sin), (-thrust, cos))
     return tuple(tuple(map(field.lower, p)) for p in pairs if not any(map(field.is_zero, p)))
 
@@ -155,7 +150,7 @@ def ordinates(intervals: Sequence[Interval], letter: str) -> Iterator[WorkedOrdi
         for end, side in ((interval.start, "after"), (interval.end, "before"))
     ]
     level = all(field.is_zero(value - ends[0][3]) for *_, value in ends)
-    if level and all(function.terms.keys() <= {(0, 0)} for function in series):
+    if level and all(function.is_constant for function in series):
         found = [WorkedOrdinate(None, "", intervals[0].ordinate(letter, intervals[0].start))]
     else:
         found = []

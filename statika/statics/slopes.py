@@ -5,10 +5,11 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from statika.algebra.sample import Expr
-from statika.algebra.variables import ABSCISSA
-from statika.statics.axis import Axis
+from statika.algebra.series import Station
+from statika.statics.axis import Axis, Pair
 from statika.statics.cutout import Slope
 from statika.statics.frame import Frame
+from statika.statics.pieces import Piece
 from statika.statics.products import Quotient, Worked
 from statika.statics.resultants import magnitude
 
@@ -27,9 +28,17 @@ def slope(axis: Axis) -> Slope | None:
     return Slope(axis.member.name, cos, sin)
 
 
-def sense(axis: Axis) -> int:
-    """1 if the variable of a member's functions grows from its start on, and −1 if it falls."""
-    return -1 if axis.curved and axis.field.value(axis.rate) < 0 else 1
+def cos_and_sin(axis: Axis, station: Station) -> Pair:
+    """cos φ and sin φ at a station of a curve that is written in x."""
+    cos, sin = (part.at(station) * axis.sense for part in axis.tangent)
+    return cos, sin
+
+
+def up_and_thrust(axis: Axis, piece: Piece, station: Station) -> Pair:
+    """The vertical and the horizontal force on what lies to the left of such a station."""
+    n, t = (piece[letter].at(station) for letter in "NT")
+    cos, sin = cos_and_sin(axis, station)
+    return t * cos - n * sin, -t * sin - n * cos
 
 
 class Course(NamedTuple):
@@ -47,14 +56,12 @@ class Course(NamedTuple):
     def of(cls, axis: Axis, last: Axis | None = None) -> Course:
         """The course of an axis, as far as the ``last`` member that continues it."""
         x, y, last = axis.x + axis.origin[0], axis.y + axis.origin[1], last or axis
-        low = axis.abscissa(axis.start if sense(axis) > 0 else axis.end)
-        high = last.abscissa(last.end if sense(last) > 0 else last.start)
-        gradient = axis.written(y.derivative() * axis.rate.inverse())
-        return cls(axis.written(x), axis.written(y), gradient, (axis.variable, low, high))
+        (low, _), (_, high) = (one.limits(one.start, one.end) for one in (axis, last))
+        return cls(axis.written(x), axis.written(y), axis.gradient, (axis.variable, low, high))
 
 
 def has_graphs_in_numbers(frame: Frame) -> bool:
     """Whether some members are written in x, and the shape of each is given in numbers."""
-    axes = [axis for axis in frame.axes.values() if axis.variable == ABSCISSA]
+    axes = [axis for axis in frame.axes.values() if axis.in_x]
     sizes = (size for axis in axes for size in (*axis.chord, *axis.y.terms.values()))
     return bool(axes) and all(map(frame.field.is_number, sizes))

@@ -7,7 +7,6 @@ from collections.abc import Sequence
 import sympy
 
 from statika.algebra.sample import Expr
-from statika.algebra.variables import ABSCISSA
 from statika.model.quantities import Normal, Ordinate
 from statika.model.results import Substitution, Values
 from statika.model.units import FORCE, LENGTH, OF_FORCE
@@ -54,7 +53,7 @@ def extreme_forces(state: State, letters: Sequence[str], at: Substitution) -> Ta
     def ordinate(mark: Mark) -> Ordinate:
         """With symbols under a root, a peak that was searched for is no formula: it is a number."""
         end = mark.ordinate()
-        searched = not mark.exact and end.value.free_symbols and mark.axis.variable == ABSCISSA
+        searched = not mark.exact and end.value.free_symbols and mark.axis.in_x
         return end._replace(value=sympy.N(end.value.xreplace(used), _DIGITS)) if searched else end
 
     rows = [
@@ -63,10 +62,10 @@ def extreme_forces(state: State, letters: Sequence[str], at: Substitution) -> Ta
         for kind, mark in zip(("min", "max"), ends, strict=True)
     ]
     rows = [row for row in rows if row[1].value != 0]
-    by_x = any(mark.axis.variable == ABSCISSA for *_, mark in rows)
+    by_x = any(mark.axis.in_x for *_, mark in rows)
 
     def place(end: Ordinate, mark: Mark) -> dict[str, Expr]:
-        if mark.axis.variable == ABSCISSA:
+        if mark.axis.in_x:
             x = mark.axis.abscissa(mark.station)
             return {"x": x if mark.exact else sympy.N(x, _DIGITS)}
         return {} if by_x and is_link(state, mark.axis.member) else {"s": end.s}

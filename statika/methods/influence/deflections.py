@@ -210,5 +210,5 @@ def _integrated(reach: Reach, real: Deformation, start: Sequence[Scalar]) -> For
         for gain in gains(part, reach.member, ends, writer.coordinate, len(start) == 2):
             products.append(gain.product)
             terms.append(gain.series)
-    total = writer.cleared(sum(terms, ZERO))
+    total = sum(terms, ZERO).pruned(axis.field.is_zero)
     return Formula(Worked(tuple(products), writer.expression(total)), total, tuple(terms))

@@ -32,7 +32,7 @@ from statika.statics.limits import MOST_MEMBERS
 from statika.statics.working import ForceName
 
 #: The load's horizontal distance from the start of the path, where that is not the path's length.
-ABSCISSA = Variable("x_P", real=True)
+_LOAD_X = Variable("x_P", real=True)
 
 # The most equations that a person would work through.
 _MOST_EQUATIONS = 24
@@ -101,7 +101,7 @@ class _Solver:
         self.origin = points[legs[0].nodes[0]][0]
         self.sense = -1 if self.field.sign(points[legs[-1].nodes[1]][0] - self.origin) == -1 else 1
         level = all(self._abscissa(leg.axis) == leg.distance for leg in legs)
-        self.writer = Writer(self.field, line.x if level else ABSCISSA)
+        self.writer = Writer(self.field, line.x if level else _LOAD_X)
         self.steady = all(self._advances(leg.axis, leg.backwards) for leg in legs)
         self.load = TravellingLoad(self.frame, self.writer, load, self.origin, self.sense)
         self.values: dict[Reach, dict[ForceName, Series]] = {reach: {} for reach in self.reaches}

@@ -64,10 +64,6 @@ class Writer:
         """Its variable, which is the member's own parameter."""
         return Coordinate(self.field, self.variable, self.field.zero, self.field.one)
 
-    def cleared(self, series: Series) -> Series:
-        """A series without the coefficients that vanish."""
-        return Series(item for item in series.terms.items() if not self.field.is_zero(item[1]))
-
     def value(self, term: Term) -> Series:
         """What a product comes to."""
         total = Series.polynomial(self.field.one)
@@ -78,7 +74,7 @@ class Writer:
                 total = total * (factor.top / factor.bottom)
             else:
                 total = total * factor
-        return self.cleared(total)
+        return total.pruned(self.field.is_zero)
 
     def product(self, term: Term) -> Product:
         """A product as it is written: its sign in front, and without the factors that are 1."""
@@ -104,6 +100,6 @@ class Writer:
     def formula(self, terms: Iterable[Term]) -> Formula:
         """The sum of some products, less those that vanish."""
         kept = [(term, value) for term in terms if (value := self.value(term))]
-        total = self.cleared(sum((value for _, value in kept), ZERO))
+        total = sum((value for _, value in kept), ZERO).pruned(self.field.is_zero)
         worked = Worked(tuple(self.product(term) for term, _ in kept), self.expression(total))
         return Formula(worked, total, tuple(value for _, value in kept))

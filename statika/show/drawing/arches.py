@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 
 from statika.algebra.variables import ABSCISSA
 from statika.model.along import varies
-from statika.model.loads import Couple, Distributed, Force, Load
 from statika.model.members import Beam
-from statika.model.part import At, symbols_in
+from statika.model.part import symbols_in
 from statika.model.structure import Structure
 from statika.model.supports import Pinned, Roller
 from statika.model.units import NUMBER
@@ -26,7 +25,6 @@ from statika.show.drawing.shapes import REACTION, Drawing
 from statika.statics.arches import BEAM_REACTION, Arch
 from statika.statics.cutout import Cutout
 from statika.statics.sections import running_loads
-from statika.statics.slopes import sense
 from statika.statics.spans import Span, stretch
 from statika.statics.working import Name
 
@@ -48,7 +46,7 @@ def arch_sketches(sketcher: Sketcher, arch: Arch, taken: Mapping[str, Name]) -> 
 def _cut(sketcher: Sketcher, arch: Arch, taken: Mapping[str, Name]) -> Drawing:
     """The part to the left of a cut in the first interval, with every force drawn positive."""
     axis, sums, node = arch.axes[0], arch.segments[0].beam, arch.nodes[0]
-    name, way = axis.member.name, sense(axis)
+    name, way = axis.member.name, axis.sense
     drawn = Sketch(sketcher, Cutout((), (), (), (), (), (), ()), PART)
     stage = drawn.stage
     near, far = distances(stage, stretch(axis, sums.start, sums.end))[::way]
@@ -80,7 +78,7 @@ def _substitute_beam(sketcher: Sketcher, arch: Arch) -> Drawing:
         [Pinned(left), Roller(right)],
         units=scenes.structure.units,
     )
-    loads = list(_vertical_loads(arch))
+    loads = list(arch.beam_loads(_BEAM))
     used = symbols_in(beam, loads)
     values = {symbol: value for symbol, value in scenes.value.values.items() if symbol in used}
     substitute = Scenes(beam, loads, scenes.language, values)
@@ -92,17 +90,3 @@ def _substitute_beam(sketcher: Sketcher, arch: Arch) -> Drawing:
     name_nodes(stage)
     draw_dimensions(stage, marked_points(loads))
     return stage.finish(scenes.describe("alt_substitute_beam"))
-
-
-def _vertical_loads(arch: Arch) -> Iterator[Load]:
-    lower = arch.state.frame.field.lower
-    for force in (force for force in arch.loaded.forces if force.kind != "line"):
-        at = _BEAM, At(x=lower(force.point[0]))
-        if force.way.get("y"):
-            yield Force(at, fy=lower(force.size * force.way["y"]))
-        if force.way.get("m"):
-            yield Couple(at, lower(force.size * force.way["m"]))
-    for strip in (strip for strip in arch.loaded.strips if strip.component == "qy"):
-        axis = strip.axis
-        first, last = (At(x=axis.abscissa(end)) for end in (strip.start, strip.end)[:: sense(axis)])
-        yield Distributed(_BEAM, qy=strip.load.ends("qy")[:: sense(axis)], span=(first, last))
