@@ -18,6 +18,7 @@ from statika.model.numbers import Number
 from statika.model.part import (
     Placed,
     Point,
+    Site,
     check_items,
     check_name,
     check_point,
@@ -347,7 +348,7 @@ class Settlement(Load):
     Settlement('B', dy=-0.05)
     """
 
-    node: Any
+    node: Site
     dx: Number = 0
     dy: Number = 0
     rotation: Number = 0

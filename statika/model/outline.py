@@ -7,7 +7,6 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import pairwise
-from typing import Any
 
 import sympy
 
@@ -17,7 +16,7 @@ from statika.model.errors import ModelError
 from statika.model.members import Arc, Member, Straight, Traced
 from statika.model.messages import Listing, Message
 from statika.model.numbers import Number
-from statika.model.part import At, unknown_kind
+from statika.model.part import At, Position, unknown_kind
 from statika.model.structure import Structure, zero_length
 from statika.model.trace import Trace, traced
 
@@ -88,7 +87,7 @@ class Outline:
         steps = [margin + (self.length - 2 * margin) * i / _GRID for i in range(_GRID + 1)]
         return list(crossings(lambda s: _along(self.tangent(s), axis), steps * self.curved))
 
-    def position(self, s: Any, owner: object) -> float:
+    def position(self, s: Position, owner: object) -> float:
         """The distance that a position of the model stands for."""
         given = end_or_number(self.member, s, owner)
         if isinstance(given, str):
@@ -166,7 +165,7 @@ def _sweep(arc: Arc, to_start: complex, to_end: complex) -> float:
     return turn - math.tau if arc.clockwise else turn
 
 
-def end_or_number(member: Member, s: Any, owner: object) -> Any:
+def end_or_number(member: Member, s: Position, owner: object) -> Position:
     """A position as the name of one of the member's ends, or else as a number that is not text."""
     ends = (member.start, member.end)
     if not isinstance(s, str) or s in ends:

@@ -16,8 +16,14 @@ from statika.model.errors import ModelError, check_option, unknown
 from statika.model.messages import Listing, Message
 from statika.model.numbers import Number
 
-Point: TypeAlias = str | tuple[str, Any]
-"""A node's name, or (member, s): s is a distance from the member's start, an end or an At."""
+Position: TypeAlias = Any
+"""A place on a member: a distance from its start, the name of one of its ends, or an ``At``."""
+
+Point: TypeAlias = str | tuple[str, Position]
+"""A node's name, or a member's with a position on it."""
+
+Site: TypeAlias = Any
+"""Where a support stands: any ``Point`` to a user, and a node's name once members are divided."""
 
 T = TypeVar("T")
 
@@ -206,7 +212,7 @@ def check_name(owner: object, kind: str, name: object) -> None:
         raise ModelError.of("bad_name", owner=owner, kind=Message(kind), name=repr(name))
 
 
-def check_position(owner: object, s: Any) -> None:
+def check_position(owner: object, s: Position) -> None:
     """Refuse a position that is not a number, a coordinate or, possibly, a node's name."""
     if not isinstance(s, str | At):
         numbers.check(owner, Message("the_position"), s)

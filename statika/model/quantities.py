@@ -17,6 +17,8 @@ from statika.model.numbers import Number
 from statika.model.part import (
     Placed,
     Point,
+    Position,
+    Site,
     check_name,
     check_point,
     check_position,
@@ -112,7 +114,7 @@ class Reaction(Static):
     40
     """
 
-    node: Any
+    node: Site
     direction: str
 
     def __post_init__(self) -> None:
@@ -137,7 +139,7 @@ class InternalForce(Static):
     """
 
     member: str
-    s: Any
+    s: Position
     side: str = "after"
 
     letter: ClassVar[str]
@@ -198,7 +200,7 @@ class Normal(InternalForce):
     -10
     """
 
-    s: Any = 0
+    s: Position = 0
 
     letter = "N"
 
@@ -401,7 +403,7 @@ class Ordinate(NamedTuple):
     """A diagram's ``value`` at the distance ``s`` along a ``member``."""
 
     member: str
-    s: Any
+    s: Position
     value: Any
 
 

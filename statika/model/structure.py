@@ -19,6 +19,7 @@ from statika.model.part import (
     Part,
     Placed,
     Point,
+    Position,
     Section,
     check_items,
     check_name,
@@ -153,9 +154,9 @@ class Structure(Part):
             member = self.member(joint.member, joint)
             self.node(joint.node, joint)
             if joint.node not in (member.start, member.end):
-                ends = {"start": repr(member.start), "end": repr(member.end)}
+                node, start, end = map(repr, (joint.node, member.start, member.end))
                 raise ModelError.of(
-                    "joint_elsewhere", owner=joint, member=member, node=repr(joint.node), **ends
+                    "joint_elsewhere", owner=joint, member=member, node=node, start=start, end=end
                 )
             for letter in joint.frees:
                 if (member.name, joint.node, letter) in freed:
@@ -170,7 +171,7 @@ class Structure(Part):
         return vars(self)["_unread"]
 
     @property
-    def origins(self) -> Mapping[str, tuple[Member, Any]]:
+    def origins(self) -> Mapping[str, tuple[Member, Position]]:
         """If it was made by dividing members: the member and the position of each new node."""
         return vars(self).get("_origins", {})
 

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
 from statika.model import numbers
 from statika.model.errors import ModelError, check_option
 from statika.model.messages import Message
 from statika.model.numbers import Number
-from statika.model.part import Part, check_site
+from statika.model.part import Part, Site, check_site
 
 Direction: TypeAlias = str | tuple[Number, Number]
 
@@ -46,7 +46,7 @@ class Fixed(BaseSupport):
     'xym'
     """
 
-    node: Any
+    node: Site
 
     held = "xym"
 
@@ -59,7 +59,7 @@ class Pinned(BaseSupport):
     'xy'
     """
 
-    node: Any
+    node: Site
 
     held = "xy"
 
@@ -106,7 +106,7 @@ class Roller(_Sliding):
     Roller(('A-B', 4))
     """
 
-    node: Any
+    node: Site
     along: Direction = "x"
 
 
@@ -118,7 +118,7 @@ class Guided(_Sliding):
     'xm'
     """
 
-    node: Any
+    node: Site
     along: Direction
 
     @property
@@ -134,7 +134,7 @@ class Support(BaseSupport):
     'ym'
     """
 
-    node: Any
+    node: Site
     holds: str
 
     def __post_init__(self) -> None:
@@ -159,7 +159,7 @@ class Spring(BaseSupport):
     {'y': 1000}
     """
 
-    node: Any
+    node: Site
     kx: Number = None
     ky: Number = None
     km: Number = None

@@ -7,7 +7,6 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 from functools import cached_property, cmp_to_key
-from typing import Any
 
 import sympy
 
@@ -20,7 +19,7 @@ from statika.algebra.series import Series, Station, wave
 from statika.algebra.variables import ABSCISSA, PARAMETER
 from statika.model.errors import ModelError, OrderError
 from statika.model.members import Member
-from statika.model.part import unknown_kind
+from statika.model.part import Position, unknown_kind
 from statika.model.structure import zero_length
 from statika.statics.coordinate import function_of
 from statika.statics.positions import Positions
@@ -96,7 +95,7 @@ class Axis:
         """The distance of a station from the start."""
         return self.field.lower(self.arc.at(station))
 
-    def position(self, station: Station) -> Any:
+    def position(self, station: Station) -> Position:
         """A station as a user would give it."""
         return self.distance(station)
 
@@ -104,11 +103,11 @@ class Axis:
         """The node at a station, if that is one of the two ends."""
         return {self.start: self.member.start, self.end: self.member.end}.get(station)
 
-    def station(self, s: Any, owner: object) -> Station:
+    def station(self, s: Position, owner: object) -> Station:
         """The station at a position. One that the symbols leave open is on the member."""
         return self.positions.station(s, owner)
 
-    def parse(self, s: Any, owner: object) -> Expr:
+    def parse(self, s: Position, owner: object) -> Expr:
         """A position as a SymPy distance from the start."""
         return self.positions.parse(s, owner)
 

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import replace
 from functools import cached_property
-from typing import Any
 
 import sympy
 
@@ -21,7 +20,7 @@ from statika.model import numbers
 from statika.model.errors import ModelError
 from statika.model.members import Arc, Member, Straight, Traced
 from statika.model.outline import collinear, off_centre
-from statika.model.part import At, unknown_kind
+from statika.model.part import At, Position, unknown_kind
 from statika.model.trace import traced
 from statika.statics.axis import Axis, Pair, cross
 from statika.statics.coordinate import Coordinate
@@ -193,7 +192,7 @@ class Curve(Axis):
         self.positions.remember(distance, station)  # No formula leads back from the distance.
         return distance
 
-    def position(self, station: Station) -> Any:
+    def position(self, station: Station) -> Position:
         if self.turnings(self.x):
             return self.distance(station)
         return At(x=self.field.lower(self.origin[0] + self.x.at(station)))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import sympy
 
@@ -11,7 +11,7 @@ from statika.algebra.scalar import Scalar
 from statika.algebra.series import Station
 from statika.model import faults, numbers
 from statika.model.outline import END_ROUNDING, end_or_number, off_member
-from statika.model.part import At
+from statika.model.part import At, Position
 
 if TYPE_CHECKING:
     from statika.statics.axis import Axis
@@ -28,7 +28,7 @@ class Positions:
         self._stations: dict[Expr | tuple[str, Expr], Station] = {}
         self._rounded: set[Station] = set()
 
-    def parse(self, s: Any, owner: object) -> Expr:
+    def parse(self, s: Position, owner: object) -> Expr:
         """A position as a SymPy distance from the start."""
         given = end_or_number(self._member, s, owner)
         if not isinstance(given, str | At):
@@ -37,7 +37,7 @@ class Positions:
         self.remember(distance := self._axis.distance(station), station)
         return distance
 
-    def station(self, s: Any, owner: object) -> Station:
+    def station(self, s: Position, owner: object) -> Station:
         """The station at a position. One that the symbols leave open is on the member."""
         if isinstance(s, str) and s in (self._member.start, self._member.end):
             return self._axis.start if s == self._member.start else self._axis.end

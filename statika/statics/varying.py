@@ -135,6 +135,7 @@ def _with_pi(function: Expr) -> Expr:
 
 
 def _expression(axis: Axis, series: Series) -> Expr:
+    """A series in u to go on computing with: unlike a written one, it loses no digits."""
     terms = series.terms.items()
     return sympy.Add(
         *(

@@ -20,7 +20,7 @@ from statika.model.errors import ModelError
 from statika.model.members import Arc, Member, Parabola, Traced
 from statika.model.numbers import Number
 from statika.model.outline import EvenOutline
-from statika.model.part import At, Placed, Point, symbols_in
+from statika.model.part import At, Placed, Point, Position, symbols_in
 from statika.model.units import LENGTH
 from statika.show.drawing import lettering, units
 from statika.show.drawing.lettering import Runs
@@ -72,7 +72,7 @@ class _Survey:
         for letter, exact in zip("xy", point, strict=True):
             self.add(letter, spot, exact)
 
-    def add_point(self, name: str, s: Any) -> None:
+    def add_point(self, name: str, s: Position) -> None:
         """A point of a member. On a sloping or a traced one, a single coordinate fixes it."""
         outline, lower = self.stage.outlines[name], self.field.lower
         if not 0 < (position := outline.position(s, name)) < outline.length:

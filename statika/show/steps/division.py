@@ -3,11 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import Any
 
 from statika.model import numbers
 from statika.model.members import Member
-from statika.model.part import At
+from statika.model.part import At, Position
 from statika.model.units import LENGTH
 from statika.show.document import Block
 from statika.show.steps.context import Context
@@ -21,7 +20,7 @@ def new_nodes(context: Context) -> Iterator[Block]:
         yield context.say("divided", nodes=joined(places, "; "))
 
 
-def _place(context: Context, node: str, member: Member, s: Any) -> Rich:
+def _place(context: Context, node: str, member: Member, s: Position) -> Rich:
     language = context.language
     if isinstance(s, At):
         place = language.stated(context.letters.tex(s.axis), numbers.exact(s.level), LENGTH)

@@ -14,7 +14,7 @@ from statika.model import numbers
 from statika.model.chains import assumptions_of
 from statika.model.members import Member, Traced
 from statika.model.outline import Outline
-from statika.model.part import At, Point, symbols_in, unknown_kind
+from statika.model.part import At, Point, Position, symbols_in, unknown_kind
 from statika.model.quantities import (
     Approach,
     ChordRotation,
@@ -156,7 +156,7 @@ class Names:
             return say(f"{preposition}_end", member=member.name, node=at[1])
         return say(f"{preposition}_distance", member=member.name, s=self.position(member, at[1]))
 
-    def position(self, member: Member, s: Any) -> str:
+    def position(self, member: Member, s: Position) -> str:
         """A place inside a member, in TeX. On a traced curve it is x, unless s is a datum."""
         stated, letter = self.language.stated, self.letters.tex
         name, level = (letter(s.axis), s.level) if isinstance(s, At) else (letter("s"), s)

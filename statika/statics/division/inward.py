@@ -14,7 +14,7 @@ from statika.model import numbers
 from statika.model.decimals import like
 from statika.model.errors import ModelError, OrderError
 from statika.model.loads import Concentrated, Couple, Distributed, Load, Misfit, Settlement, Spread
-from statika.model.part import At, Point, symbols_in
+from statika.model.part import At, Point, Position, symbols_in
 from statika.model.quantities import (
     Approach,
     Displacement,
@@ -24,9 +24,10 @@ from statika.model.quantities import (
     Rotation,
     Sum,
 )
+from statika.model.walks import walk
 from statika.statics.division.division import Division, order
 from statika.statics.division.legs import Leg, measured, with_plain_conditions
-from statika.statics.division.spreading import directions, spread
+from statika.statics.division.spreading import spread
 
 
 def loads_for(division: Division, load: Load) -> list[Load]:
@@ -97,7 +98,7 @@ def _only(found: list[tuple[Leg, Any]], at: Point, owner: object) -> tuple[Leg, 
     return found[0]
 
 
-def _point(division: Division, leg: Leg, s: Any) -> Point:
+def _point(division: Division, leg: Leg, s: Position) -> Point:
     return s if isinstance(s, str) and s in division.plain.origins else (leg.name, s)
 
 
@@ -209,13 +210,5 @@ def _in_powers(formula: Expr, variables: set[Expr]) -> Expr:
 
 def path_for(division: Division, names: Iterable[str]) -> list[str]:
     """The plain members that a load passes on its way along some of the user's."""
-    members = [division.typed.member(name, "path") for name in names]
-    if not members or len({member.name for member in members}) < len(members):
-        raise ModelError.of("bad_path")
-    ways = directions(members)
-    if len(ways) < len(members):
-        last, member = members[len(ways) - 1 : len(ways) + 1]
-        node = last.start if ways[-1] else last.end
-        raise ModelError.of("path_broken", member=member, node=repr(node))
-    walked = zip((division.names(member.name) for member in members), ways, strict=True)
+    walked = ((division.names(member.name), back) for member, back in walk(division.typed, names))
     return [name for legs, backwards in walked for name in legs[:: -1 if backwards else 1]]

@@ -14,7 +14,7 @@ from statika.algebra.variables import DISTANCE
 from statika.model import numbers
 from statika.model.decimals import like
 from statika.model.members import Arc, Member, Parabola, Portion, Traced
-from statika.model.part import At, Part, Section, symbols_in
+from statika.model.part import At, Part, Position, Section, symbols_in
 from statika.model.structure import Structure
 from statika.statics.axis import Axis
 from statika.statics.curves import Circle
@@ -26,7 +26,7 @@ class Cut:
 
     station: Station
     node: str
-    s: Any
+    s: Position
 
 
 @dataclass(frozen=True)
@@ -43,7 +43,7 @@ class Leg:
         """The distance of its start from that of the whole member."""
         return self.axis.distance(self.low.station)
 
-    def position(self, station: Station, typed: Any) -> Any:
+    def position(self, station: Station, typed: Position) -> Position:
         """A station, which the user gave as ``typed``, as a position on this leg."""
         if isinstance(typed, At):
             return typed
@@ -53,12 +53,12 @@ class Leg:
         local = axis.field.lower(axis.arc.at(station) - axis.arc.at(self.low.station))
         return like(distance if self.low.station is axis.start else local, typed, self.low.s)
 
-    def bound(self, station: Station, typed: Any) -> Any:
+    def bound(self, station: Station, typed: Position) -> Position:
         """The same, or the name of the leg's end if the station is there."""
         ends = (c.node for c in (self.low, self.high) if not self.axis.compare(station, c.station))
         return next(ends, None) or self.position(station, typed)
 
-    def outer(self, s: Any) -> Any:
+    def outer(self, s: Position) -> Position:
         """A position on this leg as one on the whole member."""
         if isinstance(s, At):
             return s

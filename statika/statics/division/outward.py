@@ -10,7 +10,7 @@ import sympy
 from statika.algebra.sample import Expr, Sample
 from statika.algebra.variables import DISTANCE
 from statika.model.loads import Concentrated, Couple, Distributed, Load, Settlement
-from statika.model.part import Point
+from statika.model.part import Point, Position
 from statika.model.quantities import (
     Approach,
     Displacement,
@@ -90,7 +90,7 @@ def typed_load(division: Division, load: Load) -> Load:
     return load
 
 
-def _distance(leg: Leg, s: Any) -> Any:
+def _distance(leg: Leg, s: Position) -> Any:
     """A distance that a method found along a leg, measured from the start of the whole member."""
     if not isinstance(s, sympy.Expr):
         return s + float(leg.offset)

@@ -20,7 +20,7 @@ from statika.model.loads import Distributed
 from statika.model.members import Member
 from statika.model.messages import Message
 from statika.model.outline import END_ROUNDING
-from statika.model.part import At, symbols_in
+from statika.model.part import At, Position, symbols_in
 from statika.model.walks import directions
 from statika.statics.actions import extent_of, monotonic
 from statika.statics.axis import Axis
@@ -146,7 +146,7 @@ def _covers(division: Division, load: Distributed, links: Sequence[Link]) -> Ite
                 yield Cover(link, leg, *shared, (typed[::step][0], typed[::step][1]))
 
 
-def _find(links: Sequence[Link], s: Any, load: Distributed, end: int) -> tuple[int, Station]:
+def _find(links: Sequence[Link], s: Position, load: Distributed, end: int) -> tuple[int, Station]:
     """The link and the station at the start (0) or the end (1) of a load's span.
 
     A node between two links counts to the one that is loaded.

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any
 
 from statika.algebra.sample import Expr
 from statika.algebra.scalar import Scalar
@@ -11,6 +10,7 @@ from statika.model import numbers
 from statika.model.errors import ModelError, OrderError
 from statika.model.members import Bar
 from statika.model.messages import Message
+from statika.model.part import Position
 from statika.model.quantities import InternalForce, Reaction, Static
 from statika.statics.axis import Axis
 from statika.statics.curves import Circle, Curve
@@ -194,7 +194,7 @@ class Mirror:
         place = place if field.exact or not place.is_number else numbers.exact(float(place))
         return leg, place, "after" if ahead == leg.forward else "before"
 
-    def middle(self, run: Run) -> tuple[Leg, Any, str]:
+    def middle(self, run: Run) -> tuple[Leg, Position, str]:
         """The section just past the middle of a run that is its own image."""
         axis = self.frame.axes[run.legs[0].member.name]
         if isinstance(axis, Curve):
@@ -230,7 +230,7 @@ class Mirror:
         return state.value(image) * sign
 
 
-def _place(axis: Axis, u: Scalar) -> Any:
+def _place(axis: Axis, u: Scalar) -> Position:
     """A place on a curve as a user would give it."""
     for end, node in ((axis.start, axis.member.start), (axis.end, axis.member.end)):
         if axis.field.is_zero(u - end.u):
