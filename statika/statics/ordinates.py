@@ -20,6 +20,7 @@ from statika.algebra.variables import Variable
 from statika.model import numbers
 from statika.model.errors import ModelError
 from statika.model.numbers import Number
+from statika.model.outline import END_ROUNDING
 from statika.model.part import At
 from statika.model.quantities import Extremes, Ordinate
 from statika.model.results import Graph, Spot, Substitution, Values
@@ -119,6 +120,8 @@ def extreme_marks(
     field = runs[0][0].field
     given = given_values(field, values)
     sample = Sample(field.atoms, given)
+    for axis, pieces in runs if given else ():
+        _require_on_member(axis, pieces, sample, given)
     found = [mark for axis, pieces in runs for mark in marks(axis, pieces, letter, sample)]
     sizes = [sample(mark.value) for mark in found]
     slack = max(map(abs, sizes)) * 1e-25
@@ -131,6 +134,17 @@ def extreme_marks(
             doubtful += doubts(field, piece[letter].derivative(), piece)
     require_values(field, doubtful, given)
     return low, high
+
+
+def _require_on_member(
+    axis: Axis, pieces: Sequence[Piece], sample: Sample, given: Mapping[Expr, Expr]
+) -> None:
+    """A position that the symbols left open was taken to be on the member; values must agree."""
+    for piece in pieces[1:]:
+        share = piece.start.u / axis.end.u
+        symbols = {s for i in share.generators() for s in axis.field.atoms[i].free_symbols}
+        if symbols <= given.keys() and abs(sample(share) - 0.5) > 0.5 + END_ROUNDING:
+            raise ModelError.of("proportions_off", off=axis.position(piece.start))
 
 
 def unscaled(field: Field, value: Scalar) -> Scalar:

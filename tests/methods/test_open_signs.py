@@ -86,3 +86,11 @@ def test_a_reaction_at_a_point_of_an_undivided_member(solve):
 def test_such_a_reaction_is_explained_as_the_node_s():
     solution, at_end = st.solve(propped(8), UNIFORM), st.Reaction(("A-B", 8), "y")
     assert st.explain(solution, 2 * at_end).markdown == st.explain(solution, 2 * PROP).markdown
+
+
+@pytest.mark.parametrize(
+    "load", [st.Force(("A-B", a), fy=-1), st.Distributed("A-B", qy=-Max(0, 1 - s / a))]
+)
+def test_values_must_keep_a_position_on_its_member(load):
+    with pytest.raises(st.ModelError, match="off its member"):
+        st.solve(propped(l), [load]).extremes("M", values={l: 2, a: 3})

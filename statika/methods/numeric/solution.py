@@ -98,8 +98,8 @@ class NumericSolution(Solved):
                 if not isinstance(node, str):
                     whole = self.structure.member(node[0])
                     outline = Outline.of(self.structure, whole)
-                    ends = {0.0: whole.start, outline.length: whole.end}
-                    node = ends.get(outline.position(node[1], reaction))
+                    nodes = {0.0: whole.start, outline.length: whole.end}
+                    node = nodes.get(outline.position(node[1], reaction))
                 if node not in self.structure.supported:
                     raise faults.no_support(reaction)
                 return float(self._reactions[mesh.node[node], "xym".index(direction)])
