@@ -12,16 +12,19 @@ from programs import environment_with, require, run
 import statika as st
 
 ROOT = Path(__file__).parents[1]
+# A SymPy symbol has no docstring of its own, so the reference describes it.
+SYMBOLS = {"t", "s", "slope"}
 
 
-@pytest.mark.parametrize("name", [name for name in st.__all__ if name != "t"])
+@pytest.mark.parametrize("name", [name for name in st.__all__ if name not in SYMBOLS])
 def test_every_public_name_has_an_example(name):
     assert doctest.DocTestParser().get_examples(getattr(st, name).__doc__)
 
 
 def test_every_public_name_is_in_the_reference():
     page = (ROOT / "docs" / "api.md").read_text("utf-8")
-    assert set(re.findall(r"\.\. auto\w+:: statika\.(\w+)", page)) == set(st.__all__) - {"t"}
+    assert set(re.findall(r"\.\. auto\w+:: statika\.(\w+)", page)) == set(st.__all__) - SYMBOLS
+    assert set(re.findall(r"\.\. py:data:: statika\.(\w+)", page)) == SYMBOLS
     assert {
         name
         for name, item in vars(st).items()

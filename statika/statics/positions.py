@@ -2,28 +2,47 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from typing import Protocol
 
 import sympy
 
+from statika.algebra.field import Field
 from statika.algebra.sample import Expr
 from statika.algebra.scalar import Scalar
-from statika.algebra.series import Station
+from statika.algebra.series import Series, Station
 from statika.model import faults, numbers
+from statika.model.members import Member
 from statika.model.outline import END_ROUNDING, end_or_number, off_member
 from statika.model.part import At, Position
-
-if TYPE_CHECKING:
-    from statika.statics.axis import Axis
 
 # A rational with a longer denominator stands for a float that was rounded.
 _LONG = 10**11
 
 
+class Measurable(Protocol):
+    """What it takes of an ``Axis`` to find a position on it."""
+
+    field: Field
+    member: Member
+    origin: tuple[Scalar, Scalar]
+    x: Series
+    y: Series
+    start: Station
+    end: Station
+
+    @property
+    def length(self) -> Scalar: ...
+    def at(self, u: Scalar) -> Station: ...
+    def node_at(self, station: Station) -> str | None: ...
+    def distance(self, station: Station) -> Expr: ...
+    def parameter(self, distance: Expr, owner: object) -> Scalar: ...
+    def reaching(self, coordinate: Series, level: Scalar, owner: object) -> list[Station]: ...
+
+
 class Positions:
     """The positions on one axis. Each gives the same station whenever it is asked for."""
 
-    def __init__(self, axis: Axis) -> None:
+    def __init__(self, axis: Measurable) -> None:
         self._axis, self._field, self._member = axis, axis.field, axis.member
         self._stations: dict[Expr | tuple[str, Expr], Station] = {}
         self._rounded: set[Station] = set()
