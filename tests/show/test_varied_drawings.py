@@ -319,3 +319,23 @@ def test_every_format_takes_the_new_symbols():
     assert svg(drawing).count("<poly") == tikz(drawing).count(r"\path") == len(drawing.paths)
     assert PAPER in figure_svg(figure(drawing))
     assert len(figure(drawing).axes[0].texts) == len(drawing.labels)
+
+
+def test_a_spring_that_turns_is_labelled_per_radian():
+    joints = [st.Joint("A-B", "B", "M", 800), st.Joint("B-C", "C", "T", 500)]
+    supports = [st.Pinned("A"), st.Spring("A", km=300), st.Fixed("C")]
+    sprung = replace(chain([0, 6, 10], supports, joints), units=("kN", "m"))
+    shown = {text.split(" = ")[-1] for text in texts(lay_out(sprung), INK)}
+    assert {"800 kNm/rad", "300 kNm/rad", "500 kN/m"} <= shown
+
+
+def test_the_labels_at_a_jump_keep_to_their_own_sides_of_an_arch():
+    loads = [
+        st.Distributed("A-C", qy=-10, per="projection"),
+        st.Force(("C-B", st.At(x=12)), fy=-40),
+    ]
+    labels = written(lay_out(st.solve(ARCH, loads), "N", lang="en"), DIAGRAM)
+    places = {label.text: label.center for label in labels}
+    # N = T0 sin|φ| - H cos φ, with H = 60, tan|φ| = 1/2, and T0 = -10 before the force, -50 after.
+    before, after = (places[f"−{(120 + shear) / math.sqrt(5):.2f}"] for shear in (10, 50))
+    assert before.real < after.real and before.imag > after.imag

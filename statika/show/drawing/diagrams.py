@@ -189,12 +189,13 @@ class Diagram:
                 self.sheet.line([foot, tip], DIAGRAM, 0.7, weight=0.5)
                 way *= 1 if spot.size > 0 else -1
                 inside = self.base(trace.member, trace.points[len(trace.points) // 2][0])[0] - foot
+                step = _steps_at(spots, trace, spot)
                 lean = (
-                    (0.9 if _steps_at(spots, trace, spot) else 0.15) * unit(inside)
+                    (0.9 if step else 0.15) * unit(inside)
                     if abs(inside) > 1 and spot in (trace.spots[0], trace.spots[-1])
                     else 0
                 )
-                self.sheet.label(text, tip, way + lean, DIAGRAM, 2, 12, 0.8)
+                self.sheet.label(text, tip, way + lean, DIAGRAM, 2, 12, 3 if step else 0.8)
 
 
 def _steps_at(spots: Iterable[tuple[Trace, Spot]], trace: Trace, spot: Spot) -> bool:

@@ -9,7 +9,6 @@ from dataclasses import dataclass
 
 from statika.model import numbers
 from statika.model.members import Member
-from statika.model.units import LINE_LOAD, MOMENT
 from statika.show.drawing import lettering, units
 from statika.show.drawing.shapes import DIAGRAM, INK, PAPER
 from statika.show.drawing.sheet import Sheet, dot
@@ -118,7 +117,7 @@ def _name_spring(stage: Stage, pen: Pen, letter: str, stiffness: numbers.Number)
     text = lettering.value(size, language)
     if text not in (lettering.name("k", subscript), lettering.name("k")):
         text = lettering.equals(lettering.own(language, "k", subscript), size, language)
-    text += units.after(language, size, MOMENT if letter == "M" else LINE_LOAD)
+    text += units.of_spring(language, size, letter == "M")
     side = min((1j, -1j), key=lambda way: dot(way * pen.ahead, stage.outwards(pen.point) + 9j))
     way = (side + 0.7) * pen.ahead
     stage.sheet.label(text, pen.at(10 * side), way, gap=2, size=12, reluctance=0.3)

@@ -89,7 +89,7 @@ def _section(
     if isinstance(outline.member, Bar) and s in (0, outline.length):
         s = outline.length * (0.5 if len(stage.structure.members) < 5 else 0.32)
     elif not (hinge and _is_plain(stage, node)):
-        pixels = (24 if hinge else _INSET) + 0.8 * stage.jointed.get((name, node), 0)
+        pixels = (24 if hinge else _INSET) + stage.jointed.get((name, node), 0)
         inset = min(pixels / stage.scale, outline.length / 2)
         s = {0: inset, outline.length: outline.length - inset}.get(s, s)
     point, ahead = stage.on(name, s), outline.tangent(s)

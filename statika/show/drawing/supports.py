@@ -9,7 +9,6 @@ from collections.abc import Collection, Iterable
 from statika.model import numbers
 from statika.model.quantities import Reaction, Static
 from statika.model.supports import BaseSupport, Spring
-from statika.model.units import LINE_LOAD, MOMENT
 from statika.show.drawing import lettering, units
 from statika.show.drawing.shapes import FAINT, INK, PAPER
 from statika.show.drawing.sheet import Sheet, dot, unit
@@ -146,6 +145,6 @@ def _springs(stage: Stage, spring: Spring, freed: Collection[str], labels: bool)
             if text != lettering.name("k", subscript):
                 name = lettering.own(stage.language, "k", subscript)
                 text = lettering.equals(name, size, stage.language)
-            text += units.after(stage.language, size, MOMENT if axis == "m" else LINE_LOAD)
+            text += units.of_spring(stage.language, size, axis == "m")
             sideways = 1j if axis == "x" else 1 if stage.outwards(pen.node).real >= 0 else -1
             stage.sheet.label(text, pen.at(20), sideways, gap=12, size=12, reluctance=0.3)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from statika.algebra.sample import Expr
 from statika.algebra.variables import DISTANCE, SLOPE
 from statika.model.along import varies
-from statika.model.units import Dimension
+from statika.model.units import LINE_LOAD, MOMENT, Dimension
 from statika.show.drawing import lettering
 from statika.show.drawing.lettering import Run, Runs
 from statika.show.notation import Notation
@@ -23,6 +23,12 @@ def after(notation: Notation, value: Expr, dimension: Dimension | None) -> Runs:
         return ()
     inverse = dimension.force <= 0 and dimension.length <= 0 and not dimension.angle
     return _unit(notation, dimension, " [{}]" if inverse else " {}")  # Not "0.25 1/m".
+
+
+def of_spring(notation: Notation, stiffness: Expr, turns: bool) -> Runs:
+    """The unit that follows a stiffness: a moment per radian if the spring ``turns``."""
+    unit = after(notation, stiffness, MOMENT if turns else LINE_LOAD)
+    return (*unit, Run("/rad")) if unit and turns else unit
 
 
 def bracketed(notation: Notation, dimension: Dimension | None) -> Runs:
