@@ -67,10 +67,12 @@ def no_projection(load: Distributed, name: str) -> ModelError:
 
 def not_one_point(owner: object, member: Member, at: At, count: int) -> ModelError:
     """A coordinate that no point of a member has, or that several have."""
-    where = {"owner": owner, "member": member, "axis": at.axis, "level": at.level}
+    axis, level, other = at.axis, at.level, "y" if at.axis == "x" else "x"
     if not count:
-        return ModelError.of("at_no_point", **where)
-    return ModelError.of("at_many_points", other="y" if at.axis == "x" else "x", **where)
+        return ModelError.of("at_no_point", owner=owner, member=member, axis=axis, level=level)
+    return ModelError.of(
+        "at_many_points", other=other, owner=owner, member=member, axis=axis, level=level
+    )
 
 
 def no_support(reaction: Reaction) -> ModelError:
