@@ -36,6 +36,14 @@ def unstated(structure: Structure, parts: Sequence[Placed]) -> Iterator[Conditio
 
 
 def _of_shape(structure: Structure) -> Premises:
+    """What a structure takes for granted by itself. One solve asks many times, so it is kept."""
+    if "_premises" not in vars(structure):
+        structure.store("_premises", _worked_out(structure))
+    premises: Premises = vars(structure)["_premises"]
+    return premises
+
+
+def _worked_out(structure: Structure) -> Premises:
     assume = check_assume(structure.assume)
     coordinates = (c for point in structure.nodes.values() for c in point)
     if not any(isinstance(c, sympy.Expr) and c.free_symbols for c in coordinates):
