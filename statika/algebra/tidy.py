@@ -20,7 +20,7 @@ def tidy(numerator: Any, below: tuple[tuple[Any, int], ...], generators: int) ->
     if whole.has(sympy.Float):
         return whole if below else _common_symbols_out(numerator)
     terms = len(sympy.Add.make_args(numerator)) + sum(len(f.args) for f, _ in below)
-    small = terms * generators <= FACTOR_LIMIT and not _has_general_power(whole)
+    small = terms * generators <= FACTOR_LIMIT and not _is_hard_to_factor(whole)
     if not below:
         plain = _common_symbols_out(numerator)
         if not small or all(a.is_number for a in plain.atoms(sympy.Add)):
@@ -43,7 +43,10 @@ def _with_sines(product: Any) -> Any:
     return product
 
 
-def _has_general_power(expr: Any) -> bool:
+def _is_hard_to_factor(expr: Any) -> bool:
+    """Whether it has a general power, or the length of a parabola in symbols: either takes long."""
+    if any(length.free_symbols for length in expr.atoms(sympy.asinh)):
+        return True
     return expr.has(sympy.exp) or any(
         not (power.exp.is_Rational and power.exp.q <= 2) for power in expr.atoms(sympy.Pow)
     )

@@ -26,6 +26,8 @@ MAX_DIGITS = 100
 # A number with this many significant digits was computed and rounded, not meant digit by digit.
 _ROUNDED_DIGITS = 13
 _LAST_BITS = 4e-15
+# A fraction whose two numbers have a smaller product than this is no float's value by chance.
+_QUOTIENT = 1e11
 #: Rounded numbers say nothing about differences below this share of them.
 NOISE = 1e-11
 _LARGEST = 10**MAX_DIGITS
@@ -148,7 +150,19 @@ def _expression(value: Expr) -> Expr:
         n and not 1 / sympy.S(_LARGEST) <= abs(n) <= _LARGEST for n in value.atoms(sympy.Number)
     ):
         raise ValueError(_OUT_OF_RANGE)
-    return value.xreplace({f: sympy.Rational(_typed(f)) for f in value.atoms(sympy.Float)})
+    decimal = {f: sympy.Rational(_typed(f)) for f in value.atoms(sympy.Float)}
+    return value.xreplace(decimal | quotients(value))
+
+
+def quotients(formula: Expr) -> dict[Expr, Expr]:
+    """The fractions behind the long floats of a value that varies: 5/27 in ``st.s / 5.4``."""
+    found = {}
+    for number in formula.atoms(sympy.Float) if formula.has(DISTANCE, SLOPE) else ():
+        if number._prec <= 53 and is_rounded(value := float(number)):
+            ratio = Fraction(value).limit_denominator(1 + int(math.sqrt(_QUOTIENT / abs(value))))
+            if math.isclose(ratio, value, rel_tol=_LAST_BITS):
+                found[number] = sympy.Rational(ratio)
+    return found
 
 
 def _is_plain(part: Any) -> bool:

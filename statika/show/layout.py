@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 import sympy
 
+from statika.algebra.assumptions import Assumptions
 from statika.algebra.sample import Expr
 
 #: The digits to which a number is rounded, unless more are needed.
@@ -33,12 +34,15 @@ class Fraction(NamedTuple):
     below: list[Expr]
 
 
-def fraction(expr: Expr, flip: bool = True) -> Fraction:
+def fraction(expr: Expr, flip: bool = True, assumed: Assumptions | None = None) -> Fraction:
     """A product's factors in the customary order: constants, stiffnesses, loads, then lengths.
 
-    With ``flip``, a minus goes into a factor that is a difference.
+    With ``flip``, a minus goes into a factor that is a difference. One whose sign is ``assumed``
+    is written so that it is positive instead: l − a, where a < l.
     """
     coefficient, rest = expr.as_coeff_Mul()
+    sign, rest, settled = _positive_differences(rest, assumed) if assumed else (1, rest, set())
+    coefficient *= sign
     above, below = [], []
     if any(power.base.is_Symbol and not power.exp.is_number for power in rest.atoms(sympy.Pow)):
         rest = sympy.powsimp(rest, combine="exp")
@@ -48,11 +52,24 @@ def fraction(expr: Expr, flip: bool = True) -> Fraction:
             below.append(base if power == -1 else sympy.Pow(base, -power, evaluate=False))
         elif factor != 1:
             above.append(factor)
-    mixed = [i for i, f in enumerate(above) if f.is_Add and any(map(_is_negative, f.args))]
+    sums = ((i, f) for i, f in enumerate(above) if f.is_Add and f not in settled)
+    mixed = [i for i, f in sums if any(map(_is_negative, f.args))]
     negative = [i for i in mixed if all(map(_is_negative, above[i].args))]
     for i in negative or mixed[: bool(coefficient < 0 and flip)]:
         coefficient, above[i] = -coefficient, -above[i]
     return Fraction(bool(coefficient < 0), abs(coefficient), above, below)
+
+
+def _positive_differences(product: Expr, assumed: Assumptions) -> tuple[int, Expr, set[Expr]]:
+    """A product as a sign and factors, and those sums among them that are known to be positive."""
+    sign, factors, settled = 1, [], set()
+    for factor in sympy.Mul.make_args(product):
+        base, power = factor.as_base_exp()
+        if base.is_Add and power.is_Integer and (own := assumed.sign(base)):
+            sign, factor = sign * own ** int(power % 2), sympy.Pow(own * base, power)
+            settled.add(own * base)
+        factors.append(factor)
+    return sign, sympy.Mul(*factors), settled
 
 
 def _rank(factor: Expr) -> tuple[int, str]:

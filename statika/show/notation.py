@@ -161,10 +161,8 @@ class Notation:
     def forms(self, expr: Expr) -> list[tuple[Expr, bool]]:
         """A result exact, then in decimals if they add something; and whether each is rounded."""
         watched = self.watched()
-        if expr.has(sympy.Float):
-            return [(layout.rounded(expr), True)]
         tidy = self.numerals.form is Form.SHORT and self._is_tidy(expr)
-        if tidy or self.numerals.rounds(expr):
+        if tidy or expr.has(sympy.Float) or self.numerals.rounds(expr):
             watched.exact(form := layout.rounded(expr))
             return [(form, watched.has_rounded)]
         constants = [n for n in sympy.preorder_traversal(expr) if n.is_number and not n.is_Integer]

@@ -11,9 +11,11 @@ from typing import Any
 
 import sympy
 
+from statika.algebra.assumptions import Assumptions
 from statika.algebra.sample import Expr
 from statika.algebra.variables import DISTANCE, SLOPE
 from statika.model import numbers
+from statika.model.chains import assumptions_of
 from statika.model.errors import ModelError
 from statika.model.part import Part, symbols_in
 from statika.model.structure import Structure
@@ -47,7 +49,8 @@ class Numerals:
     The habits are to keep two decimals, and not to round off a single last digit. What was
     ``typed`` as data is never rounded. Where a stiffness is a large number the problem is
     ``stiff``, and its displacements are written as 0.01067 rather than 4/375. A drawing that has
-    no formulas to match is ``uniform``: it does not set fractions beside decimals.
+    no formulas to match is ``uniform``: it does not set fractions beside decimals. What is
+    ``assumed`` of the symbols decides which way round a difference is written.
     """
 
     form: Form = Form.READABLE
@@ -56,6 +59,7 @@ class Numerals:
     typed: frozenset[Decimal] = frozenset()
     stiff: bool = False
     uniform: bool = False
+    assumed: Assumptions | None = None
 
     @classmethod
     def asked(cls, owner: str, digits: object, exact: object) -> Numerals:
@@ -93,7 +97,8 @@ class Numerals:
         sizes = (numbers.exact(size) for law in laws for size in law.stiffnesses.values())
         starts = (size.xreplace(dict.fromkeys((DISTANCE, SLOPE), sympy.S.Zero)) for size in sizes)
         stiff = any(size.is_Rational and size >= _STIFF for size in starts)
-        return replace(self, form=form, typed=frozenset(kept), stiff=stiff)
+        assumed = assumptions_of(structure) or None
+        return replace(self, form=form, typed=frozenset(kept), stiff=stiff, assumed=assumed)
 
     def rounds(self, expr: Expr) -> bool:
         """Whether a value is written in decimals."""

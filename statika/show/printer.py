@@ -85,7 +85,7 @@ class Printer(LatexPrinter):
         return first + "".join(f" - {t[1:]}" if t.startswith("-") else f" + {t}" for t in rest)
 
     def _print_Mul(self, expr: Expr) -> str:
-        negative, coefficient, above, below = layout.fraction(expr)
+        negative, coefficient, above, below = layout.fraction(expr, True, self.numerals.assumed)
         growths = [factor for factor in above if isinstance(factor, sympy.exp)]
         if growths and (below or layout.split(coefficient)[1] != 1):
             return (

@@ -151,7 +151,8 @@ class _Line:
                 negative = part[0].text == "−"
                 runs += [Run(" − " if negative else " + "), *part[negative:]] if runs else part
             return tuple(runs)
-        negative, coefficient, above, below = layout.fraction(expr)
+        assumed = self.notation.numerals.assumed
+        negative, coefficient, above, below = layout.fraction(expr, assumed=assumed)
         top, bottom = self.split(coefficient)
         runs = [*[Run("−")] * negative, *self.product(top, above)]
         if below or bottom != 1:

@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Any
 
+import sympy
+
 from statika.algebra.variables import DISTANCE, SLOPE
 from statika.model import numbers
 from statika.model.along import varies
@@ -42,9 +44,14 @@ def datum(names: Names, name: str, value: Any, dimension: Dimension | None) -> R
 def _formula(names: Names, name: str, value: Any) -> str:
     """A value that varies along a member, as it was typed."""
     watched = names.language.watched()
-    tex = watched.verbatim(value)
+    tex = watched.verbatim(_by_branches(value.xreplace(numbers.quotients(value))))
     argument = f"({names.letters.tex('s')})" * (value.has(DISTANCE) and not value.has(SLOPE))
     return f"{name}{argument} {relation(watched.has_rounded)} {tex}" if name else tex
+
+
+def _by_branches(formula: Any) -> Any:
+    """A formula with one set of cases, as the value in each: EJ of a haunch, not its depth."""
+    return sympy.piecewise_fold(formula) if len(formula.atoms(sympy.Piecewise)) == 1 else formula
 
 
 def generalised_inertia(letters: Letters) -> str:
@@ -148,6 +155,8 @@ def _span(names: Names, given: Distributed) -> Rich:
     member = names.structure.member(given.member)
     ends = member.start, member.end
     span = list(given.span)
+    if isinstance(span[1], At) and span[0] == 0:
+        span[0] = member.start
     for axis in {s.axis for s in span if isinstance(s, At)}:  # An end goes by its coordinate too.
         nodes = {node: At(**{axis: names.structure.nodes[node]["xy".index(axis)]}) for node in ends}
         span = [nodes[s] if s in ends else s for s in span]

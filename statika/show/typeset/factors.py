@@ -97,8 +97,9 @@ def signed_product(notation: Notation, factors: Product) -> str:
 
 def _has_minus(notation: Notation, item: Expr) -> bool:
     """Whether a value is written with a minus in front. A sum of surds is, once it is rounded."""
-    shown = notation.shown(item) if item.is_number and item.has(sympy.Add) else item
-    return not shown.is_Add and bool(shown.could_extract_minus_sign())
+    if not item.has(sympy.Add):
+        return bool(item.could_extract_minus_sign())
+    return not notation.shown(item).is_Add and notation.watched().short(item).startswith("-")
 
 
 def sum_of(notation: Notation, products: Iterable[Product], gathered: bool = True) -> Side:
