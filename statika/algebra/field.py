@@ -15,7 +15,7 @@ from statika.algebra.assumptions import as_positive as as_positive
 from statika.algebra.sample import ROUNDING, Atoms, Expr, Sample, mp, to_mp
 from statika.algebra.scalar import DIGIT, ForeignScalar, Ring, Scalar, Terms, exponents
 from statika.algebra.tidy import FACTOR_LIMIT, tidy
-from statika.algebra.variables import is_own
+from statika.algebra.variables import Variable, is_own
 
 _TRIAL_DIVISORS = 10**4
 _KEPT_DIGITS = 60
@@ -285,7 +285,10 @@ class Field:
 
     def abs(self, scalar: Scalar) -> Scalar:
         """The absolute value. Raises :class:`Undecided` if the sign is not known."""
-        sign = self.sign(scalar)
+        atoms = (self.atoms[i] for i in scalar.generators())
+        # A user's symbol counts as positive, but one that stands for a redundant does not.
+        unknown = any(isinstance(atom, Variable) and not atom.is_positive for atom in atoms)
+        sign = None if unknown else self.sign(scalar)
         if sign is None:
             raise Undecided(self.lower(scalar))
         return scalar * sign

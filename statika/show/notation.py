@@ -13,6 +13,7 @@ from statika.algebra.sample import Expr
 from statika.model.structure import Structure
 from statika.model.units import Dimension, Units
 from statika.show import layout
+from statika.show.abridgement import Abridgement
 from statika.show.letters import Letters
 from statika.show.numerals import Form, Numerals
 from statika.show.printer import Printer
@@ -38,6 +39,7 @@ class Notation:
         self.letters = Letters()
         self.units: Units | None = None
         self.numerals = Numerals()
+        self.abridgement: Abridgement | None = None
         self._rough = False
         self._tally = _Tally()
 
@@ -57,6 +59,13 @@ class Notation:
     def fitted(self, structure: Structure, parts: Iterable[Any], results: Iterable[Expr]) -> Self:
         """The notation with the numerals that a problem calls for."""
         return self.numbered(self.numerals.fitted(structure, parts, results))
+
+    def abridged_by(self, abridgement: Abridgement | None) -> Self:
+        """The notation that writes some long parts of a value as letters, or none."""
+        return self._with(abridgement=abridgement)
+
+    def _abridged(self, expr: Expr) -> Expr:
+        return self.abridgement(expr) if self.abridgement else expr
 
     @property
     def decimal(self) -> bool:
@@ -102,13 +111,19 @@ class Notation:
 
     def _write(self, expr: Expr, decimals: int | None = None, data: bool = False) -> str:
         printer = Printer(self.polish, self.letters, self.numerals, decimals, data)
-        tex = printer.doprint(expr)
+        tex = printer.doprint(self._abridged(expr))
         self._tally.rounded |= printer.has_rounded
         return tex
 
     def rounds(self, expr: Expr) -> bool:
         """Whether the short form of a value is one in decimals."""
+        if self._cancels(expr):
+            return self.decimal
         return (self._rough and not layout.terminating(expr)) or self.numerals.rounds(expr)
+
+    def _cancels(self, expr: Expr) -> bool:
+        """Whether it is a value in a curve's length, whose terms cancel too far to be rounded."""
+        return bool(self.abridgement and self.abridgement.shortens(expr))
 
     def exact(self, expr: Expr) -> str:
         """The expression as it stands, unless the problem is one in decimals."""
@@ -137,6 +152,7 @@ class Notation:
 
     def shown(self, expr: Expr) -> Expr:
         """The short form of a value, in a formula or on a drawing. Its decimals are floats."""
+        expr = self._abridged(expr)
         return layout.rounded(expr) if self.rounds(expr) or self._is_tidy(expr) else expr
 
     def _is_tidy(self, expr: Expr) -> bool:
@@ -150,7 +166,8 @@ class Notation:
         """The value that a reader takes from the short form: its decimals cut to what is shown."""
         shown = self.shown(expr)
         texts = {x: self.numerals.digits(x) for x in shown.atoms(sympy.Float)}
-        return shown.xreplace({x: sympy.Float("{}e{}".format(*texts[x]), 30) for x in texts})
+        cut = shown.xreplace({x: sympy.Float("{}e{}".format(*texts[x]), 30) for x in texts})
+        return self.abridgement.restored(cut) if self.abridgement else cut
 
     def stated(self, name: str, expr: Expr, dimension: Dimension | None = None) -> str:
         """A name and its short value."""
@@ -160,7 +177,9 @@ class Notation:
 
     def forms(self, expr: Expr) -> list[tuple[Expr, bool]]:
         """A result exact, then in decimals if they add something; and whether each is rounded."""
-        watched = self.watched()
+        watched, expr = self.watched(), self._abridged(expr)
+        if self._cancels(expr) and not (self.decimal or expr.has(sympy.Float)):
+            return [(expr, False)]
         tidy = self.numerals.form is Form.SHORT and self._is_tidy(expr)
         if tidy or expr.has(sympy.Float) or self.numerals.rounds(expr):
             watched.exact(form := layout.rounded(expr))

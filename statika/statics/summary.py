@@ -7,6 +7,7 @@ from collections.abc import Sequence
 import sympy
 
 from statika.algebra.sample import Expr
+from statika.algebra.variables import Variable
 from statika.model.quantities import Normal, Ordinate
 from statika.model.results import Substitution, Values
 from statika.model.units import FORCE, LENGTH, OF_FORCE
@@ -36,6 +37,34 @@ def bar_forces(state: State) -> Table:
     return Table((Word("head_member"), Column(Name("N"), FORCE)), tuple(rows))
 
 
+def proportioned(value: Expr, at: Substitution) -> Expr:
+    """A curve's ordinate, as short as the proportions and the signs that ``at`` gives allow.
+
+    A place that was searched for holds for those alone, so symbols under the roots of its ordinate
+    would only seem to be general.
+    """
+    roots = (p for p in value.atoms(sympy.Pow) if not p.exp.is_Integer)
+    inner = {s for part in (*roots, *value.atoms(sympy.Function)) for s in part.free_symbols}
+    inner &= at.keys()
+    if not value.has(sympy.Float):
+        return _signed(value, {s: at[s] for s in inner if isinstance(s, Variable) and at[s]})
+    if not inner:
+        return value
+    halves = {p.exp: sympy.Rational(p.exp) for p in value.atoms(sympy.Pow) if p.exp.is_Float}
+    value = value.replace(sympy.Pow, lambda base, power: base ** halves.get(power, power))
+    first, *others = sorted(inner, key=lambda s: (-abs(at[s]), s.name))
+    alike = sympy.N(value.xreplace({s: first * at[s] / at[first] for s in others}), _DIGITS)
+    plain = alike.is_rational_function()
+    return sympy.expand(alike) if plain else sympy.N(value.xreplace(at), _DIGITS)
+
+
+def _signed(value: Expr, redundants: Substitution) -> Expr:
+    """A value with each redundant taken out of its roots by the sign that it has here."""
+    sizes = {x: sympy.sign(size) * sympy.Dummy(positive=True) for x, size in redundants.items()}
+    back = {abs(size): sympy.sign(size) * x for x, size in sizes.items()}
+    return sympy.factor(value.xreplace(sizes), deep=True).xreplace(back) if sizes else value
+
+
 def extreme_forces(state: State, letters: Sequence[str], at: Substitution) -> Table:
     """The least and the greatest value of each diagram, and where they are.
 
@@ -51,10 +80,8 @@ def extreme_forces(state: State, letters: Sequence[str], at: Substitution) -> Ta
     found, used = decided(state.frame.field, at, lambda v: [(k, marks(k, v)) for k in letters])
 
     def ordinate(mark: Mark) -> Ordinate:
-        """With symbols under a root, a peak that was searched for is no formula: it is a number."""
         end = mark.ordinate()
-        searched = not mark.exact and end.value.free_symbols and mark.axis.in_x
-        return end._replace(value=sympy.N(end.value.xreplace(used), _DIGITS)) if searched else end
+        return end._replace(value=proportioned(end.value, used)) if mark.axis.in_x else end
 
     rows = [
         (Column(Name(letter, kind), OF_FORCE[letter]), ordinate(mark), mark)

@@ -61,7 +61,7 @@ def test_a_diagram_of_an_unsolved_structure_points_to_solve():
 def test_a_running_point_that_passes_a_load_is_refused_with_a_way_out():
     solution = st.solve(bracket(), [st.Force(("B-C", 2), fy=-5)])
     with pytest.raises(st.ModelError, match="Put a node at that place"):
-        _ = st.explain(solution, st.Displacement(("B-C", X), "y"), lang="en").markdown
+        _ = st.explain(solution, st.Rotation(("B-C", X)), lang="en").markdown
 
 
 def test_an_angle_in_letters_stays_in_degrees():

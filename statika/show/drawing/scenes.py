@@ -10,7 +10,7 @@ from statika.algebra.sample import Expr
 from statika.methods.weights.conjugate import is_conjugate
 from statika.model.errors import ModelError
 from statika.model.loads import Load
-from statika.model.members import Bar
+from statika.model.members import Bar, Traced
 from statika.model.numbers import Number
 from statika.model.part import Placed
 from statika.model.quantities import (
@@ -23,7 +23,7 @@ from statika.model.quantities import (
     Static,
     Sum,
 )
-from statika.model.results import Forces
+from statika.model.results import Forces, Graph
 from statika.model.structure import Structure
 from statika.model.units import NUMBER, OF_FORCE, Dimension
 from statika.show.drawing import lettering, stiffness, units
@@ -51,6 +51,7 @@ from statika.show.letters import Glyph
 from statika.show.symbols import letters_for, usual_symbol
 from statika.show.words import Language
 from statika.statics.group_unknowns import released_forces
+from statika.statics.summary import proportioned
 
 
 class Scenes:
@@ -166,6 +167,13 @@ class Scenes:
         name_nodes(stage)
         return stage.finish(description)
 
+    def _proportioned(self, graph: Graph) -> Graph:
+        if not isinstance(self.structure.member(graph.member), Traced):
+            return graph
+        at = self.value.values
+        spots = [spot._replace(value=proportioned(spot.value, at)) for spot in graph.spots]
+        return Graph(graph.member, graph.function, spots)
+
     def diagram(
         self,
         forces: Forces,
@@ -181,7 +189,7 @@ class Scenes:
         """
         graphs = forces.diagram(letter, self.value.values)
         loaded = {graph.member for graph in graphs if any(spot.value != 0 for spot in graph.spots)}
-        traces = [Trace.of(graph) for graph in graphs if graph.member in loaded]
+        traces = [Trace.of(self._proportioned(g)) for g in graphs if g.member in loaded]
         language = lettering.common((s.value for t in traces for s in t.spots), self.language)
         stage = Stage(self.structure, self.value, language, room, per)
         draw_members(stage, weight=0.8)

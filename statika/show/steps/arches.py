@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import sympy
 
 from statika.algebra.sample import Expr
 from statika.algebra.variables import ABSCISSA, SLOPE
+from statika.model.results import Substitution
 from statika.model.units import FORCE, LENGTH, MOMENT, Dimension
 from statika.show.document import Block, Fold, Formula, Heading, Part, Picture, Table
 from statika.show.drawing.arches import arch_sketches
@@ -169,6 +170,9 @@ class ArchSteps:
         numeric = has_graphs_in_numbers(self.arch.state.frame)
         plain = numeric and self.language.numerals.form is not Form.EXACT
         write = self.language.rounded if plain else self.language.short
+        at = _proportions(found, context.at)
+        if at:
+            found, write = [_at(row, at) for row in found], self.language.rounded
 
         def cells(row: Row) -> list[Rich]:
             x, mark = write(row.x), {"": "", "left": "^{-}", "right": "^{+}"}[row.side]
@@ -178,3 +182,18 @@ class ArchSteps:
 
         yield context.say("arch_rows_jumps" if any(row.side for row in found) else "arch_rows")
         yield Table(titles, list(map(cells, found)))
+        if at:
+            given = (self.language.stated(self.language.exact(k), v) for k, v in at.items())
+            yield context.say("ordinates_for", values=r";\ ".join(given))
+
+
+def _proportions(found: Sequence[Row], at: Substitution) -> Substitution:
+    """The numbers for a table that is too long in symbols, as it is where it holds an arsinh."""
+    values = sympy.Tuple(*(value for row in found for value in (row.x, *row.values.values())))
+    long = any(function.free_symbols for function in values.atoms(sympy.asinh))
+    return {symbol: at[symbol] for symbol in at if long and values.has(symbol)}
+
+
+def _at(row: Row, at: Substitution) -> Row:
+    values = {key: value.xreplace(at).evalf(30, chop=True) for key, value in row.values.items()}
+    return Row(row.x.xreplace(at), row.side, values)

@@ -16,12 +16,14 @@ from statika.model.joints import Joint
 from statika.model.loads import Load
 from statika.model.members import Traced
 from statika.model.units import LENGTH, LINE_LOAD, MOMENT
-from statika.show import layout
+from statika.show import abridgement, layout
 from statika.show.document import Block, Table
 from statika.show.notation import relation
 from statika.show.steps.context import Context
 from statika.show.steps.data import datum
 from statika.show.text import Math, Rich, joined, rich
+from statika.show.typeset.lines import aligned
+from statika.show.typeset.results import stated
 from statika.statics.shapes import Shape, shape_of
 
 # An equation's terms cancel near the springings, so they keep more digits than a result does.
@@ -45,6 +47,15 @@ def curves(context: Context) -> Iterator[Block]:
         yield context.say("curved_axes")
         header = context.row("head_member", "head_axis", "head_gradient", "head_stretch")
         yield Table(header, [_curve(context, shape) for shape in shapes])
+
+
+def abridged(context: Context) -> Iterator[Block]:
+    """The letters that stand for a curve's length and for the root in it."""
+    if short := context.language.abridgement:
+        full = context.language.abridged_by(None)
+        length, root = full.exact(abridgement.LENGTH), full.exact(abridgement.ROOT)
+        yield context.say("curve_abridged", length=length, member=short.member, root=root)
+        yield aligned([*stated(full, root, short.root), *stated(full, length, short.length)])
 
 
 def _curve(context: Context, shape: Shape) -> list[Rich]:

@@ -18,6 +18,7 @@ from statika.show.steps.hand import Hand
 from statika.show.steps.labels import Labels
 from statika.show.steps.problem import problem
 from statika.show.steps.registry import Request
+from statika.show.steps.sections import tapers
 from statika.statics.limits import MOST_REDUNDANTS, is_small
 from statika.statics.state import State
 
@@ -59,6 +60,14 @@ class ForceContext(Context):
         sprung = any(letter in joint.stiffnesses for joint in joints)
         return sprung or self.solution.yields_to(member, letter)
 
+    def _is_worked(self, state: State) -> bool:
+        return is_small(state) and self.solution.degree <= MOST_REDUNDANTS
+
+    def has_functions(self, state: State, member: str) -> bool:
+        """Whether the working of a state gives all its forces in a member as functions."""
+        section = self.structure.section_of(self.structure.member(member))
+        return self._is_worked(state) and tapers(section)
+
     def state(
         self,
         state: State,
@@ -93,7 +102,7 @@ class ForceContext(Context):
             )
             drawings.append(scenes.diagram(state, letter, title, COMPACT, per=per))
         yield Picture(drawings)
-        if is_small(state) and self.solution.degree <= MOST_REDUNDANTS:
+        if self._is_worked(state):
             hand = Hand(self, state, Labels(self.names, subscript, virtual, per))
             if blocks := tuple(hand.state(letters)):
                 yield Fold(self.language.say("state_worked"), blocks)

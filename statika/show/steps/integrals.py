@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from statika.methods.force.bars import has_table
 from statika.methods.force.working import ElasticWorking
 from statika.methods.virtual_work.terms import MohrSum
-from statika.model.units import Dimension
+from statika.model.units import FORCE, LENGTH, MOMENT, RADIANS, Dimension
 from statika.show.document import Block, Fold, Picture
 from statika.show.drawing.multiplied import multiplied
 from statika.show.steps.bar_tables import bar_tables
@@ -45,7 +45,8 @@ def worked_integral(
 ) -> Iterator[Block]:
     """The work of a virtual state on the final strains, from the two states to its value."""
     yield from () if context.solution.degree else how(context, [record])
-    states = Marked(virtual, virtual=True, per=None), Marked(working.final.state)
+    per = {LENGTH: FORCE, RADIANS: MOMENT}.get(dimension) if dimension else None
+    states = Marked(virtual, virtual=True, per=per), Marked(working.final.state)
     yield from Integrals(context, working, [MohrIntegral(left, *states, record, dimension)]).all()
 
 

@@ -13,7 +13,7 @@ from statika.show.document import Block, Part, Picture, Table
 from statika.show.steps import data
 from statika.show.steps.components import components
 from statika.show.steps.context import Context
-from statika.show.steps.details import assumptions, curves, joints, variables
+from statika.show.steps.details import abridged, assumptions, curves, joints, variables
 from statika.show.steps.histories import history
 from statika.show.steps.stability import stability
 from statika.show.typeset.lines import aligned
@@ -31,6 +31,7 @@ def problem(context: Context, frame: Frame, loads: Sequence[Load]) -> Iterator[B
         moment, shear = (names.symbol(Name(letter)) for letter in "MT")
         yield context.say("conjugate_beam", moment=moment, shear=shear)
     yield from assumptions(context)
+    yield from abridged(context)
     rows = [
         [
             (name,),

@@ -109,12 +109,14 @@ class Readings:
         language, name = self.language, marked.tex(self.language, found.letter)
         if self._is_new((name, found.member, found.over)):
             limits = self._range(found.over)
-            yield self.context.say("diagram_formula", member=found.member, range=limits, name=name)
-            sides = (
-                sum_of(language, found.worked.products),
-                function(language, found.worked.value, found.over, self.context.at),
-            )
-            yield aligned(equation(f"{name}({language.exact(found.over[0])})", *sides))
+            known = marked.mark != "s" and self.context.has_functions(marked.state, found.member)
+            key = "diagram_known" if known else "diagram_formula"
+            yield self.context.say(key, member=found.member, range=limits, name=name)
+            value, sides = found.worked.value, [sum_of(language, found.worked.products)]
+            last = function(language, value, found.over, self.context.at)
+            last = last.followed_by(language.unit_after(value, marked.of(OF_FORCE[found.letter])))
+            left = f"{name}({language.exact(found.over[0])})"
+            yield aligned(equation(left, *(() if known else sides), last))
 
     def _gradient(self, found: Gradient) -> Iterator[Block]:
         if self._is_new(found):

@@ -12,6 +12,7 @@ from statika.model.errors import ModelError
 from statika.model.quantities import Quantity, Static
 from statika.model.results import Forces, Values
 from statika.model.structure import Structure
+from statika.show.abridgement import Abridgement
 from statika.show.drawing.scenes import Scenes
 from statika.show.explanation import Writers
 from statika.show.letters import Glyph
@@ -38,6 +39,7 @@ class Request:
         """The drawings and the letters of a structure with some loads and quantities."""
         listed = list(parts)
         language = self.language.fitted(structure, listed, self.results)
+        language = language.abridged_by(Abridgement.of(structure, self.results))
         return Scenes(structure, listed, language, self.values, self.names, reserved)
 
     def refuse_quantities(self) -> None:

@@ -5,9 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 
+import sympy
+
 from statika.algebra.variables import ABSCISSA, ANGLE, DISTANCE, SLOPE
 from statika.model.along import varies
 from statika.model.numbers import exact
+from statika.model.part import Section
 from statika.model.units import OF_FORCE
 from statika.sections.elastic import Elastic
 from statika.show.document import Block, Fold, Heading, Picture
@@ -90,10 +93,9 @@ class Sections:
                 yield from self._functions(interval, letters)
 
     def _is_integrated(self, interval: Interval) -> bool:
+        loads = (q for strip in interval.running for q in strip.load.levels(strip.component))
         section = self.context.structure.section_of(interval.member)
-        data = list(section.stiffnesses.values()) if isinstance(section, Elastic) else []
-        data += (q for strip in interval.running for q in strip.load.levels(strip.component))
-        return any(varies(exact(value)) for value in data)
+        return tapers(section) or any(varies(exact(q)) for q in loads)
 
     def _courses(self, intervals: Sequence[Interval]) -> Iterator[Block]:
         """The equation of each axis that is neither straight nor circular."""
@@ -153,6 +155,14 @@ class Sections:
             node = member.start if interval.before else member.end
             yield self.context.say("forces_towards", node=node)
         yield aligned(rows)
+
+
+def tapers(section: Section | None) -> bool:
+    """Whether a stiffness varies otherwise than in steps, so that it stays under an integral."""
+    given = section.stiffnesses.values() if isinstance(section, Elastic) else ()
+    folded = (sympy.piecewise_fold(exact(value)) for value in given)
+    cases = ([v for v, _ in f.args] if f.is_Piecewise else [f] for f in folded)
+    return any(varies(value) for values in cases for value in values)
 
 
 def stretch_of(notation: Notation, sums: SideSums) -> str:

@@ -47,7 +47,9 @@ def sum_along(
     # Rounded, the terms of a polynomial in x nearly cancel.
     cancels = variable == ABSCISSA and any(own.rounded for own in sides)
     single = len(record.products) == 1 and not (leading or integrated or cancels)
-    if not (sides and value.has(sympy.Integral)) and not (single and value.is_polynomial(variable)):
+    # Only a polynomial gets shorter when the functions that lead it are written out.
+    unwritten = value.has(sympy.Integral) or (leading and not value.is_polynomial(variable))
+    if not (sides and unwritten) and not (single and value.is_polynomial(variable)):
         terms = layout.summands(value)
         if notation.rounds(value):
             digits = precision.for_function(value, *over, at, final)

@@ -20,7 +20,7 @@ def of_place(reader, member, limits, function):
     return lambda names: function(reader.distance(member, names[variable]))
 
 
-@sentence("diagram_formula")
+@sentence("diagram_formula", "diagram_known")
 def diagram_formula(reader, formulas, member):
     name, reader.scope = name_of(formulas[1]), {}  # The working of the states is over.
     force = force_named(reader, name, member)

@@ -5,9 +5,10 @@ import re
 
 import statika as st
 from readback import units
-from readback.registry import sentence, table
+from readback.registry import FORMULAS, sentence, table
 from readback.tables import assert_cell, maths
 from readback.tex import Near, read, sides
+from readback.topics.integrals import name_of
 from statika.model import numbers
 from statika.model.members import Traced
 from statika.model.units import Dimension
@@ -72,6 +73,20 @@ def curves(reader, rows):
             for tex, truth in zip(maths(axis) + maths(gradient), truths, strict=True):
                 (_, formula), (sign,) = sides(tex)
                 assert read(formula, sign != "=")(names).meets(Near(truth, 1e-9)), tex
+
+
+@sentence("curve_abridged")
+def abridged(reader, formulas, member):
+    """L is the member's length. The root is whatever the next formula says it is."""
+    reader.names[name_of(formulas[0])] = reader.outline(member).length
+    reader.scope["root"] = formulas[1]
+    reader.seen["abridgement"] += 1
+
+
+@FORMULAS.append
+def root_defined(reader, chains):
+    if root := reader.scope.pop("root", None):
+        reader.names[name_of(root)] = read(chains[0][1])(reader.names).value.real
 
 
 @table("head_joint head_place head_joint_law")
