@@ -74,7 +74,7 @@ def test_a_taper_stays_under_the_integral():
     assert term.figures is None
     assert float(term.value) == pytest.approx(float(64 * sympy.log(2) - 40) / 1000, rel=1e-12)
     assert r"\frac{1}{1000} \cdot \int_{0}^{4} \frac{" in text(solution, "coefficients")
-    assert "$1000$, the number taken out" in text(solution, "redundants")
+    assert "$1000$, a value taken from" in text(solution, "redundants")
     assert read_back(solution, st.Rotation("B"))["diagram as a function"] >= 4
 
 

@@ -47,8 +47,9 @@ def sum_along(
     # Rounded, the terms of a polynomial in x nearly cancel.
     cancels = variable == ABSCISSA and any(own.rounded for own in sides)
     single = len(record.products) == 1 and not (leading or integrated or cancels)
-    # Only a polynomial gets shorter when the functions that lead it are written out.
-    unwritten = value.has(sympy.Integral) or (leading and not value.is_polynomial(variable))
+    # In symbols, only a polynomial gets shorter when the functions that lead it are written out.
+    long = leading and not (value.is_polynomial(variable) or any(own.rounded for own in sides))
+    unwritten = long or value.has(sympy.Integral)
     if not (sides and unwritten) and not (single and value.is_polynomial(variable)):
         terms = layout.summands(value)
         if notation.rounds(value):
