@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 import sympy
 from examples import P, chain, h, l, q
+from numpy.polynomial import Chebyshev
 from random_models import assert_agree, model, quantities, with_sections
 from scipy.optimize import minimize
 from sympy import I, Rational, sqrt, symbols
@@ -177,22 +178,17 @@ def minimum_energy(structure, loads):
                 if axis in twin.supported[node][0].held.replace("n", "x")
             ]
         states.append(st.solve_numeric(twin, imposed))
-    for index, member in enumerate(structure.members):
-        law = member.section
-        edges = np.concatenate(
-            [
-                np.linspace(a, b, 1500)
-                for a, b in zip(
-                    loaded._span(index).breaks, loaded._span(index).breaks[1:], strict=False
-                )
-            ]
-        )
-        s, ds = (edges[1:] + edges[:-1]) / 2, np.diff(edges)
-        normal, _, moment = np.array([state._span(index).forces(s) for state in states]).transpose(
-            1, 2, 0
-        )
-        for values, size in ((moment, law.inertia), (normal, law.area)):
-            rows.append(values)
+    for letter in "MN":
+        own, *others = (state.diagram(letter, {}) for state in states)
+        for graph in own:
+            law = structure.member(graph.member).section
+            ends = graph.spots[0].s, graph.spots[-1].s
+            edges = np.linspace(*ends, 1500)
+            s, ds = (edges[1:] + edges[:-1]) / 2, np.diff(edges)
+            graphs = [graph, *(g for other in others for g in other if g.member == graph.member)]
+            fits = (Chebyshev.interpolate(np.vectorize(g.function), 24, ends) for g in graphs)
+            rows.append(np.column_stack([fit(s) for fit in fits]))
+            size = law.inertia if letter == "M" else law.area
             laws.append(np.c_[ds, np.full((len(s), 2), (float(law.modulus) * size, float(law.n)))])
     table, (weight, stiffness, power) = np.vstack(rows), np.vstack(laws).T
     basis, _, _ = np.linalg.svd(table[:, 1:], full_matrices=False)
