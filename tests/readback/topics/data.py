@@ -3,6 +3,8 @@
 import math
 import re
 
+import sympy
+
 import statika as st
 from readback import units
 from readback.registry import FORMULAS, sentence, table
@@ -116,11 +118,12 @@ def load_places(reader, rows):
             outline = reader.outline(member)
             if s in (outline.member.start, outline.member.end) and not by_coordinate:
                 continue
-            distance = outline.position(s, load)
+            now = s.subs(st.t, 1) if isinstance(s, sympy.Expr) else s
+            distance = outline.position(now, load)
             point = outline.point(distance)
             for tex in item.removesuffix(")").split(r"\ (") if r"\ (" in item else [item]:
                 *name, value = (side.strip() for side in sides(tex)[0])
                 letter = name[0] if name else letter
                 truth = {"x": point.real, r"\xi": point.real, "y": point.imag}.get(letter, distance)
                 truth = truth if by_coordinate or outline.curved else distance
-                assert read(value, True)(reader.names).meets(Near(truth, 1e-9)), place
+                assert read(value, True)(reader.names | {"t": 1}).meets(Near(truth, 1e-9)), place
