@@ -45,6 +45,9 @@ class _Assumed(Atoms):
             return values
         return self.assumptions.completed(values) if values else self.assumptions.generic
 
+    def no_value(self) -> Exception:
+        return self.assumptions.no_value()
+
 
 class Field:
     """The arithmetic of one problem.

@@ -143,7 +143,7 @@ def test_a_joint_has_a_term_and_a_share():
     assert "together with the load" in text(solution, "coefficients")
     cantilever = st.solve(beam(4, PROPPED[:1], 8000, [joint]), uniform())
     tip = st.Displacement("B", "y")
-    assert r"the give of the joints | $\displaystyle \frac{1}{5}" in text(
+    assert r"the flexibility of the joints | $\displaystyle \frac{1}{5}" in text(
         cantilever, "displacements", tip
     )
     for result, asked in ((solution, st.Rotation("B")), (cantilever, tip)):
