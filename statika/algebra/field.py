@@ -66,7 +66,7 @@ class Field:
         acute: bool = False,
         assumptions: Assumptions | None = None,
     ) -> None:
-        self.acute, self.assumptions = acute, assumptions or Assumptions()
+        self.acute, self.assumptions = acute, Assumptions() if assumptions is None else assumptions
         self.exact = tolerance is None
         self.ring = Ring(QQ.one if self.exact else mp.mpf(1), tolerance, budget)
         self.zero, self.one = self.ring.zero, self.ring.one

@@ -115,7 +115,7 @@ def test_a_normal_load_keeps_to_each_members_left():
         (["A-B", "C-D"], {"qy": (1, 2)}, "end to end"),
         (["B-C", "A-B", "C-D"], {"qy": st.s}, "end to end"),
         (SPANS, {"qy": (0, st.s)}, "pair"),
-        (SPANS, {"span": (1, 11)}, "length in all is 10"),
+        (SPANS, {"span": (1, 11)}, "total length is 10"),
         (SPANS, {"span": (-1, 4)}, "-1 is off"),
         (SPANS, {"span": (6, 2)}, r"span=\(6, 2\)"),
         (SPANS, {"span": (3, "B")}, r"span=\(3, 'B'\)"),

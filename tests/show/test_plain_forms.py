@@ -91,3 +91,11 @@ def test_a_parabola_in_letters_has_a_letter_for_its_length(structure, load):
 def test_a_searched_peak_of_a_parabola_is_a_multiple_of_its_letters():
     solution = st.solve(arch(EJ, ["C"]), [WEIGHT])
     assert re.search(r"max}}\$ \| \$0\.\d+ q l\^\{2\}\$", text(solution, "diagrams"))
+
+
+def test_values_that_leave_a_result_undefined_are_refused():
+    deep, shallow = sympy.symbols("h0 h1", positive=True)
+    tapered = beam(l, (deep + (shallow - deep) * s / l) ** 3)
+    solution = st.solve(tapered, [st.Distributed("A-B", qy=-q)])
+    with pytest.raises(st.ModelError, match="values"):
+        _ = st.explain(solution, values={deep: 1, shallow: 1}, lang="en").markdown
