@@ -94,3 +94,9 @@ def test_such_a_reaction_is_explained_as_the_node_s():
 def test_values_must_keep_a_position_on_its_member(load):
     with pytest.raises(st.ModelError, match="off its member"):
         st.solve(propped(l), [load]).extremes("M", values={l: 2, a: 3})
+
+
+def test_values_at_which_the_closed_form_is_undefined():
+    solution = st.solve(propped(l, (h + (a - h) * s / l) ** 3), UNIFORM)
+    with pytest.raises(st.ModelError, match="no real value"):
+        solution.extremes("M", values={l: 2, a: 1, h: 1})
