@@ -1,12 +1,26 @@
 """Structures and assertions that several test modules share."""
 
+from dataclasses import dataclass
+
 import sympy
 from sympy import symbols
 
 import statika as st
+from statika.model.members import Traced
 
 EJ, EF, P, q, l, h, a, b, R = symbols("EJ EF P q l h a b R", positive=True)
 UNIT = st.Elastic(EI=1)
+
+
+@dataclass(frozen=True, repr=False)
+class Rib(Traced):
+    """A member for a test's own curve, which needs only a ``trace``."""
+
+    start: str
+    end: str
+    section: object = None
+    hinged: object = None
+    name: str = ""
 
 
 def same(found, expected):

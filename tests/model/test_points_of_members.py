@@ -4,17 +4,16 @@ import math
 import pickle
 import random
 from copy import deepcopy
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from fractions import Fraction
 
 import pytest
 import sympy
-from examples import EJ, UNIT, P, R, a, b, chain, l, q, same
+from examples import EJ, UNIT, P, R, Rib, a, b, chain, l, q, same
 from random_models import assert_agree, model, place, quantities, rich_model
 from readback.reader import read_back
 
 import statika as st
-from statika.model.members import Traced
 from statika.show.plot import lay_out
 
 x, f = sympy.symbols("x f", positive=True)
@@ -209,14 +208,7 @@ def test_a_hinge_at_any_distance_along_an_arc():
     assert_agree([solution[st.Reaction("A", "x")]], [left * math.tan(1 / 3)], 1e-12)
 
 
-@dataclass(frozen=True, repr=False)
-class Cubic(Traced):
-    start: str
-    end: str
-    section: object = None
-    hinged: object = None
-    name: str = ""
-
+class Cubic(Rib):
     def trace(self, start, end):
         u = self.parameter
         return (end[0] - start[0]) * u, 12 * u * (1 - u**2)

@@ -1,10 +1,9 @@
 """A curve is one class: it is solved, explained and drawn with nothing else written for it."""
 
-from dataclasses import dataclass
-
 import mpmath
 import pytest
 import sympy
+from examples import Rib
 from readback.reader import read_back
 
 import statika as st
@@ -13,15 +12,6 @@ from statika.model.members import Traced
 U = Traced.parameter
 SPAN, CROWN = 10, ("A-B", st.At(x=5))
 THRUST = st.Reaction("A", "x")
-
-
-@dataclass(frozen=True, repr=False)
-class Rib(Traced):
-    start: str
-    end: str
-    section: object = None
-    hinged: object = None
-    name: str = ""
 
 
 class Catenary(Rib):

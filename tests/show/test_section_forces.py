@@ -1,16 +1,15 @@
 """The section forces under loads that are formulas, on curved members, and in arches."""
 
 import re
-from dataclasses import dataclass
 
 import pytest
 import sympy
+from examples import Rib
 from problems import DATA, solved, values_of
 from readback.reader import Reader
 from sympy import cos, exp, pi, sin
 
 import statika as st
-from statika.model.members import Traced
 
 pytestmark = pytest.mark.filterwarnings("ignore::statika.ModelWarning")
 
@@ -140,15 +139,8 @@ def test_a_force_asked_for_by_x(force):
     read_forces(solution, asked)
 
 
-@dataclass(frozen=True, repr=False)
-class Hook(Traced):
+class Hook(Rib):
     """A curve that doubles back, so that x does not tell its points apart."""
-
-    start: str
-    end: str
-    section: object = None
-    hinged: object = None
-    name: str = ""
 
     def trace(self, start, end):
         u = self.parameter
