@@ -54,7 +54,8 @@ def assert_same_line(line):
     else:
         (found,) = derivation.shape.lines
     for reach, formula in found:
-        assert not reach.writer.cleared(formula.series - series_on(own_line(line), reach))
+        difference = formula.series - series_on(own_line(line), reach)
+        assert all(map(reach.axis.field.is_zero, difference.terms.values()))
 
 
 @pytest.mark.parametrize("degree", range(4))
