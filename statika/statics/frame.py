@@ -15,7 +15,7 @@ from statika.algebra.field import Field
 from statika.algebra.linear import Elimination, Vector
 from statika.algebra.sample import Expr
 from statika.algebra.scalar import Scalar
-from statika.algebra.series import ZERO, Series
+from statika.algebra.series import ZERO, Series, Station
 from statika.model import faults, numbers
 from statika.model.motion import Motion, Slip
 from statika.model.numbers import Number
@@ -79,12 +79,10 @@ class Frame:
                 compliance = self.field.lift(1 / numbers.exact(stiffness))
                 yield Connection(joint, end, letter, compliance, next(columns))
 
-    def _passed_on(self, connection: Connection) -> Vector:
-        """The coefficients that give the force at a connection from its member's unknowns."""
-        name = connection.joint.member
-        station = getattr(self.axes[name], connection.end)
-        values = (series.at(station) for series in self.basis(name, connection.letter))
-        return {i: value for i, value in enumerate(values, self.column[name]) if value}
+    def coefficients(self, member: str, letter: str, station: Station) -> Vector:
+        """What gives N, T or M at a station from the member's unknowns."""
+        values = (series.at(station) for series in self.basis(member, letter))
+        return {i: value for i, value in enumerate(values, self.column[member]) if value}
 
     def _equations(self) -> dict[Key, Vector]:
         one = self.field.one
@@ -110,7 +108,9 @@ class Frame:
                 nodes[restraint.node, letter][column] = component
         for connection in self.connections:
             spring = {connection.column: -one} if connection.column else {}
-            hinges[connection.key] = self._passed_on(connection) | spring
+            name = connection.joint.member
+            station = getattr(self.axes[name], connection.end)
+            hinges[connection.key] = self.coefficients(name, connection.letter, station) | spring
         # A node at which every member is hinged has no rotation of its own to balance.
         return hinges | {key: row for key, row in nodes.items() if row}
 

@@ -59,8 +59,7 @@ def functional(frame: Frame, quantity: Static) -> Vector:
         raise unknown_kind(quantity)
     name = frame.structure.member(quantity.member, quantity).name
     station = frame.axes[name].station(quantity.s, quantity)
-    values = (series.at(station) for series in frame.basis(name, quantity.letter))
-    return {column: value for column, value in enumerate(values, frame.column[name]) if value}
+    return frame.coefficients(name, quantity.letter, station)
 
 
 def load_part(actions: Actions, quantity: Static) -> Scalar:
