@@ -116,7 +116,9 @@ class ElasticSolution(Solution):
 
     def try_integrals(self) -> None:
         """Integrate the strains that have forms, so that ``exact`` holds for displacements too."""
-        for name in () if self.degree else self.compatibility.compliances:
+        if self.degree or not self.frame.field.memo:  # They are done already, or there is no form.
+            return
+        for name in self.compatibility.compliances:
             with suppress(ModelError):  # What the symbols leave open can wait until it is asked.
                 for piece in self.deformation.strains(name):
                     for series in piece.series.values():
