@@ -9,8 +9,9 @@ import pytest
 import sympy
 from examples import EJ, chain, l
 from gallery import MODELS
+from influence_lines import derived_line, line_with_values
 from overlaps import assert_legible
-from problems import CASES, solved, values_of
+from problems import CASES, solved
 from random_models import model
 from readback.reader import read_back
 
@@ -40,20 +41,12 @@ def random_line(kind, data, seed, degree, displacement=False):
     quantity = rng.choice([*forces, *solution.reactions()])
     if displacement:
         quantity = st.Displacement("U1" if kind == "truss" else (path[0], inside), "y")
-    load = rng.choice(["force", "force", "force", "couple"])
-    line = st.influence_line(structure, quantity, path[:: rng.choice([1, 1, -1])], load)
-    used = symbols_in(structure)
-    return line, {symbol: x for symbol, x in values_of(solution).items() if symbol in used}
+    return line_with_values(solution, quantity, path, rng)
 
 
 def assert_same_line(line):
     """The derived line is the one that reciprocity gave."""
-    derivation = Derivation(line)
-    if derivation.statics:
-        found = derivation.redundants.line if line.reciprocal.degree else derivation.statics.line
-    else:
-        (found,) = derivation.shape.lines
-    for reach, formula in found:
+    for reach, formula in derived_line(line):
         difference = formula.series - series_on(own_line(line), reach)
         assert all(map(reach.axis.field.is_zero, difference.terms.values()))
 

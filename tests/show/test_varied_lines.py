@@ -8,6 +8,7 @@ from itertools import product
 import pytest
 import sympy
 from examples import EJ, P, chain, l, q
+from influence_lines import derived_line, line_with_values
 from problems import (
     ARCH_KINDS,
     DATA,
@@ -20,9 +21,7 @@ from problems import (
 from readback.reader import read_back
 
 import statika as st
-from statika.methods.influence.derivation import Derivation
 from statika.methods.influence.working import own_line
-from statika.model.part import symbols_in
 
 pytestmark = pytest.mark.filterwarnings("ignore::statika.ModelWarning")
 
@@ -50,20 +49,12 @@ def random_line(kind, seed):
     sag = st.Displacement((owner.name, places[-1]), "y")
     quantity = rng.choice([*forces, sag, rng.choice(list(solution.reactions()))])
     path = [owner.name, *(m.name for m in beams if m.start == owner.end)][:2]
-    load = rng.choice(["force", "force", "force", "couple"])
-    line = st.influence_line(structure, quantity, path[:: rng.choice([1, 1, -1])], load)
-    used = symbols_in(structure)
-    return line, {symbol: value for symbol, value in values_of(solution).items() if symbol in used}
+    return line_with_values(solution, quantity, path, rng)
 
 
 def assert_derived(line):
     """The derived line is the one that reciprocity gave."""
-    derivation = Derivation(line)
-    if derivation.statics:
-        found = derivation.redundants.line if line.reciprocal.degree else derivation.statics.line
-    else:
-        (found,) = derivation.shape.lines
-    for (reach, formula), (other, own) in product(found, own_line(line)):
+    for (reach, formula), (other, own) in product(derived_line(line), own_line(line)):
         axis = reach.axis
         if other.axis is axis:
             for end in axis.overlap((reach.start, reach.end), (other.start, other.end)) or ():
